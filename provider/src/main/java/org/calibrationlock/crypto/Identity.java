@@ -1,0 +1,31 @@
+package org.calibrationlock.crypto;
+
+import org.bouncycastle.crypto.AsymmetricCipherKeyPair;
+import org.bouncycastle.pqc.crypto.xwing.XWingPrivateKeyParameters;
+
+/** The X-Wing key pair of a seeded key. Immutable, so threads share it. */
+public final class Identity {
+  public static final int PUBLIC_KEY_BYTES = 1216;
+
+  private final AsymmetricCipherKeyPair pair;
+  private final byte[] publicKey;
+
+  Identity(Secret seed) {
+    XWingPrivateKeyParameters privateKey = new XWingPrivateKeyParameters(seed.bytes());
+    pair = new AsymmetricCipherKeyPair(privateKey.getPublicKeyParameters(), privateKey);
+    publicKey = privateKey.getPublicKeyParameters().getEncoded();
+  }
+
+  /** Returns the fingerprint of any public key. */
+  public static byte[] fingerprint(byte[] publicKey) {
+    return Jdk.sha256(publicKey);
+  }
+
+  public byte[] publicKey() {
+    return publicKey.clone();
+  }
+
+  AsymmetricCipherKeyPair pair() {
+    return pair;
+  }
+}

@@ -1,0 +1,47 @@
+package org.calibrationlock.crypto;
+
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.security.Provider;
+import java.security.ProviderException;
+import java.security.Security;
+import javax.crypto.Cipher;
+
+/** The JDK's primitives, whose absence is a broken platform and no fault of the input. */
+public final class Jdk {
+  private Jdk() {}
+
+  /** Returns the SHA-256 of the parts, joined. */
+  public static byte[] sha256(byte[]... parts) {
+    MessageDigest digest = digest("SHA-256");
+    for (byte[] part : parts) {
+      digest.update(part);
+    }
+    return digest.digest();
+  }
+
+  static MessageDigest digest(String algorithm) {
+    try {
+      return MessageDigest.getInstance(algorithm);
+    } catch (NoSuchAlgorithmException e) {
+      throw failed(algorithm, e);
+    }
+  }
+
+  static Cipher cipher(String transformation) {
+    // Asked for by name, because a provider placed before it may lack the CPU instructions.
+    Provider sunJce = Security.getProvider("SunJCE");
+    try {
+      return sunJce == null
+          ? Cipher.getInstance(transformation)
+          : Cipher.getInstance(transformation, sunJce);
+    } catch (GeneralSecurityException e) {
+      throw failed(transformation, e);
+    }
+  }
+
+  static ProviderException failed(String algorithm, GeneralSecurityException cause) {
+    return new ProviderException("this Java runtime cannot run " + algorithm, cause);
+  }
+}

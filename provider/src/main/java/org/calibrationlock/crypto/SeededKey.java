@@ -1,0 +1,111 @@
+package org.calibrationlock.crypto;
+
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import javax.crypto.Cipher;
+import javax.crypto.spec.IvParameterSpec;
+import org.calibrationlock.algebra.Level;
+import org.calibrationlock.algebra.Lock;
+import org.calibrationlock.algebra.Rotation;
+import org.jspecify.annotations.Nullable;
+
+/** 32 random bytes, from which come an identity, and fresh locks and secrets for each exchange. */
+public final class SeededKey implements KeyMaterial {
+  public static final int BYTES = 32;
+
+  private final byte[] seed;
+
+  /**
+   * Shared by all copies of one key, so that it is derived once and goes when the last one does.
+   */
+  private AtomicReference<@Nullable Identity> identity;
+
+  /** Copies a seed of {@link #BYTES} bytes. */
+  public SeededKey(byte[] seed) {
+    this(seed, new AtomicReference<>());
+  }
+
+  private SeededKey(byte[] seed, AtomicReference<@Nullable Identity> identity) {
+    this.seed = seed.clone();
+    this.identity = identity;
+  }
+
+  /** The format's {@code KDF(key, label, context, size)}. */
+  public Secret derive(String label, byte[] context, int sizeBytes) {
+    return Hkdf.expand(seed, "CalibrationLock/1/" + label, context, sizeBytes);
+  }
+
+  public Identity identity() {
+    Identity known = identity.get();
+    if (known == null) {
+      try (Secret privateKey = derive("identity", new byte[0], 32)) {
+        known = new Identity(privateKey);
+      }
+      identity.set(known);
+    }
+    return known;
+  }
+
+  /** Returns the signs that Sealed stage 1 locks. */
+  public Secret secretSigns(Level level, byte[] exchange) {
+    Cipher ctr = Jdk.cipher("AES/CTR/NoPadding");
+    try (Secret material = derive("signs", exchange, AesKey.BYTES);
+        AesKey key = new AesKey(material)) {
+      ctr.init(Cipher.ENCRYPT_MODE, key, new IvParameterSpec(new byte[16]));
+      byte[] signs = ctr.doFinal(new byte[level.signBytes()]);
+      signs[signs.length - 1] &= (byte) ~level.spareBits();
+      return new Secret(signs);
+    } catch (GeneralSecurityException e) {
+      throw Jdk.failed("AES-256-CTR", e);
+    }
+  }
+
+  /** A signed Fisher-Yates shuffle of one parity, written as rotations. */
+  @Override
+  public Lock lock(Level level, Parity side, byte[] exchange) {
+    int count = side.count(level);
+    List<Rotation> rotations = new ArrayList<>(count);
+    try (Secret stream = derive(side.label(), exchange, Integer.BYTES * (count - 1))) {
+      IntBuffer draws = ByteBuffer.wrap(stream.bytes()).asIntBuffer();
+      for (int t = 1; t < count; t++) {
+        int r = Integer.remainderUnsigned(draws.get(), 2 * (t + 1));
+        int u = r / 2;
+        if (u < t) {
+          Rotation rotation = new Rotation(side.point(u), side.point(t));
+          rotations.add(r % 2 == 0 ? rotation : rotation.inverse());
+        } else if (r % 2 == 1) {
+          Rotation rotation = new Rotation(side.point(0), side.point(t));
+          rotations.add(rotation);
+          rotations.add(rotation);
+        }
+      }
+    }
+    return Lock.of(level, rotations);
+  }
+
+  @Override
+  public SeededKey requireSeeded() {
+    return this;
+  }
+
+  @Override
+  public byte[] encoded() {
+    return seed.clone();
+  }
+
+  @Override
+  public SeededKey copy() {
+    return new SeededKey(seed, identity);
+  }
+
+  @Override
+  public void wipe() {
+    Arrays.fill(seed, (byte) 0);
+    identity = new AtomicReference<>();
+  }
+}

@@ -1,0 +1,147 @@
+package org.calibrationlock.io;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Set;
+
+/**
+ * A file that is written under a temporary name beside its target, and takes the target's name only
+ * on {@link #commit}. Closing it before that leaves no trace.
+ */
+public final class AtomicFile implements Closeable {
+  /** Who may read the file. */
+  public enum Access {
+    OWNER_ONLY,
+    /** Like the file that it replaces; a new file is its owner's alone. */
+    KEEP_OR_OWNER_ONLY,
+    /** Like the file that it replaces; a new file follows the umask. */
+    KEEP_OR_DEFAULT
+  }
+
+  private static final int MAX_LINKS = 40;
+
+  private final Path target;
+  private final Path temporary;
+  private final Access access;
+  private final FileChannel channel;
+
+  private AtomicFile(Path target, Access access) throws IOException {
+    this.target = target;
+    this.access = access;
+    temporary =
+        target.resolveSibling(
+            ".calock-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()) + ".tmp");
+    boolean ownerOnly = access != Access.KEEP_OR_DEFAULT || Files.exists(target);
+    channel =
+        TemporaryFiles.create(
+            temporary,
+            () ->
+                FileChannel.open(
+                    temporary,
+                    Set.of(CREATE_NEW, WRITE),
+                    Permissions.atCreation(temporary, ownerOnly)));
+  }
+
+  /** Starts a file. A symbolic link is followed, and so stays a link. */
+  public static AtomicFile create(Path path, Access access) throws IOException {
+    Path target = followLinks(path);
+    if (Files.exists(target) && !Files.isRegularFile(target)) {
+      throw new FileSystemException(path.toString(), null, "not a regular file");
+    }
+    return new AtomicFile(target, access);
+  }
+
+  /** Returns the one real path of a file, even if it is named by a link and does not exist yet. */
+  public static Path followLinks(Path path) throws IOException {
+    Path current = path.toAbsolutePath();
+    for (int links = 0; Files.isSymbolicLink(current); links++) {
+      if (links == MAX_LINKS) {
+        throw new FileSystemException(path.toString(), null, "too many levels of symbolic links");
+      }
+      current = current.resolveSibling(Files.readSymbolicLink(current));
+    }
+    Path folder = current.getParent();
+    return folder == null ? current : folder.toRealPath().resolve(current.getFileName());
+  }
+
+  /** Returns an unbuffered stream on the file. Commit it without closing the stream. */
+  public OutputStream stream() {
+    return Channels.newOutputStream(channel);
+  }
+
+  /**
+   * Gives the file its name. If it replaces another, it is synced first, so that a power cut cannot
+   * lose both.
+   *
+   * @throws FileAlreadyExistsException if the target exists and may not be replaced
+   */
+  public void commit(boolean mayReplace) throws IOException {
+    publish(mayReplace, mayReplace && Files.exists(target));
+  }
+
+  /** Like {@link #commit}, but a new file too is on the disk when this returns. */
+  public void commitSynced(boolean mayReplace) throws IOException {
+    publish(mayReplace, true);
+  }
+
+  private void publish(boolean mayReplace, boolean sync) throws IOException {
+    if (mayReplace && access != Access.OWNER_ONLY && Files.exists(target)) {
+      Permissions.copy(target, temporary);
+    }
+    if (sync) {
+      channel.force(true);
+    }
+    channel.close();
+    if (mayReplace) {
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    } else {
+      linkIntoPlace();
+    }
+    TemporaryFiles.remove(temporary);
+    if (sync) {
+      syncFolder();
+    }
+  }
+
+  /** Unlike a rename, a link fails if the name was taken in the meantime. */
+  private void linkIntoPlace() throws IOException {
+    try {
+      Files.createLink(target, temporary);
+    } catch (FileAlreadyExistsException e) {
+      throw e;
+    } catch (FileSystemException | UnsupportedOperationException noHardLinks) {
+      Files.move(temporary, target);
+    }
+  }
+
+  private void syncFolder() {
+    try (FileChannel folder = FileChannel.open(target.resolveSibling("."), READ)) {
+      folder.force(true);
+    } catch (IOException unsupported) {
+      // Windows and some file systems cannot sync a folder, and the file is already in place.
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      channel.close();
+    } finally {
+      TemporaryFiles.remove(temporary);
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package org.calibrationlock.sealed;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.GeneralSecurityException;
+import org.calibrationlock.wire.Stage;
+
+/** A stage that seals or opens a box, and can leave the chunks to a caller that splits them up. */
+public interface BoxStage extends Stage {
+  /**
+   * Reads or writes exactly what stands before chunk 0, on a stage that has had no input yet.
+   * Wiping the stage wipes the result.
+   */
+  Chunks runUpToChunks(InputStream input, OutputStream output)
+      throws IOException, GeneralSecurityException;
+}

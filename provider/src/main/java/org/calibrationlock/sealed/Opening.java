@@ -1,0 +1,111 @@
+package org.calibrationlock.sealed;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import javax.crypto.AEADBadTagException;
+import org.calibrationlock.algebra.Level;
+import org.calibrationlock.crypto.Box;
+import org.calibrationlock.crypto.Secret;
+import org.calibrationlock.wire.Buffers;
+import org.calibrationlock.wire.Header;
+import org.calibrationlock.wire.PassReader;
+import org.calibrationlock.wire.Suite;
+import org.calibrationlock.wire.Transform;
+import org.jspecify.annotations.Nullable;
+
+/** Stage 4 and open own: gets the box key from the latch, and opens the box. */
+final class Opening extends PassReader implements BoxStage {
+  /** Checks a latch, and returns the box key. */
+  interface Unlatch {
+    Secret boxKey(Latch latch) throws AEADBadTagException;
+  }
+
+  private final int pass;
+  private final Unlatch unlatch;
+  private final byte[] associatedData;
+  private final ByteBuffer head = ByteBuffer.allocate(Box.HEAD_BYTES);
+  private @Nullable Chunks chunks;
+
+  Opening(Suite suite, int pass, Unlatch unlatch, byte[] associatedData) {
+    super(suite, pass);
+    this.pass = pass;
+    this.unlatch = unlatch;
+    this.associatedData = associatedData;
+  }
+
+  @Override
+  protected int latchLength(Level level) {
+    return Latch.length(level, pass);
+  }
+
+  @Override
+  protected Transform begin(Header header, byte[] latch, ByteBuffer output)
+      throws GeneralSecurityException {
+    return new BoxReader(unlatch.boxKey(Latch.parse(header, latch)), header.exchange());
+  }
+
+  @Override
+  protected long totalOutput(Level level, long bodyBytes, boolean last) {
+    return Chunks.openedLength(Math.max(0, bodyBytes - Box.HEAD_BYTES), last);
+  }
+
+  @Override
+  public Chunks runUpToChunks(InputStream input, OutputStream output)
+      throws IOException, GeneralSecurityException {
+    ByteBuffer nothing = ByteBuffer.allocate(0);
+    while (chunks == null) {
+      int wanted = missingBytes() > 0 ? missingBytes() : head.remaining();
+      byte[] part = input.readNBytes(wanted);
+      update(ByteBuffer.wrap(part), nothing);
+      if (part.length < wanted) {
+        finish(nothing); // Throws, and names the part that is cut short.
+      }
+    }
+    return chunks;
+  }
+
+  /** Checks the commitment, and only then lets chunks through. */
+  private final class BoxReader implements Transform {
+    private final Secret boxKey;
+    private final byte[] exchange;
+
+    BoxReader(Secret boxKey, byte[] exchange) {
+      this.boxKey = boxKey;
+      this.exchange = exchange;
+    }
+
+    @Override
+    public void update(ByteBuffer input, ByteBuffer output) throws GeneralSecurityException {
+      if (chunks == null && Buffers.fill(head, input)) {
+        try (boxKey) {
+          chunks = Chunks.opening(Box.open(boxKey, head.array(), exchange, associatedData));
+        }
+      }
+      if (chunks != null) {
+        chunks.update(input, output);
+      }
+    }
+
+    @Override
+    public void finish(ByteBuffer output) throws GeneralSecurityException {
+      if (chunks == null) {
+        throw new AEADBadTagException(
+            head.position() == 0
+                ? "the box is missing: the pass ends after its latch"
+                : "the box is cut short before its first chunk");
+      }
+      chunks.finish(output);
+    }
+
+    @Override
+    public void wipe() {
+      boxKey.close();
+      if (chunks != null) {
+        chunks.wipe();
+      }
+    }
+  }
+}

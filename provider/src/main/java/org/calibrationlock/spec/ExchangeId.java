@@ -1,0 +1,71 @@
+package org.calibrationlock.spec;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import javax.crypto.BadPaddingException;
+import org.calibrationlock.wire.Header;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names one exchange, so that stage 3 releases that message and no other.
+ *
+ * <p>Take the id from the pass 1 that you sent, never from anything that you received. A receiver
+ * who chose it could read any other message of the same key.
+ */
+public final class ExchangeId {
+  private final byte[] nonce;
+
+  private ExchangeId(byte[] nonce) {
+    this.nonce = nonce;
+  }
+
+  /**
+   * Returns the id of a pass 1.
+   *
+   * @param pass1 the pass, or at least its first 44 bytes
+   * @throws IllegalArgumentException if it is pass 2, pass 3, or no pass
+   */
+  public static ExchangeId of(byte[] pass1) {
+    Header header;
+    try {
+      header = Header.parse(pass1);
+    } catch (BadPaddingException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+    if (header.pass() != 1) {
+      throw new IllegalArgumentException(
+          "this is pass " + header.pass() + ", and an id must come from the pass 1 that was sent");
+    }
+    return new ExchangeId(header.nonce());
+  }
+
+  /**
+   * Reads what {@link #toString} wrote: 64 hex digits, in any case, with or without separators.
+   *
+   * @throws IllegalArgumentException if the text is anything else
+   */
+  public static ExchangeId parse(String text) {
+    return new ExchangeId(HexText.parse(text, "an exchange id"));
+  }
+
+  /** Returns a copy of the 32 bytes. */
+  public byte[] toBytes() {
+    return nonce.clone();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ExchangeId that && Arrays.equals(nonce, that.nonce);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(nonce);
+  }
+
+  /** Returns 64 lower-case hex digits. */
+  @Override
+  public String toString() {
+    return HexFormat.of().formatHex(nonce);
+  }
+}

@@ -1,0 +1,89 @@
+package org.calibrationlock.spec;
+
+import java.security.InvalidKeyException;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import javax.crypto.SecretKey;
+import org.calibrationlock.crypto.Identity;
+import org.calibrationlock.crypto.KeyMaterial;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The public name of a seeded key: the SHA-256 of its X-Wing public key. It is the same at every
+ * level and in both roles. It proves who the other side is only if it came over a channel that an
+ * attacker cannot alter.
+ */
+public final class Fingerprint {
+  private static final int BYTES = 32;
+  private static final Pattern PREFIX =
+      Pattern.compile("^[\\h\\v]*+SHA-?256\\h*+:", Pattern.CASE_INSENSITIVE);
+
+  private final byte[] hash;
+
+  private Fingerprint(byte[] hash) {
+    this.hash = hash;
+  }
+
+  /**
+   * Returns the fingerprint of a key.
+   *
+   * @throws IllegalArgumentException if it is no seeded CalibrationLock key
+   */
+  public static Fingerprint of(SecretKey key) {
+    try {
+      KeyMaterial material = KeyMaterial.of(key);
+      try {
+        return new Fingerprint(
+            Identity.fingerprint(material.requireSeeded().identity().publicKey()));
+      } finally {
+        material.wipe();
+      }
+    } catch (InvalidKeyException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Reads 64 hex digits in any case, with or without colons, spaces or a leading {@code SHA256:}.
+   *
+   * @throws IllegalArgumentException if the text is anything else
+   */
+  public static Fingerprint parse(String text) {
+    return new Fingerprint(HexText.parse(PREFIX.matcher(text).replaceFirst(""), "a fingerprint"));
+  }
+
+  /**
+   * Returns the fingerprint whose {@link #toBytes} are these.
+   *
+   * @throws IllegalArgumentException if they are not 32
+   */
+  public static Fingerprint fromBytes(byte[] hash) {
+    if (hash.length != BYTES) {
+      throw new IllegalArgumentException("a fingerprint is 32 bytes, and this has " + hash.length);
+    }
+    return new Fingerprint(hash.clone());
+  }
+
+  /** Returns a copy of the 32 bytes. */
+  public byte[] toBytes() {
+    return hash.clone();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Fingerprint that && MessageDigest.isEqual(hash, that.hash);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(hash);
+  }
+
+  /** Returns upper-case hex with colons, as keytool prints fingerprints. */
+  @Override
+  public String toString() {
+    return HexFormat.ofDelimiter(":").withUpperCase().formatHex(hash);
+  }
+}

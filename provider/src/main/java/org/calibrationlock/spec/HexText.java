@@ -1,0 +1,29 @@
+package org.calibrationlock.spec;
+
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+
+/** Reads 32 bytes as people copy them: hex digits in any case, with any colons or spaces. */
+final class HexText {
+  private static final int DIGITS = 64;
+  private static final int MAX_CHARS = 1024;
+  private static final Pattern SEPARATORS = Pattern.compile("[\\h\\v:]");
+
+  private HexText() {}
+
+  /** The messages never repeat the text, which may be a secret pasted in the wrong place. */
+  static byte[] parse(String text, String what) {
+    String expected = what + " is " + DIGITS + " hex digits, and this has ";
+    if (text.length() > MAX_CHARS) {
+      throw new IllegalArgumentException(expected + text.length() + " characters");
+    }
+    String digits = SEPARATORS.matcher(text).replaceAll("");
+    if (!digits.chars().allMatch(HexFormat::isHexDigit)) {
+      throw new IllegalArgumentException(expected + "other characters");
+    }
+    if (digits.length() != DIGITS) {
+      throw new IllegalArgumentException(expected + digits.length());
+    }
+    return HexFormat.of().parseHex(digits);
+  }
+}

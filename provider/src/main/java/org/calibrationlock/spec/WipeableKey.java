@@ -1,0 +1,149 @@
+package org.calibrationlock.spec;
+
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.security.InvalidKeyException;
+import java.security.MessageDigest;
+import java.util.List;
+import javax.crypto.SecretKey;
+import javax.crypto.spec.SecretKeySpec;
+import org.calibrationlock.algebra.Rotation;
+import org.calibrationlock.crypto.ExplicitKey;
+import org.calibrationlock.crypto.KeyMaterial;
+import org.calibrationlock.crypto.Secret;
+import org.jspecify.annotations.Nullable;
+
+/** The one {@link RotationKey}. It is hidden, so that its material is no part of the API. */
+final class WipeableKey implements RotationKey, KeyMaterial.Holder {
+  private static final long serialVersionUID = 1;
+  private static final String DESTROYED = "the key has been destroyed";
+
+  private final transient KeyMaterial material;
+  private transient boolean destroyed;
+
+  WipeableKey(KeyMaterial material) {
+    this.material = material;
+  }
+
+  @Override
+  public String getAlgorithm() {
+    return ALGORITHM;
+  }
+
+  @Override
+  public String getFormat() {
+    return "RAW";
+  }
+
+  @Override
+  public synchronized byte[] getEncoded() {
+    return live().encoded();
+  }
+
+  @Override
+  public boolean isExplicit() {
+    return material instanceof ExplicitKey;
+  }
+
+  @Override
+  public synchronized List<Rotation> rotations() {
+    if (live() instanceof ExplicitKey explicit) {
+      return List.copyOf(explicit.rotations());
+    }
+    throw new IllegalStateException("a seeded key has new rotations in each exchange");
+  }
+
+  @Override
+  public synchronized KeyMaterial copyMaterial() throws InvalidKeyException {
+    if (destroyed) {
+      throw new InvalidKeyException(DESTROYED);
+    }
+    return material.copy();
+  }
+
+  private KeyMaterial live() {
+    if (destroyed) {
+      throw new IllegalStateException(DESTROYED);
+    }
+    return material;
+  }
+
+  @Override
+  public synchronized void destroy() {
+    destroyed = true;
+    material.wipe();
+  }
+
+  @Override
+  public synchronized boolean isDestroyed() {
+    return destroyed;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (this == other) {
+      return true;
+    }
+    if (!(other instanceof SecretKey that) || !ALGORITHM.equalsIgnoreCase(that.getAlgorithm())) {
+      return false;
+    }
+    try (Secret mine = new Secret(getEncoded())) {
+      byte[] theirs = that.getEncoded();
+      boolean equal = MessageDigest.isEqual(mine.bytes(), theirs);
+      if (that instanceof WipeableKey) {
+        new Secret(theirs).close();
+      }
+      return equal;
+    } catch (IllegalStateException oneIsDestroyed) {
+      return false;
+    }
+  }
+
+  /** A {@code SecretKeySpec} calls itself equal to this key, so the two must hash alike. */
+  @Override
+  public synchronized int hashCode() {
+    try (Secret bytes = new Secret(material.encoded())) {
+      return new SecretKeySpec(bytes.bytes(), ALGORITHM).hashCode();
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "RotationKey["
+        + (isDestroyed() ? "destroyed" : isExplicit() ? "explicit" : "seeded")
+        + "]";
+  }
+
+  private Object writeReplace() throws ObjectStreamException {
+    if (isDestroyed()) {
+      throw new InvalidObjectException(DESTROYED);
+    }
+    return new Serialized(getEncoded());
+  }
+
+  @SuppressWarnings("UnusedVariable") // Serialization fixes the signature.
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("a key is read only through its serialized form");
+  }
+
+  /** The serialized form, which is checked like any other encoding when it is read. */
+  private static final class Serialized implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final byte @Nullable [] encoded;
+
+    Serialized(byte[] encoded) {
+      this.encoded = encoded;
+    }
+
+    private Object readResolve() throws ObjectStreamException {
+      try {
+        return RotationKey.decode(encoded == null ? new byte[0] : encoded);
+      } catch (InvalidKeyException e) {
+        throw new InvalidObjectException(e.getMessage());
+      }
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package org.calibrationlock.wire;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** Steps on the heap buffers that transforms use as cursors. */
+public final class Buffers {
+  private Buffers() {}
+
+  /** Moves past {@code count} bytes, and returns where they start in the buffer's array. */
+  public static int advance(ByteBuffer buffer, int count) {
+    int start = buffer.position();
+    buffer.position(start + count);
+    return buffer.arrayOffset() + start;
+  }
+
+  /** Moves as many bytes as fit, and returns whether {@code target} is then full. */
+  public static boolean fill(ByteBuffer target, ByteBuffer source) {
+    int count = Math.min(target.remaining(), source.remaining());
+    target.put(source.array(), advance(source, count), count);
+    return !target.hasRemaining();
+  }
+
+  /** Moves all of a scratch buffer into any buffer, and wipes the scratch. */
+  public static void drain(ByteBuffer scratch, ByteBuffer target) {
+    target.put(scratch);
+    wipe(scratch);
+  }
+
+  /** Returns a copy of what has been put into a buffer. */
+  public static byte[] written(ByteBuffer buffer) {
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  public static void wipe(ByteBuffer buffer) {
+    Arrays.fill(buffer.array(), (byte) 0);
+  }
+}

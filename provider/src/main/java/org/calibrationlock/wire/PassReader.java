@@ -1,0 +1,109 @@
+package org.calibrationlock.wire;
+
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import javax.crypto.BadPaddingException;
+import org.calibrationlock.algebra.Level;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stage that reads a pass. It checks the header, collects the latch, and then streams the body:
+ * the box in Sealed mode, the blocks of signs in Textbook mode.
+ */
+public abstract class PassReader implements Stage {
+  private final Suite suite;
+  private final int pass;
+  private ByteBuffer latch = ByteBuffer.allocate(Header.BYTES);
+  private @Nullable Header header;
+  private @Nullable Transform body;
+  private long passLength;
+
+  protected PassReader(Suite suite, int pass) {
+    this.suite = suite;
+    this.pass = pass;
+  }
+
+  /** Returns the size of what stands before the body, the header included. */
+  protected abstract int latchLength(Level level);
+
+  /** Checks the latch, writes any answer to it, and returns the transform for the body. */
+  protected abstract Transform begin(Header header, byte[] latch, ByteBuffer output)
+      throws GeneralSecurityException;
+
+  /** Returns the size of the whole output after the latch and so much of the body. */
+  protected abstract long totalOutput(Level level, long bodyBytes, boolean last);
+
+  /** Returns how many bytes complete the header or else the latch; 0 once the body has begun. */
+  protected final int missingBytes() {
+    return latch.remaining();
+  }
+
+  @Override
+  public final long maxOutput(long inputLength, boolean last) {
+    if (header != null) {
+      return outputAt(header.level(), inputLength, last);
+    }
+    long most = 0;
+    for (int number = Level.MIN.number(); number <= Level.MAX.number(); number++) {
+      most = Math.max(most, outputAt(new Level(number), inputLength, last));
+    }
+    return most;
+  }
+
+  @Override
+  public final long maxOutput(ByteBuffer input, boolean last) {
+    if (header != null || input.remaining() < missingBytes()) {
+      return maxOutput(input.remaining(), last);
+    }
+    int ahead = Header.LEVEL_OFFSET - latch.position();
+    int number = ahead < 0 ? latch.get(Header.LEVEL_OFFSET) : input.get(input.position() + ahead);
+    boolean known = number >= Level.MIN.number() && number <= Level.MAX.number();
+    return known ? outputAt(new Level(number), input.remaining(), last) : 0;
+  }
+
+  private long outputAt(Level level, long inputLength, boolean last) {
+    long bodyBytes = passLength - latchLength(level);
+    if (bodyBytes + inputLength < 0) {
+      return 0;
+    }
+    long written = bodyBytes < 0 ? 0 : totalOutput(level, bodyBytes, false);
+    return totalOutput(level, bodyBytes + inputLength, last) - written;
+  }
+
+  @Override
+  public final void update(ByteBuffer input, ByteBuffer output) throws GeneralSecurityException {
+    passLength += input.remaining();
+    if (header == null && Buffers.fill(latch, input)) {
+      header = Header.parse(latch.array());
+      header.require(suite, pass);
+      latch = ByteBuffer.allocate(latchLength(header.level())).put(latch.flip());
+    }
+    if (header != null && body == null && Buffers.fill(latch, input)) {
+      body = begin(header, latch.array(), output);
+    }
+    if (body != null) {
+      body.update(input, output);
+    }
+  }
+
+  @Override
+  public final void finish(ByteBuffer output) throws GeneralSecurityException {
+    if (body == null) {
+      throw cutShort();
+    }
+    body.finish(output);
+  }
+
+  private BadPaddingException cutShort() throws BadPaddingException {
+    // The header's own refusal comes first: it tells a short pass from what is no pass at all.
+    Header.parse(Buffers.written(latch));
+    return Header.cutShort("latch", latch.position(), latch.capacity());
+  }
+
+  @Override
+  public final void wipe() {
+    if (body != null) {
+      body.wipe();
+    }
+  }
+}

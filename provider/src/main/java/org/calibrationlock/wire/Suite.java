@@ -1,0 +1,30 @@
+package org.calibrationlock.wire;
+
+/** The byte of the header that says how a pass is protected. */
+public enum Suite {
+  SEALED(1, "a pass of a Sealed exchange"),
+  TEXTBOOK_NO_PADDING(2, "a Textbook/NoPadding pass"),
+  TEXTBOOK_CALCRYPT_PADDING(3, "a Textbook/CalCryptPadding pass"),
+  TEXTBOOK_SPREAD_PADDING(4, "a Textbook/SpreadPadding pass"),
+  SEALED_OWN(5, "a Sealed message that a key locked as its own");
+
+  private final int code;
+  private final String description;
+
+  Suite(int code, String description) {
+    this.code = code;
+    this.description = description;
+  }
+
+  int code() {
+    return code;
+  }
+
+  String description() {
+    return description;
+  }
+
+  public boolean isSealed() {
+    return this == SEALED || this == SEALED_OWN;
+  }
+}
