@@ -12,6 +12,7 @@
 
   <modules>
     <module>provider</module>
+    <module>keytool-ext</module>
   </modules>
 
   <properties>
@@ -155,8 +156,61 @@
           <version>3.5.1</version>
         </plugin>
         <plugin>
+          <!-- Makes a command's self-contained jar. A module sets command.name and command.class. -->
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>shade</goal>
+              </goals>
+              <configuration>
+                <outputFile>${project.build.directory}/${command.name}.jar</outputFile>
+                <minimizeJar>true</minimizeJar>
+                <artifactSet>
+                  <excludes>
+                    <!-- The progress bar needs JLine only for a console consumer, which we replace. -->
+                    <exclude>org.jline:*</exclude>
+                    <exclude>com.google.errorprone:*</exclude>
+                  </excludes>
+                </artifactSet>
+                <filters>
+                  <filter>
+                    <!-- The whole provider goes in, so that keytool can load it from this jar. -->
+                    <artifact>org.calibrationlock:calibrationlock-provider</artifact>
+                    <includes>
+                      <include>**</include>
+                    </includes>
+                  </filter>
+                  <filter>
+                    <artifact>*:*</artifact>
+                    <excludes>
+                      <exclude>module-info.class</exclude>
+                      <exclude>META-INF/*.*</exclude>
+                      <exclude>META-INF/maven/**</exclude>
+                      <exclude>META-INF/versions/**</exclude>
+                    </excludes>
+                  </filter>
+                  <filter>
+                    <!-- Its services name providers that we leave out, and its tables are for other algorithms. -->
+                    <artifact>org.bouncycastle:*</artifact>
+                    <excludes>
+                      <exclude>META-INF/**</exclude>
+                      <exclude>**/*.properties</exclude>
+                    </excludes>
+                  </filter>
+                </filters>
+                <transformers>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                    <mainClass>${command.class}</mainClass>
+                    <manifestEntries>
+                      <Implementation-Version>${project.version}</Implementation-Version>
+                    </manifestEntries>
+                  </transformer>
+                </transformers>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
@@ -181,6 +235,26 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+          <executions>
+            <execution>
+              <id>licenses</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>unpack-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeArtifactIds>bcprov-jdk18on,commons-cli</includeArtifactIds>
+                <includes>META-INF/LICENSE*,META-INF/NOTICE*</includes>
+                <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
+                <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                <stripVersion>true</stripVersion>
+                <stripType>true</stripType>
+                <fileMappers>
+                  <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                </fileMappers>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-enforcer-plugin</artifactId>

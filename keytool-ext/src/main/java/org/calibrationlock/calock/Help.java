@@ -1,0 +1,55 @@
+package org.calibrationlock.calock;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The text of {@code -help}. */
+final class Help {
+  private static final String EXCHANGE =
+      """
+
+      To send a file to someone, with no key shared beforehand:
+
+        both, once   calock -genseckey
+        sender       calock -lock -rfc -in FILE -out pass1.txt
+        receiver     calock -addlock -rfc -detach -in pass1.txt -out pass2.txt
+        sender       calock -removelock -rfc -in pass2.txt -for pass1.txt -out pass3.txt
+        receiver     calock -open -in pass3.txt -box pass1.txt -out FILE
+
+      Mail each pass to the other side. The last two steps show the other side's
+      fingerprint: compare it with their -printfingerprint, by phone or in person.
+      The file is protected by X-Wing HPKE and AES-256-GCM.
+
+      calock -COMMAND -help lists the options of a command.
+      Exit status: 0 done, 1 input or peer refused, 2 wrong usage, 3 trouble with a
+      file, alias, password or keystore.
+      """;
+
+  private Help() {}
+
+  static List<String> of(Command command) {
+    List<String> lines = new ArrayList<>();
+    if (command == Command.HELP) {
+      lines.addAll(List.of("Usage: calock -COMMAND [OPTION]...", ""));
+      for (Command each : Command.values()) {
+        lines.add(row(each.toString(), 19, each.summary));
+      }
+      lines.addAll(EXCHANGE.lines().toList());
+    } else {
+      lines.addAll(
+          List.of(
+              ("Usage: calock " + command + " [OPTION]... " + command.usage).strip(),
+              "",
+              "  " + command.summary,
+              ""));
+      for (Flag flag : command.flags()) {
+        lines.add(row(flag + " " + flag.valueName, 22, flag.description));
+      }
+    }
+    return lines;
+  }
+
+  private static String row(String name, int width, String description) {
+    return "  " + name + " ".repeat(width - name.length()) + description;
+  }
+}
