@@ -167,6 +167,7 @@
               <configuration>
                 <outputFile>${project.build.directory}/${command.name}.jar</outputFile>
                 <minimizeJar>true</minimizeJar>
+                <createDependencyReducedPom>false</createDependencyReducedPom>
                 <artifactSet>
                   <excludes>
                     <!-- The progress bar needs JLine only for a console consumer, which we replace. -->
