@@ -1,6 +1,5 @@
 package org.calibrationlock.calock;
 
-import java.text.DecimalFormat;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -41,13 +40,14 @@ final class Progress {
   }
 
   private void show(String task, Source source) throws InterruptedException {
+    long startCount = source.count();
+    long startNanos = System.nanoTime();
     ProgressBarBuilder builder =
         new ProgressBarBuilder()
             .setTaskName(task)
             .setInitialMax(source.size())
-            .startsFrom(source.count(), Duration.ZERO)
+            .startsFrom(startCount, Duration.ZERO)
             .setUnit(" MiB", 1 << 20)
-            .showSpeed(new DecimalFormat("0"))
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(REFRESH_MILLIS)
             .setConsumer(
@@ -57,7 +57,9 @@ final class Progress {
       boolean finished = false;
       while (!finished) {
         finished = done.await(REFRESH_MILLIS / 2, TimeUnit.MILLISECONDS);
-        bar.stepTo(source.count());
+        // The library's own rate divides by whole seconds, which at first is far off.
+        double perSecond = (source.count() - startCount) * 1e9 / (System.nanoTime() - startNanos);
+        bar.setExtraMessage(Math.round(perSecond / (1 << 20)) + " MiB/s").stepTo(source.count());
       }
     }
     System.err.println();

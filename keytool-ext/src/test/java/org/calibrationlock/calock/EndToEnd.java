@@ -50,7 +50,7 @@ abstract class EndToEnd {
     Path command =
         Files.writeString(
             support.resolve("calock"),
-            "#!/bin/sh\nexec java -Xmx128m -XX:+UseSerialGC -XX:-UsePerfData -Duser.home=\"$HOME\" -jar \"$JAR\" \"$@\"\n");
+            "#!/bin/sh\nexec java -Xmx128m $JIT -XX:+UseSerialGC -XX:-UsePerfData -Duser.home=\"$HOME\" -jar \"$JAR\" \"$@\"\n");
     Files.setPosixFilePermissions(command, PosixFilePermissions.fromString("rwx------"));
     quickStore("a.p12", ALICE);
     quickStore("b.p12", BOB);
@@ -74,6 +74,11 @@ abstract class EndToEnd {
     }
   }
 
+  /** Only 600,000 iterations repay the optimizing compiler; without it a run costs a third less. */
+  boolean writesKeys() {
+    return false;
+  }
+
   ProcessBuilder shell(String script) {
     ProcessBuilder shell =
         new ProcessBuilder("setsid", "sh", "-c", script).directory(folder.toFile());
@@ -82,6 +87,7 @@ abstract class EndToEnd {
     shell.environment().put("HOME", folder.toString());
     shell.environment().put("LC_ALL", "C.UTF-8");
     shell.environment().put("JAR", JAR.toString());
+    shell.environment().put("JIT", writesKeys() ? "" : "-XX:TieredStopAtLevel=1");
     shell.environment().put("PW", PASSWORD);
     shell.environment().put("A", "-keystore a.p12 -storepass:env PW");
     shell.environment().put("B", "-keystore b.p12 -storepass:env PW");

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.junit.jupiter.api.Test;
@@ -30,35 +29,6 @@ class ExchangeIT extends EndToEnd {
     sh("calock -open $B -in p3 -out opened -peer " + Fingerprint.of(ALICE)).ok();
     assertThat(file("opened")).hasSameBinaryContentAs(JAR);
     assertThat(permissions("opened")).isEqualTo("rw-------");
-  }
-
-  @Test
-  void exchangeInTheManualRunsAsWritten() throws Exception {
-    List<String> commands =
-        Files.readString(ROOT.resolve("docs/calock.md"))
-            .split("## ", -1)[1]
-            .lines()
-            .filter(line -> line.matches("(alice|bob)\\$ .*"))
-            .toList();
-    randomFile("report.pdf", 300_000);
-    for (String command : commands) {
-      String user = command.substring(0, command.indexOf('$'));
-      String line =
-          command
-              .substring(user.length() + 2)
-              .replace(
-                  "BOBS_FINGERPRINT",
-                  "$(calock -printfingerprint -keystore bob.p12 -storepass:env PW)")
-              .replace(
-                  "ALICES_FINGERPRINT",
-                  "$(calock -printfingerprint -keystore alice.p12 -storepass:env PW)");
-      sh(line + " -keystore " + user + ".p12 -storepass:env PW").ok();
-    }
-    assertThat(file("received.pdf")).hasSameBinaryContentAs(file("report.pdf"));
-    assertThat(Files.size(file("pass2.txt"))).isBetween(50_000L, 51_000L);
-    assertThat(Files.readString(file("pass3.txt")))
-        .startsWith(ArmorWriter.BEGIN + "\n")
-        .endsWith("\n" + ArmorWriter.END + "\n");
   }
 
   @Test

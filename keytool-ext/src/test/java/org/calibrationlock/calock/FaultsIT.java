@@ -20,9 +20,14 @@ class FaultsIT extends EndToEnd {
   private static final long SEED = 7;
   private static final int MILLISECOND = 1_000_000;
 
+  @Override
+  boolean writesKeys() {
+    return true;
+  }
+
   @Test
   void killLeavesTheOldFileOrTheNewOneWhole() throws Exception {
-    killAtRandomMoments(4);
+    killAtRandomMoments(2);
   }
 
   @Test

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class FilesIT extends EndToEnd {
   @Test
   void lateFailureLeavesNoNewFileAndAnOldOneUntouched() throws Exception {
-    exchange(3 << 20);
+    exchange((3 << 20) + 100);
     Files.writeString(file("old"), "old");
     sh("head -c -1 p3 > cut; calock -open $B -anypeer -in cut -out new").fails(1, "not authentic");
     sh("calock -open $B -anypeer -in cut -out old -force").fails(1, "not authentic");

@@ -33,13 +33,14 @@ class UsageIT extends EndToEnd {
               "META-INF/licenses/bcprov-jdk18on/LICENSE.md",
               "META-INF/licenses/commons-cli/LICENSE.txt",
               "META-INF/licenses/commons-cli/NOTICE.txt",
-              "META-INF/licenses/progressbar/LICENSE.txt")
+              "META-INF/licenses/progressbar/LICENSE.txt",
+              "META-INF/licenses/jline/LICENSE.txt")
           .noneMatch(name -> name.endsWith(".SF"))
           .filteredOn(name -> name.endsWith(".class"))
           .allMatch(
               name ->
                   name.matches(
-                      "(org/calibrationlock|org/bouncycastle|org/apache/commons/cli|me/tongfei)/.*"));
+                      "(org/calibrationlock|org/bouncycastle|org/apache/commons/cli|me/tongfei|org/jline)/.*"));
     }
   }
 }

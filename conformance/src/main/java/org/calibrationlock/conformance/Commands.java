@@ -1,0 +1,148 @@
+package org.calibrationlock.conformance;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.Provider;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+import org.calibrationlock.CalibrationLockProvider;
+import org.calibrationlock.algebra.Level;
+import org.calibrationlock.conformance.audit.Audit;
+import org.calibrationlock.conformance.paper.Census;
+import org.calibrationlock.conformance.paper.CensusFiles;
+import org.calibrationlock.conformance.paper.CodesReport;
+import org.calibrationlock.conformance.paper.Tables;
+import org.calibrationlock.conformance.vectors.VectorFile;
+import org.calibrationlock.conformance.vectors.VectorRun;
+import org.calibrationlock.io.Terminals;
+
+/** Reads each command's options, and hands its work to the package that does it. */
+final class Commands {
+  private Commands() {}
+
+  /** Returns whether all went well. */
+  static boolean run(String[] words) throws ParseException, IOException, GeneralSecurityException {
+    switch (words.length == 0 ? "" : words[0]) {
+      case "vectors" -> {
+        return vectors(parse(words, 0, 1, "providerclass", "providerpath"));
+      }
+      case "tables" -> {
+        parse(words, 0, 0);
+        Tables.print(System.out);
+      }
+      case "census" -> census(parse(words, 0, 0, "level", "forms", "out"));
+      case "codes" -> codes(parse(words, 0, 0, "level", "all"));
+      case "audit" -> audit(parse(words, 3, 3).getArgList());
+      default ->
+          throw new ParseException("the command must be vectors, tables, census, codes or audit");
+    }
+    return true;
+  }
+
+  private static CommandLine parse(
+      String[] words, int minOperands, int maxOperands, String... names) throws ParseException {
+    Options options = new Options();
+    for (String name : names) {
+      options.addOption(null, name, !name.equals("all"), "");
+    }
+    CommandLine line =
+        DefaultParser.builder()
+            .setAllowPartialMatching(false)
+            .get()
+            .parse(options, Arrays.copyOfRange(words, 1, words.length));
+    int operands = line.getArgList().size();
+    if (operands < minOperands || operands > maxOperands) {
+      throw new ParseException(
+          words[0]
+              + " takes "
+              + (minOperands < maxOperands ? "at most " : "")
+              + maxOperands
+              + " file names, and has "
+              + operands);
+    }
+    return line;
+  }
+
+  private static boolean vectors(CommandLine line) throws ParseException, IOException {
+    if (line.hasOption("providerpath") && !line.hasOption("providerclass")) {
+      throw new ParseException("-providerpath needs -providerclass");
+    }
+    Provider provider =
+        line.hasOption("providerclass")
+            ? Providers.load(
+                line.getOptionValue("providerclass"), line.getOptionValue("providerpath", ""))
+            : new CalibrationLockProvider();
+    List<VectorFile> files =
+        line.getArgList().isEmpty()
+            ? VectorFile.bundled()
+            : VectorFile.inFolder(path(line.getArgList().get(0)));
+    return VectorRun.run(files, provider, System.out);
+  }
+
+  private static void census(CommandLine line) throws ParseException, IOException {
+    Level level = level(line);
+    String forms = line.getOptionValue("forms", "3");
+    if (!forms.equals("3") && !(forms.equals("7") && level.number() == 4)) {
+      throw new ParseException("-forms must be 3, or at level 4 either 3 or 7");
+    }
+    Census census = new Census(level, Integer.parseInt(forms));
+    CensusFiles files =
+        line.hasOption("out") ? new CensusFiles(census, path(line.getOptionValue("out"))) : null;
+    try (Bar bar = new Bar("census", census.ranks())) {
+      census.visitAll(bar::step);
+    }
+    if (files != null) {
+      try (Bar bar = new Bar("writing", census.count())) {
+        files.write(bar::step);
+      }
+    }
+    System.out.println(census.count());
+  }
+
+  private static void codes(CommandLine line) throws ParseException {
+    Level level = level(line);
+    if (line.hasOption("all") && level.number() != 3) {
+      throw new ParseException(
+          "-all is for level 3, which has 30 primaries; level 4 has 64,864,800");
+    }
+    CodesReport.print(level, line.hasOption("all"), System.out, System.err);
+  }
+
+  private static void audit(List<String> names)
+      throws ParseException, IOException, GeneralSecurityException {
+    Audit audit = Audit.of(path(names.get(0)), path(names.get(1)), path(names.get(2)));
+    if (Terminals.isTerminal(Terminals.STANDARD_OUTPUT)) {
+      ByteArrayOutputStream message = new ByteArrayOutputStream();
+      audit.writeRecovered(message);
+      message.toString(UTF_8).lines().map(Terminals::printable).forEach(System.out::println);
+    } else {
+      audit.writeRecovered(System.out);
+    }
+    audit.findings().forEach(System.err::println);
+  }
+
+  private static Level level(CommandLine line) throws ParseException {
+    String level = line.getOptionValue("level", "");
+    if (!level.matches("[34]")) {
+      throw new ParseException("-level must be given, as 3 or 4");
+    }
+    return new Level(Integer.parseInt(level));
+  }
+
+  static Path path(String name) throws ParseException {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new ParseException(name + " is no file name here: " + e.getReason());
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package org.calibrationlock.conformance.audit;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import javax.crypto.BadPaddingException;
+import org.calibrationlock.PassInfo;
+import org.calibrationlock.algebra.Calibration;
+import org.calibrationlock.algebra.Level;
+import org.calibrationlock.algebra.Primary;
+import org.calibrationlock.calcrypt.CalCryptFormatException;
+import org.calibrationlock.calcrypt.CryFile;
+import org.calibrationlock.sealed.Latch;
+import org.calibrationlock.wire.Header;
+import org.calibrationlock.wire.Signs;
+import org.calibrationlock.wire.Suite;
+import org.calibrationlock.wire.Terms;
+
+/**
+ * What a listener sees of one pass, read with the provider's own code.
+ *
+ * @param exchange whatever the three passes of one exchange have in common
+ * @param signs one or more whole blocks
+ */
+record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBuffer signs) {
+  /** Holds any latch, and any {@code .cry} file that is within its limit. */
+  private static final int START_BYTES = (20 << 20) + 1;
+
+  static Overheard read(Path path) throws IOException, BadPaddingException {
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new FileSystemException(
+          path.toString(), null, "not a regular file, which the audit must read more than once");
+    }
+    try (FileChannel file = FileChannel.open(path)) {
+      // A Sealed pass may be longer than a mapping, but only its latch is needed.
+      Overheard pass =
+          of(file.map(FileChannel.MapMode.READ_ONLY, 0, Math.min(file.size(), Integer.MAX_VALUE)));
+      if (file.size() > Integer.MAX_VALUE && !pass.suite().isSealed()) {
+        throw new BadPaddingException("the pass is over the audit's limit of 2 GiB");
+      }
+      return pass;
+    } catch (BadPaddingException | CalCryptFormatException e) {
+      throw new BadPaddingException(path + ": " + e.getMessage());
+    }
+  }
+
+  static Overheard of(ByteBuffer file) throws IOException, BadPaddingException {
+    byte[] start = new byte[Math.min(file.limit(), START_BYTES)];
+    file.get(0, start);
+    if (start.length == 0 || start[0] == (byte) 0x89) {
+      return binary(start, file);
+    }
+    if (new String(start, 0, Math.min(start.length, 1 << 16), ISO_8859_1)
+        .contains("BEGIN CALIBRATIONLOCK PASS")) {
+      throw new BadPaddingException(
+          "the pass is armored; first decode the Base64 between its BEGIN and END lines");
+    }
+    InputStream text = new ByteArrayInputStream(start);
+    CryFile cry = CryFile.read(text);
+    return single(
+        Suite.TEXTBOOK_CALCRYPT_PADDING,
+        cry.calibration().level().toString(),
+        cry.nextStage() - 1,
+        cry.calibration());
+  }
+
+  private static Overheard binary(byte[] start, ByteBuffer file) throws BadPaddingException {
+    int latchLength = PassInfo.of(start).boxOffset();
+    Header header = Header.parse(start);
+    String exchange = HexFormat.of().formatHex(header.exchange());
+    if (header.suite().isSealed()) {
+      return single(
+          header.suite(),
+          exchange,
+          header.pass(),
+          Latch.parse(header, Arrays.copyOf(start, latchLength)).calibration());
+    }
+    Level level = header.level();
+    ByteBuffer signs = file.slice(latchLength, file.limit() - latchLength);
+    if (signs.limit() == 0 || signs.limit() % level.signBytes() != 0) {
+      throw new BadPaddingException("the pass does not end on a whole block of signs");
+    }
+    Overheard pass =
+        new Overheard(
+            header.suite(), exchange, header.pass(), Terms.read(level, start, Header.BYTES), signs);
+    for (int index = 0; index < pass.blocks(); index++) {
+      Signs.check(level, pass.block(index), 0);
+    }
+    return pass;
+  }
+
+  private static Overheard single(
+      Suite suite, String exchange, int number, Calibration calibration) {
+    return new Overheard(
+        suite, exchange, number, calibration.terms(), ByteBuffer.wrap(calibration.signs()));
+  }
+
+  Level level() {
+    return terms.level();
+  }
+
+  int blocks() {
+    return signs.limit() / level().signBytes();
+  }
+
+  byte[] block(int index) {
+    byte[] block = new byte[level().signBytes()];
+    signs.get(index * block.length, block);
+    return block;
+  }
+
+  Calibration firstBlock() {
+    return Calibration.of(terms, block(0));
+  }
+}

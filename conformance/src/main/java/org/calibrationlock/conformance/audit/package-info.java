@@ -1,0 +1,5 @@
+/** The break of the paper's scheme: a listener reads the message from the three passes. */
+@NullMarked
+package org.calibrationlock.conformance.audit;
+
+import org.jspecify.annotations.NullMarked;

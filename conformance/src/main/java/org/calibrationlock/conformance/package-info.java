@@ -1,0 +1,5 @@
+/** The command line of calock-conformance.jar. */
+@NullMarked
+package org.calibrationlock.conformance;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package org.calibrationlock.conformance.paper;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.calibrationlock.algebra.Calibration;
+import org.calibrationlock.algebra.Level;
+import org.calibrationlock.algebra.Lock;
+import org.calibrationlock.algebra.Rotation;
+
+/** Checks the claim that 49 of 105 rotations make the sedenion calibration a quasi-calibration. */
+final class RotationClaim {
+  private final Level level = new Level(4);
+  private final Calibration sedenions = Algebra.cayleyDickson(level);
+  private final Algebra before = new Algebra(sedenions);
+  private final List<Rotation> all = new ArrayList<>();
+
+  RotationClaim() {
+    for (int i = 1; i <= level.points(); i++) {
+      for (int j = i + 1; j <= level.points(); j++) {
+        all.add(new Rotation(i, j));
+      }
+    }
+  }
+
+  List<String> findings() {
+    List<Rotation> changing = where(rotation -> after(rotation).code() != before.code());
+    List<Rotation> oneParity = where(rotation -> (rotation.i() - rotation.j()) % 2 == 0);
+    return List.of(
+        "The claim: 49 of the 105 rotations turn the sedenion calibration into a quasi-calibration.",
+        "Read as \"the P code is no longer "
+            + before.code()
+            + "\": "
+            + changing.size()
+            + " of "
+            + all.size()
+            + " rotations.",
+        "  They join a point of "
+            + new TreeSet<>(changing.stream().map(Rotation::i).toList())
+            + " to one of "
+            + new TreeSet<>(changing.stream().map(Rotation::j).toList())
+            + ".",
+        "Read as \"the "
+            + oneParity.size()
+            + " all-even and all-odd rotations do so\": "
+            + oneParity.stream().filter(changing::contains).count()
+            + " of them do.",
+        "Read as \"the algebra is no longer the sedenions\": "
+            + where(rotation -> !isIsomorphism(rotation)).size()
+            + " of "
+            + all.size()
+            + " rotations.");
+  }
+
+  private List<Rotation> where(Predicate<Rotation> test) {
+    return all.stream().filter(test).toList();
+  }
+
+  private Algebra after(Rotation rotation) {
+    return new Algebra(Lock.of(level, List.of(rotation)).apply(sedenions));
+  }
+
+  /** Returns whether the rotation takes every product of the old algebra to one of the new. */
+  private boolean isIsomorphism(Rotation rotation) {
+    Algebra after = after(rotation);
+    return all.stream()
+        .allMatch(
+            pair -> {
+              int x = Algebra.turn(rotation, pair.i());
+              int y = Algebra.turn(rotation, pair.j());
+              return Integer.signum(x * y) * after.multiply(Math.abs(x), Math.abs(y))
+                  == Algebra.turn(rotation, before.multiply(pair.i(), pair.j()));
+            });
+  }
+}

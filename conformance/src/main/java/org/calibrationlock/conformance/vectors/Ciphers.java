@@ -1,0 +1,50 @@
+package org.calibrationlock.conformance.vectors;
+
+import java.security.GeneralSecurityException;
+import java.security.Provider;
+import java.security.SecureRandom;
+import javax.crypto.Cipher;
+import javax.crypto.SecretKey;
+import org.calibrationlock.spec.StageSpec;
+
+/** The ciphers of one provider and transformation. */
+record Ciphers(Provider provider, String transformation) {
+  /** The last field of a Sealed latch 2 or 3, which HPKE makes at random. */
+  static final int HPKE_VALUE_BYTES = 1168;
+
+  Ciphers(Provider provider, Fields group) {
+    this(provider, group.text("transformation"));
+  }
+
+  boolean isSealed() {
+    return transformation.contains("/Sealed/");
+  }
+
+  Cipher start(SecretKey key, StageSpec spec, byte[] random, byte[] associatedData)
+      throws GeneralSecurityException {
+    boolean locks =
+        spec instanceof StageSpec.Lock
+            || spec instanceof StageSpec.AddLock
+            || spec instanceof StageSpec.LockOwn;
+    Cipher cipher = Cipher.getInstance(transformation, provider);
+    // Only stage 1 gets a given source: another provider may draw HPKE's randomness from it.
+    cipher.init(
+        locks ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE,
+        key,
+        spec,
+        random.length > 0 ? new GivenRandom(random) : new SecureRandom());
+    if (associatedData.length > 0) {
+      cipher.updateAAD(associatedData);
+    }
+    return cipher;
+  }
+
+  byte[] run(SecretKey key, StageSpec spec, byte[] input) throws GeneralSecurityException {
+    return run(key, spec, new byte[0], input);
+  }
+
+  byte[] run(SecretKey key, StageSpec spec, byte[] associatedData, byte[] input)
+      throws GeneralSecurityException {
+    return start(key, spec, new byte[0], associatedData).doFinal(input);
+  }
+}

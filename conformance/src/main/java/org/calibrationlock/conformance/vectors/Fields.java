@@ -1,0 +1,65 @@
+package org.calibrationlock.conformance.vectors;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.HexFormat;
+import java.util.List;
+import javax.crypto.SecretKey;
+import javax.crypto.spec.SecretKeySpec;
+import org.calibrationlock.algebra.Rotation;
+
+/** One JSON object of a vector file. A missing or malformed field is an unchecked exception. */
+record Fields(JsonObject json) {
+  boolean has(String name) {
+    return json.has(name);
+  }
+
+  private JsonElement get(String name) {
+    JsonElement value = json.get(name);
+    if (value == null) {
+      throw new IllegalArgumentException("the field " + name + " is missing");
+    }
+    return value;
+  }
+
+  String text(String name) {
+    return get(name).getAsString();
+  }
+
+  int number(String name) {
+    return get(name).getAsInt();
+  }
+
+  byte[] bytes(String name) {
+    return HexFormat.of().parseHex(text(name));
+  }
+
+  byte[] bytesOrNone(String name) {
+    return has(name) ? bytes(name) : new byte[0];
+  }
+
+  SecretKey key(String name) {
+    return new SecretKeySpec(bytes(name), "CalibrationLock");
+  }
+
+  List<Fields> objects(String name) {
+    return get(name).getAsJsonArray().asList().stream()
+        .map(item -> new Fields(item.getAsJsonObject()))
+        .toList();
+  }
+
+  List<Rotation> rotations(String name) {
+    return get(name).getAsJsonArray().asList().stream()
+        .map(JsonElement::getAsJsonArray)
+        .map(pair -> new Rotation(pair.get(0).getAsInt(), pair.get(1).getAsInt()))
+        .toList();
+  }
+
+  boolean isValid() {
+    return switch (text("result")) {
+      case "valid" -> true;
+      case "invalid" -> false;
+      default -> throw new IllegalArgumentException("the result must be valid or invalid");
+    };
+  }
+}

@@ -1,0 +1,93 @@
+package org.calibrationlock.conformance.vectors;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.security.GeneralSecurityException;
+import org.calibrationlock.algebra.Level;
+import org.calibrationlock.calcrypt.CalCrypt;
+import org.calibrationlock.calcrypt.CalCryptFormatException;
+import org.calibrationlock.calcrypt.CryFile;
+import org.calibrationlock.calcrypt.KeyFile;
+import org.calibrationlock.spec.RotationKey;
+import org.calibrationlock.wire.Terms;
+
+/** Runs the cases on the files of the paper's program. */
+final class FileChecks {
+  private interface Reading {
+    void check(InputStream file) throws IOException, Mismatch, GeneralSecurityException;
+  }
+
+  private FileChecks() {}
+
+  static void cryFile(Fields test) throws IOException, Mismatch, GeneralSecurityException {
+    read(
+        test,
+        file -> {
+          CryFile cry = CryFile.read(file);
+          Mismatch.require(test.isValid(), "an invalid file was accepted");
+          Level level = cry.calibration().level();
+          ByteBuffer terms = ByteBuffer.allocate(Terms.length(level));
+          Terms.write(cry.calibration().terms(), terms);
+          Mismatch.require(
+              cry.nextStage() == test.number("nextStage") && level.number() == test.number("level"),
+              "the stage or the level differs");
+          Mismatch.require(cry.base().equals(test.text("base")), "the base differs");
+          Mismatch.requireField(test, "terms", terms.array());
+          Mismatch.requireField(test, "signs", cry.calibration().signs());
+        });
+  }
+
+  static void keyFile(Fields test) throws IOException, Mismatch, GeneralSecurityException {
+    read(
+        test,
+        file -> {
+          RotationKey key = KeyFile.read(file);
+          Mismatch.require(test.isValid(), "an invalid file was accepted");
+          Mismatch.requireField(test, "key", key.getEncoded());
+        });
+  }
+
+  private static void read(Fields test, Reading reading)
+      throws IOException, Mismatch, GeneralSecurityException {
+    try {
+      reading.check(
+          new ByteArrayInputStream(
+              test.text("text").getBytes(Charset.forName(test.text("encoding")))));
+    } catch (CalCryptFormatException e) {
+      Mismatch.require(!test.isValid(), "a valid file was refused: " + e.getMessage());
+    }
+  }
+
+  static void recordedRun(Fields test) throws IOException, Mismatch, GeneralSecurityException {
+    RotationKey sender = RotationKey.decode(test.bytes("senderKey"));
+    RotationKey receiver = RotationKey.decode(test.bytes("receiverKey"));
+    Mismatch.requireField(test, "key1", KeyFile.toBytes(sender));
+    Mismatch.requireField(test, "key2", KeyFile.toBytes(receiver));
+
+    Level level = new Level(test.number("level"));
+    CryFile pass1 =
+        saved(
+            test,
+            "cry1",
+            CalCrypt.lock(
+                level,
+                test.text("base"),
+                test.text("message"),
+                sender,
+                new GivenRandom(test.bytes("signs"))));
+    CryFile pass2 = saved(test, "cry2", CalCrypt.addLock(pass1, receiver));
+    CryFile pass3 = saved(test, "cry3", CalCrypt.removeLock(pass2, sender));
+    Mismatch.require(
+        CalCrypt.open(pass3, receiver).equals(test.text("message")), "the message differs");
+  }
+
+  private static CryFile saved(Fields test, String name, CryFile pass)
+      throws IOException, Mismatch, GeneralSecurityException {
+    byte[] file = pass.toBytes();
+    Mismatch.requireField(test, name, file);
+    return CryFile.read(new ByteArrayInputStream(file));
+  }
+}

@@ -1,0 +1,22 @@
+package org.calibrationlock.conformance.vectors;
+
+import java.nio.ByteBuffer;
+import java.security.SecureRandom;
+import java.util.Arrays;
+
+/** The random source of a case: the bytes that it gives, and then zeros. */
+final class GivenRandom extends SecureRandom {
+  private static final long serialVersionUID = 1;
+
+  private final transient ByteBuffer given;
+
+  GivenRandom(byte[] given) {
+    this.given = ByteBuffer.wrap(given);
+  }
+
+  @Override
+  public void nextBytes(byte[] bytes) {
+    Arrays.fill(bytes, (byte) 0);
+    given.get(bytes, 0, Math.min(bytes.length, given.remaining()));
+  }
+}

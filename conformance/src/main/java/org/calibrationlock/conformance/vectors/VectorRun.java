@@ -1,0 +1,55 @@
+package org.calibrationlock.conformance.vectors;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.security.GeneralSecurityException;
+import java.security.Provider;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.calibrationlock.io.Terminals;
+
+/** Runs vector files, and prints each failure, each skip and the totals. */
+public final class VectorRun {
+  private VectorRun() {}
+
+  /** Returns whether no case failed. */
+  public static boolean run(List<VectorFile> files, Provider provider, PrintStream out) {
+    int passed = 0;
+    int failed = 0;
+    for (VectorFile file : files) {
+      Map<String, Integer> skipped = new TreeMap<>();
+      for (Case test : file.cases()) {
+        try {
+          Optional<String> lacking = test.lacking(provider);
+          if (lacking.isPresent()) {
+            skipped.merge(lacking.get(), 1, Integer::sum);
+          } else {
+            test.run(provider);
+            passed++;
+          }
+        } catch (Mismatch | GeneralSecurityException | IOException | RuntimeException e) {
+          out.println(
+              Terminals.printable(
+                  "FAILED " + test.name() + ": " + (e instanceof Mismatch ? e.getMessage() : e)));
+          failed++;
+        }
+      }
+      skipped.forEach(
+          (what, count) ->
+              out.println(
+                  Terminals.printable(
+                      "skipped "
+                          + count
+                          + " cases of "
+                          + file.name()
+                          + ": "
+                          + provider.getName()
+                          + " lacks "
+                          + what)));
+    }
+    out.println(passed + " passed, " + failed + " failed");
+    return failed == 0;
+  }
+}

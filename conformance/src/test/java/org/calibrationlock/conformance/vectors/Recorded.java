@@ -1,0 +1,198 @@
+package org.calibrationlock.conformance.vectors;
+
+import static org.calibrationlock.conformance.vectors.Bytes.join;
+import static org.calibrationlock.conformance.vectors.Bytes.tail;
+
+import com.google.gson.JsonParser;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.calibrationlock.PassInfo;
+import org.calibrationlock.algebra.Level;
+import org.calibrationlock.algebra.Lock;
+import org.calibrationlock.calcrypt.CryFile;
+import org.calibrationlock.calcrypt.KeyFile;
+import org.calibrationlock.conformance.vectors.Draft.Entry;
+import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.RotationKey;
+
+/** Brings in the cases that other programs produced. Every expected value stays theirs. */
+final class Recorded {
+  private final Path folder;
+  private final List<Fields> sealed;
+  private final List<Fields> textbook;
+  private final List<Fields> own;
+
+  Recorded(Path folder) throws IOException {
+    this.folder = folder;
+    sealed = read("sealed.json");
+    textbook = read("textbook.json");
+    own = read("own.json");
+  }
+
+  private List<Fields> read(String name) throws IOException {
+    return JsonParser.parseString(Files.readString(folder.resolve(name)))
+        .getAsJsonArray()
+        .asList()
+        .stream()
+        .map(each -> new Fields(each.getAsJsonObject()))
+        .toList();
+  }
+
+  private static String transformation(Fields each) {
+    return each.has("padding")
+        ? "CalibrationLock/Textbook/" + each.text("padding")
+        : Mode.SEALED.transformation();
+  }
+
+  private static Entry add(Draft draft, Fields each, String stage) {
+    return draft.add(
+        Flaw.RECORDED,
+        "level " + each.number("level"),
+        Draft.SECOND_IMPLEMENTATION,
+        transformation(each),
+        stage);
+  }
+
+  private static byte[] random(Fields each) {
+    return join(each.bytes("nonce"), each.bytesOrNone("salt"));
+  }
+
+  Draft exchanges() throws GeneralSecurityException {
+    Draft draft =
+        new Draft(
+            "exchange",
+            "Exchange",
+            "exchange",
+            "Whole exchanges. Where a stage draws at random, signs, challenge and release hold what was drawn.");
+    for (Fields each : Stream.concat(sealed.stream(), textbook.stream()).toList()) {
+      Entry entry =
+          draft
+              .add(
+                  Flaw.RECORDED,
+                  "level " + each.number("level"),
+                  Draft.SECOND_IMPLEMENTATION,
+                  transformation(each))
+              .with("level", each.number("level"))
+              .with("random", random(each));
+      for (String name :
+          List.of(
+              "senderKey",
+              "receiverKey",
+              "senderFingerprint",
+              "receiverFingerprint",
+              "aad",
+              "message",
+              "pass1Sha256",
+              "pass2Sha256",
+              "pass3Sha256",
+              "front2Sha256",
+              "front3Sha256")) {
+        if (each.has(name)) {
+          entry.with(name, each.text(name));
+        }
+      }
+      if (each.has("pass1")) {
+        addPasses(entry, each);
+      }
+    }
+    return draft;
+  }
+
+  private static void addPasses(Entry entry, Fields each) throws GeneralSecurityException {
+    if (!each.has("padding")) {
+      entry
+          .with("challenge", hpkeValue(each.bytes("pass2")))
+          .with("release", hpkeValue(each.bytes("pass3")));
+    } else if (!each.text("padding").equals("NoPadding")) {
+      entry.with("signs", tail(each.bytes("pass1"), PassInfo.of(each.bytes("pass1")).boxOffset()));
+    }
+    for (String name : List.of("pass1", "pass2", "pass3")) {
+      entry.withHash(name, each.bytes(name));
+    }
+  }
+
+  private static byte[] hpkeValue(byte[] pass) throws GeneralSecurityException {
+    int end = PassInfo.of(pass).boxOffset();
+    return Arrays.copyOfRange(pass, end - Ciphers.HPKE_VALUE_BYTES, end);
+  }
+
+  void addLocks(Draft draft) throws GeneralSecurityException {
+    for (Fields each :
+        textbook.stream()
+            .filter(known -> known.has("lockA") && known.bytes("senderKey").length == 32)
+            .toList()) {
+      add(draft, each, "addLock")
+          .with("key", each.text("receiverKey"))
+          .with("rotations", JsonParser.parseString(each.text("lockB")))
+          .with("input", each.text("pass1"))
+          .gives(each.bytes("pass2"));
+      add(draft, each, "removeLock")
+          .with("key", each.text("senderKey"))
+          .with("rotations", JsonParser.parseString(each.text("lockA")))
+          .with("exchangeId", each.text("nonce"))
+          .with("input", each.text("pass2"))
+          .gives(each.bytes("pass3"));
+    }
+  }
+
+  void addOwn(Draft draft) throws GeneralSecurityException {
+    for (Fields each : own) {
+      add(draft, each, "lockOwn")
+          .with("key", each.text("key"))
+          .with("level", each.number("level"))
+          .with("random", random(each))
+          .with("aad", each.text("aad"))
+          .with("input", each.text("message"))
+          .gives(each.bytes("pass1"));
+      add(draft, each, "openOwn")
+          .with("key", each.text("key"))
+          .with("aad", each.text("aad"))
+          .with("input", each.text("pass1"))
+          .gives(each.bytes("message"));
+    }
+  }
+
+  Draft calCryptRuns() throws IOException, GeneralSecurityException {
+    Draft draft =
+        new Draft(
+            "calcrypt_run",
+            "CalCryptRun",
+            "calcrypt_run",
+            "Runs of the paper's program. The signs are those that it put on the first primary, fill included.");
+    for (int level = 3; level <= 8; level++) {
+      Path run = folder.resolve("calcrypt/level" + level);
+      RotationKey sender =
+          KeyFile.read(new ByteArrayInputStream(Files.readAllBytes(run.resolve("m1.key"))));
+      RotationKey receiver =
+          KeyFile.read(new ByteArrayInputStream(Files.readAllBytes(run.resolve("m2.key"))));
+      CryFile pass1 =
+          CryFile.read(new ByteArrayInputStream(Files.readAllBytes(run.resolve("m1.cry"))));
+      Entry entry =
+          draft
+              .add(Flaw.RECORDED, "level " + level, Draft.PAPERS_PROGRAM)
+              .with("level", level)
+              .with("base", pass1.base())
+              .with("message", Files.readString(run.resolve("m.txt")).replaceFirst("\n$", ""))
+              .with("senderKey", sender.getEncoded())
+              .with("receiverKey", receiver.getEncoded())
+              .with(
+                  "signs",
+                  Lock.of(new Level(level), sender.rotations())
+                      .inverse()
+                      .apply(pass1.calibration())
+                      .signs());
+      for (String name : List.of("key1", "key2", "cry1", "cry2", "cry3")) {
+        entry.withHash(
+            name,
+            Files.readAllBytes(run.resolve("m" + name.charAt(3) + "." + name.substring(0, 3))));
+      }
+    }
+    return draft;
+  }
+}

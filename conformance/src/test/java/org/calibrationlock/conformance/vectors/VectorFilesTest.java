@@ -1,0 +1,96 @@
+package org.calibrationlock.conformance.vectors;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.calibrationlock.conformance.vectors.VectorsTest.ROOT;
+import static org.calibrationlock.conformance.vectors.VectorsTest.VECTORS;
+
+import com.google.gson.JsonParser;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaLocation;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.calibrationlock.CalibrationLockProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.FieldSource;
+
+class VectorFilesTest {
+  static final List<String> NAMES = VectorFile.NAMES;
+
+  @ParameterizedTest
+  @FieldSource("NAMES")
+  void fileFitsItsSchemaWhichIsStrict(String name) throws Exception {
+    String json = Files.readString(VECTORS.resolve(name + VectorFile.ENDING));
+    Fields file = new Fields(JsonParser.parseString(json).getAsJsonObject());
+    Schema schema = schema(file.text("schema"));
+
+    assertThat(schema.validate(json, InputFormat.JSON)).isEmpty();
+    assertThat(
+            schema.validate(
+                json.replaceFirst("\"tcId\"", "\"extra\": 1, \"tcId\""), InputFormat.JSON))
+        .isNotEmpty();
+    assertThat(schema.validate(json.replaceFirst("\"valid\"", "\"acceptable\""), InputFormat.JSON))
+        .isNotEmpty();
+  }
+
+  private static Schema schema(String name) throws IOException {
+    Map<String, String> texts = new HashMap<>();
+    try (Stream<Path> files = Files.list(ROOT.resolve("conformance/schemas"))) {
+      for (Path file : files.toList()) {
+        texts.put("memory:/" + file.getFileName(), Files.readString(file));
+      }
+    }
+    return SchemaRegistry.withDefaultDialect(
+            SpecificationVersion.DRAFT_2020_12, builder -> builder.schemas(texts))
+        .getSchema(SchemaLocation.of("memory:/" + name));
+  }
+
+  @Test
+  void thereAreAtLeast400CasesAndHalfOfThemAreInvalid() throws Exception {
+    List<Case> cases = VectorsTest.cases();
+
+    assertThat(cases).hasSizeGreaterThanOrEqualTo(400);
+    assertThat(2 * cases.stream().filter(each -> !each.test().isValid()).count())
+        .isGreaterThanOrEqualTo(cases.size());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "rotation|\"output\": \"89|\"output\": \"88|output differs from byte 0",
+        "rotation|\"result\": \"valid\"|\"result\": \"invalid\"|an invalid input was accepted",
+        "rotation|\"result\": \"invalid\"|\"result\": \"valid\"|a valid input was refused",
+        "rotation|\"malformed\"|\"unauthentic\"|expected AEADBadTagException",
+        "box|\"authenticBytes\": 16384|\"authenticBytes\": 1|came out before the refusal",
+        "key_file|\"key\": \"01|\"key\": \"02|key differs"
+      })
+  void runnerFailsACaseThatExpectsSomethingElse(
+      String name, String good, String bad, String report, @TempDir Path folder) throws Exception {
+    Files.writeString(
+        folder.resolve("changed.json"),
+        Files.readString(VECTORS.resolve(name + VectorFile.ENDING)).replaceFirst(good, bad));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+    assertThat(
+            VectorRun.run(
+                VectorFile.inFolder(folder),
+                new CalibrationLockProvider(),
+                new PrintStream(out, true, UTF_8)))
+        .isFalse();
+    assertThat(out.toString(UTF_8)).contains(report, " passed, 1 failed");
+  }
+}
