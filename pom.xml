@@ -13,6 +13,9 @@
   <modules>
     <module>provider</module>
     <module>keytool-ext</module>
+    <module>conformance</module>
+    <module>examples</module>
+    <module>fuzz</module>
   </modules>
 
   <properties>
@@ -170,8 +173,8 @@
                 <createDependencyReducedPom>false</createDependencyReducedPom>
                 <artifactSet>
                   <excludes>
-                    <!-- The progress bar needs JLine only for a console consumer, which we replace. -->
-                    <exclude>org.jline:*</exclude>
+                    <!-- The progress bar measures text with JLine, and never opens a terminal with it. -->
+                    <exclude>org.jline:jline-native</exclude>
                     <exclude>com.google.errorprone:*</exclude>
                   </excludes>
                 </artifactSet>
@@ -190,6 +193,14 @@
                       <exclude>META-INF/*.*</exclude>
                       <exclude>META-INF/maven/**</exclude>
                       <exclude>META-INF/versions/**</exclude>
+                    </excludes>
+                  </filter>
+                  <filter>
+                    <artifact>org.jline:*</artifact>
+                    <excludes>
+                      <exclude>META-INF/**</exclude>
+                      <exclude>**/*.caps</exclude>
+                      <exclude>**/*.txt</exclude>
                     </excludes>
                   </filter>
                   <filter>
@@ -305,6 +316,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+
     <profile>
       <id>slow</id>
       <properties>

@@ -1,0 +1,41 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.calibrationlock</groupId>
+    <artifactId>calibrationlock-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>calibrationlock-examples</artifactId>
+  <name>CalibrationLock examples</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.calibrationlock</groupId>
+      <artifactId>calibrationlock-provider</artifactId>
+    </dependency>
+    <!-- The tests run each example as its README does, on calock.jar. -->
+    <dependency>
+      <groupId>org.calibrationlock</groupId>
+      <artifactId>calibrationlock-keytool-ext</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <maven.home>${maven.home}</maven.home>
+            <local.repository>${settings.localRepository}</local.repository>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,66 @@
+package org.calibrationlock.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.calibrationlock.examples.Programs.ROOT;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExamplesIT {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @DisabledOnOs(OS.WINDOWS)
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "FileEncryption|README.md.locked|identical: true",
+        "StreamEncryption|Lines read back: 10000|is not authentic",
+        "SocketExchange|Sending latch 3: 37395 bytes|Bob read: Meet at noon",
+        "LargeFile|passes 2 and 3: 37395 each|identical: true",
+        "SevenBits|+e125 -e134 -e167 +e237 +e246 +e356 -e457|Bob reads: K"
+      })
+  void exampleRunsByTheCommandInItsReadme(String name, String early, String late) throws Exception {
+    String command =
+        Files.readAllLines(ROOT.resolve("examples/README.md")).stream()
+            .filter(line -> line.contains("/" + name + ".java"))
+            .findFirst()
+            .orElseThrow();
+    ProcessBuilder shell =
+        new ProcessBuilder("sh", "-c", command.replace("examples/target/out", "'" + folder + "'"))
+            .directory(ROOT.toFile());
+    shell
+        .environment()
+        .put(
+            "PATH",
+            Path.of(System.getProperty("java.home"), "bin")
+                + File.pathSeparator
+                + System.getenv("PATH"));
+
+    assertThat(Programs.run(shell)).containsSubsequence(early, late);
+  }
+
+  @Test
+  void codeInTheReadmeRunsOnTheClassPathAndTheModulePath() throws Exception {
+    Programs.compile(folder, Programs.codeIn("README.md"));
+
+    assertThat(Programs.onClassPath(folder).strip()).isEqualTo("Meet at noon");
+    assertThat(Programs.onModulePath(folder).strip()).isEqualTo("Meet at noon");
+  }
+
+  @Test
+  void codeInTheGuideRunsAndItsAssertionsHold() throws Exception {
+    String code = Programs.codeIn("docs/java.md");
+    Programs.compile(folder, code + "System.out.println(\"done\");");
+
+    assertThat(code).contains("assert ");
+    assertThat(Programs.onClassPath(folder, "-ea").strip()).isEqualTo("done");
+  }
+}
