@@ -22,8 +22,8 @@ final class Programs {
 
   private static final String IMPORTS =
       """
-      import static StandardCharsets.UTF_8;
-      import static Cipher.*;
+      import static java.nio.charset.StandardCharsets.UTF_8;
+      import static javax.crypto.Cipher.*;
       import java.io.*;
       import java.nio.*;
       import java.nio.channels.*;

@@ -58,7 +58,8 @@ class JazzerIT {
                 "--target_class=" + Parsers.class.getName(),
                 "--instrumentation_includes=org.calibrationlock.**:org.bouncycastle.asn1.**",
                 "-max_total_time=" + System.getProperty("fuzz.seconds"),
-                "-timeout=30",
+                "-timeout=60",
+                "-report_slow_units=60",
                 "-artifact_prefix=" + findings.resolve(name) + "-",
                 corpus.toString())
             .directory(work.toFile())

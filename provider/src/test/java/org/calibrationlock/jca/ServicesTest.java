@@ -68,8 +68,6 @@ class ServicesTest {
 
   @Test
   void plainPkcs12HoldsAKeyOnceTheProviderIsInstalled() throws Exception {
-    // The JDK reads the providers' OID aliases once, so no test asks it for an unknown name
-    // earlier.
     Security.addProvider(PROVIDER);
     try {
       char[] password = "changeit".toCharArray();

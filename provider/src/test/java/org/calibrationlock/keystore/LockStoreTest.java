@@ -25,7 +25,6 @@ import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.calibrationlock.keystore.LockStoreException.Reason;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.testing.Fixtures;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,16 +35,6 @@ class LockStoreTest {
   private static final char[] PASSWORD = "correct horse".toCharArray();
 
   @TempDir Path folder;
-
-  @BeforeAll
-  static void letTheJdkLearnOurOidBeforeItFixesItsTable() throws Exception {
-    Security.addProvider(Fixtures.PROVIDER);
-    KeyStore store = KeyStore.getInstance("PKCS12");
-    store.load(null, null);
-    store.setEntry(
-        "a", new KeyStore.SecretKeyEntry(ALICE), new KeyStore.PasswordProtection(PASSWORD));
-    Security.removeProvider(Fixtures.PROVIDER.getName());
-  }
 
   @Test
   void newStoreTakes600000IterationsAndLeavesNoSettingBehind() throws Exception {
