@@ -25,6 +25,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- JUnit tags that the quick suite leaves out. The "slow" profile runs them. -->
     <skipped.tags>slow</skipped.tags>
+    <!-- Passed on to Failsafe, so that -DskipTests skips the end-to-end tests too. -->
+    <skipTests>false</skipTests>
   </properties>
 
   <dependencyManagement>
@@ -138,6 +140,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <skipTests>${skipTests}</skipTests>
             <useModulePath>false</useModulePath>
             <excludedGroups>${skipped.tags}</excludedGroups>
             <systemPropertyVariables>

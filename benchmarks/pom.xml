@@ -16,6 +16,7 @@
     <maven.install.skip>true</maven.install.skip>
     <!-- Which groups of rows to run, as a regular expression. -->
     <rows>.*</rows>
+    <rounds>3</rounds>
     <!-- The path of the paper's CalCrypt.py. Its row is left out without it. -->
     <paper/>
     <!-- Where the large files go. They take 12 GiB at once. -->
@@ -72,6 +73,7 @@
               <arguments>
                 <argument>-Dproject.root=${maven.multiModuleProjectDirectory}</argument>
                 <argument>-Drows=${rows}</argument>
+                <argument>-Drounds=${rounds}</argument>
                 <argument>-Dpaper=${paper}</argument>
                 <argument>-Dscratch=${scratch}</argument>
                 <argument>-classpath</argument>

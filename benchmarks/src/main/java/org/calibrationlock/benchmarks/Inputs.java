@@ -1,0 +1,55 @@
+package org.calibrationlock.benchmarks;
+
+import java.security.GeneralSecurityException;
+import java.security.Provider;
+import java.security.SecureRandom;
+import java.util.SplittableRandom;
+import javax.crypto.Cipher;
+import javax.crypto.SecretKey;
+import org.calibrationlock.CalibrationLockProvider;
+import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.RotationKey;
+import org.calibrationlock.spec.StageSpec;
+
+/** Keys, bytes and ciphers that the benchmarks share. */
+final class Inputs {
+  static final int MIB = 1 << 20;
+  static final SecretKey ALICE = RotationKey.generate(new SecureRandom());
+  static final SecretKey BOB = RotationKey.generate(new SecureRandom());
+
+  private static final Provider PROVIDER = new CalibrationLockProvider();
+
+  private Inputs() {}
+
+  static byte[] bytes(int length) {
+    byte[] bytes = new byte[length];
+    new SplittableRandom(length).nextBytes(bytes);
+    return bytes;
+  }
+
+  static Cipher cipher(Mode mode) {
+    try {
+      return Cipher.getInstance(mode.transformation(), PROVIDER);
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  static Cipher init(Cipher cipher, SecretKey key, StageSpec spec) {
+    boolean locks = spec instanceof StageSpec.Lock || spec instanceof StageSpec.AddLock || spec instanceof StageSpec.LockOwn;
+    try {
+      cipher.init(locks ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE, key, spec);
+      return cipher;
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  static byte[] run(Cipher cipher, SecretKey key, StageSpec spec, byte[] input) {
+    try {
+      return init(cipher, key, spec).doFinal(input);
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
