@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class StageInputStream extends InputStream {
   private final InputStream source;
   private final StageRun run;
-  private final ByteBuffer input = ByteBuffer.allocate(2 * Box.SEALED_CHUNK_BYTES);
+  private final ByteBuffer input = ByteBuffer.allocate(4 * Box.SEALED_CHUNK_BYTES);
   private ByteBuffer ready = ByteBuffer.allocate(0);
   private @Nullable IOException fault;
   private boolean ended;

@@ -2,6 +2,7 @@ package org.calibrationlock.benchmarks;
 
 import static org.calibrationlock.benchmarks.Inputs.ALICE;
 import static org.calibrationlock.benchmarks.Inputs.BOB;
+import static org.calibrationlock.benchmarks.Inputs.unchecked;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -23,18 +24,20 @@ import org.openjdk.jmh.annotations.TearDown;
 /** Reading a Textbook message from its three files, with no key. */
 @State(Scope.Thread)
 public class AuditBenchmark {
-  private final Scratch scratch = new Scratch();
-  private final List<Path> passes8 = passes(scratch, 8);
-  private final List<Path> passes10 = passes(scratch, 10);
-
-  public AuditBenchmark() throws IOException {}
+  private final Scratch scratch = unchecked(Scratch::new);
+  private final List<Path> passes8 = unchecked(() -> passes(scratch, 8));
+  private final List<Path> passes10 = unchecked(() -> passes(scratch, 10));
 
   private static List<Path> passes(Scratch scratch, int level) throws IOException {
     Cipher cipher = Inputs.cipher(Mode.TEXTBOOK_SPREAD_PADDING);
     byte[] pass1 = Inputs.run(cipher, ALICE, StageSpec.lock(level), Inputs.bytes(1000));
     byte[] pass2 = Inputs.run(cipher, BOB, StageSpec.addLock(), pass1);
-    byte[] pass3 = Inputs.run(cipher, ALICE, StageSpec.removeLock(ExchangeId.of(pass1), Peer.anyone()), pass2);
-    return List.of(Files.write(scratch.file(level + ".1"), pass1), Files.write(scratch.file(level + ".2"), pass2), Files.write(scratch.file(level + ".3"), pass3));
+    byte[] pass3 =
+        Inputs.run(cipher, ALICE, StageSpec.removeLock(ExchangeId.of(pass1), Peer.anyone()), pass2);
+    return List.of(
+        Files.write(scratch.file(level + ".1"), pass1),
+        Files.write(scratch.file(level + ".2"), pass2),
+        Files.write(scratch.file(level + ".3"), pass3));
   }
 
   @TearDown
@@ -53,6 +56,7 @@ public class AuditBenchmark {
   }
 
   private static void audit(List<Path> passes) throws IOException, GeneralSecurityException {
-    Audit.of(passes.get(0), passes.get(1), passes.get(2)).writeRecovered(OutputStream.nullOutputStream());
+    Audit.of(passes.get(0), passes.get(1), passes.get(2))
+        .writeRecovered(OutputStream.nullOutputStream());
   }
 }

@@ -38,7 +38,8 @@ public class ExchangeBenchmark {
   public byte[] exchange() {
     byte[] pass1 = Inputs.run(cipher, ALICE, StageSpec.lock(), value);
     byte[] pass2 = Inputs.run(cipher, BOB, StageSpec.addLock(), pass1);
-    byte[] pass3 = Inputs.run(cipher, ALICE, StageSpec.removeLock(ExchangeId.of(pass1), bob), pass2);
+    byte[] pass3 =
+        Inputs.run(cipher, ALICE, StageSpec.removeLock(ExchangeId.of(pass1), bob), pass2);
     return Inputs.run(cipher, BOB, StageSpec.open(alice), pass3);
   }
 

@@ -4,6 +4,7 @@ import static java.nio.file.Files.newInputStream;
 import static java.nio.file.Files.newOutputStream;
 import static org.calibrationlock.benchmarks.Inputs.ALICE;
 import static org.calibrationlock.benchmarks.Inputs.MIB;
+import static org.calibrationlock.benchmarks.Inputs.unchecked;
 import static org.calibrationlock.benchmarks.Streaming.NO_AAD;
 import static org.calibrationlock.benchmarks.Streaming.copy;
 
@@ -17,6 +18,7 @@ import org.calibrationlock.spec.StageSpec;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
@@ -25,17 +27,22 @@ import org.openjdk.jmh.annotations.TearDown;
 public class FileBenchmark {
   static final int FILE_BYTES = 256 * MIB;
 
-  private final Scratch scratch = new Scratch();
-  private final Path plain = scratch.filled("plain", FILE_BYTES);
+  private final Scratch scratch = unchecked(Scratch::new);
+  private final Path plain = scratch.file("plain");
   private final Path locked = scratch.file("locked");
   private final Path encrypted = scratch.file("encrypted");
   private final Path target = scratch.file("target");
-  private final StreamingAead tink = Streaming.tink(MIB);
+  private final StreamingAead tink = unchecked(() -> Streaming.tink(MIB));
   private final byte[] buffer = new byte[MIB];
 
-  public FileBenchmark() throws IOException, GeneralSecurityException {
+  @Setup
+  public void writeInputs() throws IOException, GeneralSecurityException {
+    scratch.fill("plain", FILE_BYTES);
     LockStreams.transfer(plain, locked, ALICE, StageSpec.lockOwn());
-    copy(newInputStream(plain), tink.newEncryptingStream(newOutputStream(encrypted), NO_AAD), buffer);
+    copy(
+        newInputStream(plain),
+        tink.newEncryptingStream(newOutputStream(encrypted), NO_AAD),
+        buffer);
   }
 
   @TearDown(Level.Invocation)
@@ -55,7 +62,8 @@ public class FileBenchmark {
 
   @Benchmark
   public long lockTink() throws IOException, GeneralSecurityException {
-    return copy(newInputStream(plain), tink.newEncryptingStream(newOutputStream(target), NO_AAD), buffer);
+    return copy(
+        newInputStream(plain), tink.newEncryptingStream(newOutputStream(target), NO_AAD), buffer);
   }
 
   @Benchmark
@@ -65,6 +73,9 @@ public class FileBenchmark {
 
   @Benchmark
   public long openTink() throws IOException, GeneralSecurityException {
-    return copy(tink.newDecryptingStream(newInputStream(encrypted), NO_AAD), newOutputStream(target), buffer);
+    return copy(
+        tink.newDecryptingStream(newInputStream(encrypted), NO_AAD),
+        newOutputStream(target),
+        buffer);
   }
 }

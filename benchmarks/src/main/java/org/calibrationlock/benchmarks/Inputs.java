@@ -1,9 +1,9 @@
 package org.calibrationlock.benchmarks;
 
-import java.security.GeneralSecurityException;
 import java.security.Provider;
 import java.security.SecureRandom;
 import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import org.calibrationlock.CalibrationLockProvider;
@@ -28,27 +28,30 @@ final class Inputs {
   }
 
   static Cipher cipher(Mode mode) {
-    try {
-      return Cipher.getInstance(mode.transformation(), PROVIDER);
-    } catch (GeneralSecurityException e) {
-      throw new IllegalStateException(e);
-    }
+    return unchecked(() -> Cipher.getInstance(mode.transformation(), PROVIDER));
   }
 
   static Cipher init(Cipher cipher, SecretKey key, StageSpec spec) {
-    boolean locks = spec instanceof StageSpec.Lock || spec instanceof StageSpec.AddLock || spec instanceof StageSpec.LockOwn;
-    try {
-      cipher.init(locks ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE, key, spec);
-      return cipher;
-    } catch (GeneralSecurityException e) {
-      throw new IllegalStateException(e);
-    }
+    boolean locks =
+        spec instanceof StageSpec.Lock
+            || spec instanceof StageSpec.AddLock
+            || spec instanceof StageSpec.LockOwn;
+    return unchecked(
+        () -> {
+          cipher.init(locks ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE, key, spec);
+          return cipher;
+        });
   }
 
   static byte[] run(Cipher cipher, SecretKey key, StageSpec spec, byte[] input) {
+    return unchecked(() -> init(cipher, key, spec).doFinal(input));
+  }
+
+  /** JMH builds its state with constructors that may throw no checked exception. */
+  static <T> T unchecked(Callable<T> work) {
     try {
-      return init(cipher, key, spec).doFinal(input);
-    } catch (GeneralSecurityException e) {
+      return work.call();
+    } catch (Exception e) {
       throw new IllegalStateException(e);
     }
   }

@@ -29,13 +29,29 @@ final class Medians {
   static Medians ofJmh(Class<?> benchmarks) throws RunnerException {
     Medians medians = new Medians();
     for (int round = 0; round < Integer.getInteger("rounds", 3); round++) {
-      for (RunResult result : new Runner(new OptionsBuilder().include(benchmarks.getName()).mode(Mode.AverageTime).timeUnit(TimeUnit.SECONDS)
-          .forks(1).warmupIterations(6).warmupTime(ITERATION).measurementIterations(3).measurementTime(ITERATION)
-          .addProfiler(GCProfiler.class).shouldFailOnError(true).verbosity(VerboseMode.SILENT).build()).run()) {
+      for (RunResult result :
+          new Runner(
+                  new OptionsBuilder()
+                      .include(benchmarks.getName())
+                      .mode(Mode.AverageTime)
+                      .timeUnit(TimeUnit.SECONDS)
+                      .forks(1)
+                      .warmupIterations(6)
+                      .warmupTime(ITERATION)
+                      .measurementIterations(3)
+                      .measurementTime(ITERATION)
+                      .addProfiler(GCProfiler.class)
+                      .shouldFailOnError(true)
+                      .verbosity(VerboseMode.SILENT)
+                      .build())
+              .run()) {
         String name = result.getPrimaryResult().getLabel();
         for (IterationResult iteration : result.getAggregatedResult().getIterationResults()) {
           medians.add(name, iteration.getPrimaryResult().getScore());
-          medians.add(name + " bytes", Objects.requireNonNull(iteration.getSecondaryResults().get("gc.alloc.rate.norm")).getScore());
+          medians.add(
+              name + " bytes",
+              Objects.requireNonNull(iteration.getSecondaryResults().get("gc.alloc.rate.norm"))
+                  .getScore());
         }
       }
     }
@@ -47,7 +63,8 @@ final class Medians {
   }
 
   double of(String name) {
-    List<Double> sorted = Objects.requireNonNull(samples.get(name), name).stream().sorted().toList();
+    List<Double> sorted =
+        Objects.requireNonNull(samples.get(name), name).stream().sorted().toList();
     return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
   }
 }

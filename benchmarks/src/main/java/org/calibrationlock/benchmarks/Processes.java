@@ -40,7 +40,10 @@ final class Processes {
 
   /** Runs one stage of the paper's program: stage 2 of the recorded run at level 8. */
   double papersStage(Path program) throws IOException, InterruptedException {
-    Files.copy(ROOT.resolve("testdata/reference/calcrypt/level8/m1.cry"), scratch.file("m1.cry"), StandardCopyOption.REPLACE_EXISTING);
+    Files.copy(
+        ROOT.resolve("testdata/reference/calcrypt/level8/m1.cry"),
+        scratch.file("m1.cry"),
+        StandardCopyOption.REPLACE_EXISTING);
     run("paper", "python3", program.toAbsolutePath().toString(), "m1.cry");
     if (Files.notExists(scratch.file("m2.cry"))) {
       throw new IOException(program + " wrote no m2.cry");
@@ -50,14 +53,54 @@ final class Processes {
 
   /** Locks and opens a file with calock and with age, each time to a new file. */
   Medians files(long bytes) throws IOException, InterruptedException {
-    scratch.filled("plain", bytes);
-    run("keys", BIN.resolve("keytool").toString(), "-genseckey", "-keyalg", "CalibrationLock", "-keysize", "256", "-alias", "mykey", "-keystore", "k.p12", "-storepass", "benchmark",
-        "-providerclass", "org.calibrationlock.CalibrationLockProvider", "-providerpath", ROOT.resolve("keytool-ext/target/calock.jar").toString());
+    scratch.fill("plain", bytes);
+    run(
+        "keys",
+        BIN.resolve("keytool").toString(),
+        "-genseckey",
+        "-keyalg",
+        "CalibrationLock",
+        "-keysize",
+        "256",
+        "-alias",
+        "mykey",
+        "-keystore",
+        "k.p12",
+        "-storepass",
+        "benchmark",
+        "-providerclass",
+        "org.calibrationlock.CalibrationLockProvider",
+        "-providerpath",
+        ROOT.resolve("keytool-ext/target/calock.jar").toString());
     run("keys", "age-keygen", "-o", "age.key");
     run("first", CALOCK, "-version");
     for (int round = 0; round < Integer.getInteger("rounds", 3); round++) {
-      run("lock", CALOCK, "-lock", "-own", "-keystore", "k.p12", "-storepass", "benchmark", "-in", "plain", "-out", "locked");
-      run("open", CALOCK, "-open", "-own", "-keystore", "k.p12", "-storepass", "benchmark", "-in", "locked", "-out", "opened");
+      run(
+          "lock",
+          CALOCK,
+          "-lock",
+          "-own",
+          "-keystore",
+          "k.p12",
+          "-storepass",
+          "benchmark",
+          "-in",
+          "plain",
+          "-out",
+          "locked");
+      run(
+          "open",
+          CALOCK,
+          "-open",
+          "-own",
+          "-keystore",
+          "k.p12",
+          "-storepass",
+          "benchmark",
+          "-in",
+          "locked",
+          "-out",
+          "opened");
       checkAndDelete();
       run("lockAge", "age", "-e", "-i", "age.key", "-o", "locked", "plain");
       run("openAge", "age", "-d", "-i", "age.key", "-o", "opened", "locked");
@@ -74,9 +117,15 @@ final class Processes {
     Files.delete(scratch.file("opened"));
   }
 
-  /** Records the seconds under the name, and the peak resident bytes under the name and " bytes". */
+  /**
+   * Records the seconds under the name, and the peak resident bytes under the name and " bytes".
+   */
   private void run(String name, String... command) throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder(command).directory(scratch.folder().toFile()).redirectOutput(Redirect.DISCARD).redirectError(scratch.file("errors").toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(scratch.folder().toFile())
+            .redirectOutput(Redirect.DISCARD)
+            .redirectError(scratch.file("errors").toFile());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     long start = System.nanoTime();
     Process process = builder.start();
@@ -87,14 +136,17 @@ final class Processes {
     medians.add(name, (System.nanoTime() - start) / 1e9);
     medians.add(name + " bytes", peak);
     if (process.exitValue() != 0) {
-      throw new IOException(List.of(command) + " failed: " + Files.readString(scratch.file("errors")));
+      throw new IOException(
+          List.of(command) + " failed: " + Files.readString(scratch.file("errors")));
     }
   }
 
   private static double peakResidentBytes(Process process) {
     try {
-      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream().filter(line -> line.startsWith("VmHWM"))
-          .mapToDouble(line -> 1024.0 * Long.parseLong(line.replaceAll("\\D", ""))).sum();
+      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToDouble(line -> 1024.0 * Long.parseLong(line.replaceAll("\\D", "")))
+          .sum();
     } catch (IOException endedOrNotLinux) {
       return 0;
     }

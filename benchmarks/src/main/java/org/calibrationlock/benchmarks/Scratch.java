@@ -8,7 +8,8 @@ import java.nio.file.Path;
 
 /** A folder for the files of one benchmark. */
 final class Scratch implements AutoCloseable {
-  private final Path folder = Files.createTempDirectory(Path.of(System.getProperty("scratch")), "benchmark");
+  private final Path folder =
+      Files.createTempDirectory(Path.of(System.getProperty("scratch")), "benchmark");
 
   Scratch() throws IOException {}
 
@@ -20,14 +21,13 @@ final class Scratch implements AutoCloseable {
     return folder.resolve(name);
   }
 
-  Path filled(String name, long bytes) throws IOException {
+  void fill(String name, long bytes) throws IOException {
     byte[] piece = Inputs.bytes(Inputs.MIB);
     try (OutputStream output = Files.newOutputStream(file(name))) {
       for (long written = 0; written < bytes; written += piece.length) {
         output.write(piece);
       }
     }
-    return file(name);
   }
 
   @Override

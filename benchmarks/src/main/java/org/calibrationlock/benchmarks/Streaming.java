@@ -22,7 +22,8 @@ final class Streaming {
 
   /** Copies one stream to another, and closes both. */
   static long copy(InputStream input, OutputStream output, byte[] buffer) throws IOException {
-    try (input; output) {
+    try (input;
+        output) {
       long total = 0;
       for (int count = input.read(buffer); count >= 0; count = input.read(buffer)) {
         output.write(buffer, 0, count);

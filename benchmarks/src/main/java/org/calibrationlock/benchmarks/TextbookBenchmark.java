@@ -33,7 +33,9 @@ public class TextbookBenchmark {
   /** Each has its own nonce, and so its own terms, which no branch predictor can learn. */
   private static List<byte[]> passes(int level, int count) {
     Cipher cipher = Inputs.cipher(Mode.TEXTBOOK_CALCRYPT_PADDING);
-    return IntStream.range(0, count).mapToObj(i -> Inputs.run(cipher, ALICE, StageSpec.lock(level), new byte[] {'a'})).toList();
+    return IntStream.range(0, count)
+        .mapToObj(i -> Inputs.run(cipher, ALICE, StageSpec.lock(level), new byte[] {'a'}))
+        .toList();
   }
 
   @Benchmark

@@ -2,6 +2,7 @@ package org.calibrationlock.benchmarks;
 
 import static org.calibrationlock.benchmarks.Inputs.ALICE;
 import static org.calibrationlock.benchmarks.Inputs.MIB;
+import static org.calibrationlock.benchmarks.Inputs.unchecked;
 
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
@@ -13,6 +14,7 @@ import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** A whole message in {@code update} calls of 1 MiB, beside the JDK's bare AES-256-GCM. */
@@ -26,12 +28,13 @@ public class UpdateBenchmark {
   private final byte[] output = new byte[2 * MIB];
   private final Cipher ours = Inputs.cipher(Mode.SEALED);
   private final byte[] locked = Inputs.run(ours, ALICE, StageSpec.lockOwn(3), message);
-  private final Cipher gcm = Cipher.getInstance("AES/GCM/NoPadding");
+  private final Cipher gcm = unchecked(() -> Cipher.getInstance("AES/GCM/NoPadding"));
   private final SecretKey aes = new SecretKeySpec(Inputs.bytes(32), "AES");
   private final ByteBuffer nonce = ByteBuffer.allocate(12);
   private final byte[] chunks = new byte[MESSAGE_BYTES / CHUNK * SEALED_CHUNK];
 
-  public UpdateBenchmark() throws GeneralSecurityException {
+  @Setup
+  public void encryptChunks() throws GeneralSecurityException {
     for (int i = 0; i < MESSAGE_BYTES / CHUNK; i++) {
       start(Cipher.ENCRYPT_MODE, i).doFinal(message, i * CHUNK, CHUNK, chunks, i * SEALED_CHUNK);
     }
@@ -59,7 +62,9 @@ public class UpdateBenchmark {
   public int lockBare() throws GeneralSecurityException {
     int total = 0;
     for (int i = 0; i < MESSAGE_BYTES / CHUNK; i++) {
-      total += start(Cipher.ENCRYPT_MODE, i).doFinal(message, i * CHUNK, CHUNK, output, i % 64 * SEALED_CHUNK);
+      total +=
+          start(Cipher.ENCRYPT_MODE, i)
+              .doFinal(message, i * CHUNK, CHUNK, output, i % 64 * SEALED_CHUNK);
     }
     return total;
   }
@@ -68,7 +73,9 @@ public class UpdateBenchmark {
   public int openBare() throws GeneralSecurityException {
     int total = 0;
     for (int i = 0; i < MESSAGE_BYTES / CHUNK; i++) {
-      total += start(Cipher.DECRYPT_MODE, i).doFinal(chunks, i * SEALED_CHUNK, SEALED_CHUNK, output, i % 64 * CHUNK);
+      total +=
+          start(Cipher.DECRYPT_MODE, i)
+              .doFinal(chunks, i * SEALED_CHUNK, SEALED_CHUNK, output, i % 64 * CHUNK);
     }
     return total;
   }

@@ -86,38 +86,61 @@ public final class Lock {
       throw new IllegalArgumentException(
           "the terms are of " + terms.level() + ", and the lock of " + level);
     }
-    Pairs firstPairs = new Pairs(level);
-    return place(move(terms, firstPairs), firstPairs);
+    int[] moved = replacePoints(terms.packed());
+    sortNeighbours(moved, 1);
+    sortNeighbours(moved, 0);
+    sortNeighbours(moved, 1);
+    return place(moved);
   }
 
-  /** Returns each term's image, packed and doubled, plus 1 if its sign flips. */
-  private int[] move(Primary terms, Pairs firstPairs) {
-    int[] moved = new int[level.terms()];
-    for (int term = 0; term < moved.length; term++) {
-      int x = images[terms.a(term)];
-      int y = images[terms.b(term)];
-      int z = images[terms.c(term)];
-      int low = Math.min(x, Math.min(y, z));
-      int high = Math.max(x, Math.max(y, z));
-      int middle = x ^ y ^ z ^ low ^ high;
-      // The sign flips once for each point that changed sign, and each pair now out of order.
-      int swaps = ((y - x) ^ (z - x) ^ (z - y)) >>> 31;
-      int flip = (x ^ y ^ z ^ swaps) & 1;
-      moved[term] = Primary.pack(low >>> 1, middle >>> 1, high >>> 1) << 1 | flip;
-      firstPairs.add(low >>> 1, middle >>> 1);
+  /** Returns each term's image, unsorted, packed and doubled, plus 1 if its sign has flipped. */
+  private int[] replacePoints(int[] terms) {
+    int bits = level.number();
+    // Masking by the table's own length also spares the bounds checks.
+    int mask = images.length - 1;
+    int[] moved = new int[terms.length];
+    for (int term = 0; term < terms.length; term++) {
+      int x = images[terms[term] >>> (2 * bits) & mask];
+      int y = images[terms[term] >>> bits & mask];
+      int z = images[terms[term] & mask];
+      moved[term] = (((x & ~1) << bits | (y & ~1)) << bits | z) ^ ((x ^ y) & 1);
     }
     return moved;
   }
 
-  private Turn place(int[] moved, Pairs firstPairs) {
+  /**
+   * Swaps two neighbouring points of each term where they are out of order, which flips the sign.
+   * The loop is short and has no branch, so the JIT runs it on several terms at once.
+   *
+   * @param right the right one of the two, counting from the last point as 0
+   */
+  private void sortNeighbours(int[] moved, int right) {
+    int mask = level.points();
+    int rightShift = 1 + right * level.number();
+    int leftShift = rightShift + level.number();
+    for (int term = 0; term < moved.length; term++) {
+      int x = moved[term] >>> leftShift & mask;
+      int y = moved[term] >>> rightShift & mask;
+      int swap = (x ^ y) << leftShift | (x ^ y) << rightShift | 1;
+      moved[term] ^= swap & ((y - x) >> 31);
+    }
+  }
+
+  /** Two points fix a term, so its place is the rank of its first pair, and nothing is sorted. */
+  private Turn place(int[] moved) {
+    int toFirstPair = level.number() + 1;
+    Pairs firstPairs = new Pairs(level);
+    for (int term : moved) {
+      firstPairs.add(term >>> toFirstPair);
+    }
     int[] counts = firstPairs.runningCounts();
     int[] terms = new int[moved.length];
     int[] sources = new int[moved.length];
     for (int term = 0; term < moved.length; term++) {
-      int packed = moved[term] >>> 1;
-      int place = firstPairs.rank(Primary.lowOf(packed), Primary.middleOf(packed), counts);
-      terms[place] = packed;
-      sources[place] = term << 1 | (moved[term] & 1);
+      int image = moved[term];
+      int place = firstPairs.rank(image >>> toFirstPair, counts);
+      terms[place] = image >>> 1;
+      sources[place] = term << 1 | (image & 1);
     }
     return new Turn(new Primary(level, terms), new SignMap(sources));
   }

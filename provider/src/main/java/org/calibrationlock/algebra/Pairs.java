@@ -1,40 +1,40 @@
 package org.calibrationlock.algebra;
 
-/**
- * A set of pairs of points, as a bitset in lexicographic order. Two points fix a term, so the rank
- * of a term's first pair among all first pairs is its place in a calibration, with no sorting.
- */
+/** A set of pairs of points, as a bitset in lexicographic order. The pair (a, b) is a 2^N + b. */
 final class Pairs {
-  private final int rowBits;
   private final long[] words;
 
   Pairs(Level level) {
-    rowBits = level.number();
-    words = new long[1 << (2 * rowBits - 6)];
+    words = new long[1 << (2 * level.number() - 6)];
   }
 
-  void add(int low, int high) {
-    int bit = low << rowBits | high;
-    words[bit >>> 6] |= 1L << bit;
+  void add(int pair) {
+    // The mask changes nothing, and spares the bounds check.
+    words[pair >>> 6 & (words.length - 1)] |= 1L << pair;
   }
 
-  boolean contains(int low, int high) {
-    int bit = low << rowBits | high;
-    return (words[bit >>> 6] & 1L << bit) != 0;
+  int size() {
+    int size = 0;
+    for (long word : words) {
+      size += Long.bitCount(word);
+    }
+    return size;
   }
 
-  /** Returns, for each word, how many pairs stand before it; the last entry is the total. */
+  /** Returns, for each word, how many pairs stand before it. */
   int[] runningCounts() {
-    int[] counts = new int[words.length + 1];
+    int[] counts = new int[words.length];
+    int total = 0;
     for (int word = 0; word < words.length; word++) {
-      counts[word + 1] = counts[word] + Long.bitCount(words[word]);
+      counts[word] = total;
+      total += Long.bitCount(words[word]);
     }
     return counts;
   }
 
-  /** Returns how many pairs stand before this one. */
-  int rank(int low, int high, int[] runningCounts) {
-    int bit = low << rowBits | high;
-    return runningCounts[bit >>> 6] + Long.bitCount(words[bit >>> 6] & ((1L << bit) - 1));
+  /** Returns how many pairs stand before one that is in the set. */
+  int rank(int pair, int[] runningCounts) {
+    int word = pair >>> 6 & (words.length - 1);
+    return runningCounts[word] + Long.bitCount(words[word] << ~pair) - 1;
   }
 }

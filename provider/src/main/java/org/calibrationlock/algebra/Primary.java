@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
  * &lt; b &lt; c, in lexicographic order, in which each pair of points occurs exactly once.
  */
 public final class Primary {
-  private static final int POINT_BITS = 10;
-  private static final int POINT_MASK = (1 << POINT_BITS) - 1;
   private static final AtomicReferenceArray<@Nullable Primary> FIRST =
       new AtomicReferenceArray<>(Level.MAX.number() + 1);
 
@@ -40,7 +38,7 @@ public final class Primary {
     for (int a = 1; a <= level.points(); a++) {
       for (int b = a + 1; b <= level.points(); b++) {
         if ((a ^ b) > b) {
-          terms[count++] = pack(a, b, a ^ b);
+          terms[count++] = pack(level, a, b, a ^ b);
         }
       }
     }
@@ -51,14 +49,11 @@ public final class Primary {
    * Returns the primary with the given points, after checking that they are a calibration.
    *
    * @param pointAt gives the 3m points of the terms, by their index from 0
-   * @throws IllegalArgumentException if they are no calibration; the message names the first term
-   *     at fault
+   * @throws IllegalArgumentException if they are no calibration; the message says why
    */
   public static Primary of(Level level, IntUnaryOperator pointAt) {
     int points = level.points();
     int[] terms = new int[level.terms()];
-    // m terms have as many pairs as exist, so if none occurs twice then each occurs once.
-    Pairs seen = new Pairs(level);
     int previous = 0;
     for (int term = 0; term < terms.length; term++) {
       int a = pointAt.applyAsInt(3 * term);
@@ -67,18 +62,17 @@ public final class Primary {
       if (a < 1 || b <= a || c <= b || c > points) {
         throw fault(term, "is not three ascending points from 1 to " + points);
       }
-      if (seen.contains(a, b) || seen.contains(a, c) || seen.contains(b, c)) {
-        throw fault(term, "covers a pair of points a second time");
-      }
-      int packed = pack(a, b, c);
+      int packed = pack(level, a, b, c);
       if (packed < previous) {
         throw fault(term, "is out of order");
       }
-      seen.add(a, b);
-      seen.add(a, c);
-      seen.add(b, c);
       terms[term] = packed;
       previous = packed;
+    }
+    // m terms have as many pairs as exist, so if none occurs twice then each occurs once.
+    if (pairsCovered(level, terms) != 3 * terms.length) {
+      throw new IllegalArgumentException(
+          "the terms are no calibration: a term covers a pair of points a second time");
     }
     return new Primary(level, terms);
   }
@@ -88,17 +82,27 @@ public final class Primary {
         "the terms are no calibration: term " + (term + 1) + " " + what);
   }
 
-  /** Puts a term in the low 30 bits of an int, so that ints order as terms do. */
-  static int pack(int a, int b, int c) {
-    return a << (2 * POINT_BITS) | b << POINT_BITS | c;
+  private static int pairsCovered(Level level, int[] terms) {
+    int bits = level.number();
+    int mask = level.points();
+    Pairs pairs = new Pairs(level);
+    for (int term : terms) {
+      int ab = term >>> bits;
+      pairs.add(ab);
+      pairs.add((ab & ~mask) | (term & mask));
+      pairs.add(term & (mask << bits | mask));
+    }
+    return pairs.size();
   }
 
-  static int lowOf(int packed) {
-    return packed >>> (2 * POINT_BITS);
+  /** Puts a term in an int, at N bits a point, so that ints order as terms do. */
+  private static int pack(Level level, int a, int b, int c) {
+    return (a << level.number() | b) << level.number() | c;
   }
 
-  static int middleOf(int packed) {
-    return packed >>> POINT_BITS & POINT_MASK;
+  /** Returns the packed terms themselves, not a copy. */
+  int[] packed() {
+    return terms;
   }
 
   /** Returns the level. */
@@ -108,17 +112,17 @@ public final class Primary {
 
   /** Returns the lowest point of a term, counting terms from 0. */
   public int a(int term) {
-    return lowOf(terms[term]);
+    return terms[term] >>> (2 * level.number());
   }
 
   /** Returns the middle point of a term, counting terms from 0. */
   public int b(int term) {
-    return middleOf(terms[term]);
+    return terms[term] >>> level.number() & level.points();
   }
 
   /** Returns the highest point of a term, counting terms from 0. */
   public int c(int term) {
-    return terms[term] & POINT_MASK;
+    return terms[term] & level.points();
   }
 
   /** Returns whether this is the first primary of its level. */

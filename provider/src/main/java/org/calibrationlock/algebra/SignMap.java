@@ -1,12 +1,17 @@
 package org.calibrationlock.algebra;
 
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * What a lock does to the signs of one primary: each sign moves to another term, and some flip. It
  * is worked out once, and then serves any number of blocks.
  */
 public final class SignMap {
+  private static final long[] SPREAD = IntStream.range(0, 16).mapToLong(SignMap::spread).toArray();
+
   /** For each term of the result: twice the term that its sign comes from, plus 1 if it flips. */
   private final int[] sources;
 
@@ -56,24 +61,37 @@ public final class SignMap {
    * overlap it. Spare bits are ignored in the input, and 0 in the output.
    */
   public void apply(byte[] input, int inputOffset, byte[] output, int outputOffset) {
-    int term = 0;
-    int position = outputOffset;
-    for (; term + 8 <= sources.length; term += 8) {
-      output[position++] = (byte) gather(input, inputOffset, term, 8);
+    // One byte for each sign and one for its opposite, so that a source is a plain index.
+    ByteBuffer signs = ByteBuffer.allocate(16 * ((sources.length + 7) / 8));
+    for (int i = 0; signs.hasRemaining(); i++) {
+      int eight = input[inputOffset + i];
+      signs.putLong(SPREAD[eight >>> 4 & 15]).putLong(SPREAD[eight & 15]);
     }
-    int left = sources.length - term;
+    int wholeBytes = sources.length / 8;
+    for (int i = 0; i < wholeBytes; i++) {
+      output[outputOffset + i] = (byte) gather(signs.array(), 8 * i, 8);
+    }
+    int left = sources.length % 8;
     if (left > 0) {
-      output[position] = (byte) (gather(input, inputOffset, term, left) << (8 - left));
+      output[outputOffset + wholeBytes] =
+          (byte) (gather(signs.array(), 8 * wholeBytes, left) << (8 - left));
     }
+    Arrays.fill(signs.array(), (byte) 0);
   }
 
-  private int gather(byte[] input, int offset, int firstTerm, int count) {
+  private int gather(byte[] signs, int firstTerm, int count) {
     int bits = 0;
     for (int k = 0; k < count; k++) {
-      int source = sources[firstTerm + k];
-      int sign = input[offset + (source >>> 4)] >> (~source >>> 1 & 7);
-      bits = bits << 1 | ((sign ^ source) & 1);
+      bits = 2 * bits + signs[sources[firstTerm + k]];
     }
     return bits;
+  }
+
+  private static long spread(int fourSigns) {
+    long bytes = 0;
+    for (int bit = 3; bit >= 0; bit--) {
+      bytes = bytes << 16 | ((fourSigns >>> bit & 1) == 1 ? 0x0100 : 0x0001);
+    }
+    return bytes;
   }
 }
