@@ -129,6 +129,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>-XX:+UseSerialGC</argLine>
             <excludedGroups>${skipped.tags}</excludedGroups>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
@@ -142,6 +143,7 @@
           <configuration>
             <skipTests>${skipTests}</skipTests>
             <useModulePath>false</useModulePath>
+            <argLine>-XX:+UseSerialGC</argLine>
             <excludedGroups>${skipped.tags}</excludedGroups>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>

@@ -103,6 +103,7 @@ class CommandsIT {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
                 "-jar",
                 ROOT.resolve("conformance/target/calock-conformance.jar").toString()));
     command.addAll(List.of(arguments));

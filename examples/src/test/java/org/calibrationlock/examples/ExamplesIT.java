@@ -44,6 +44,11 @@ class ExamplesIT {
                 + File.pathSeparator
                 + System.getenv("PATH"));
 
+    if (!name.equals("FileEncryption")) {
+      // Only the keystore's 600,000 iterations repay the optimizing compiler.
+      shell.environment().put("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
+    }
+
     assertThat(Programs.run(shell)).containsSubsequence(early, late);
   }
 

@@ -1,16 +1,15 @@
 package org.calibrationlock.algebra;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /**
  * What a lock does to the signs of one primary: each sign moves to another term, and some flip. It
  * is worked out once, and then serves any number of blocks.
  */
 public final class SignMap {
-  private static final long[] SPREAD = IntStream.range(0, 16).mapToLong(SignMap::spread).toArray();
+  /** For each byte, 16 bytes: each of its bits, followed by the opposite. */
+  private static final byte[] SPREAD = spread();
 
   /** For each term of the result: twice the term that its sign comes from, plus 1 if it flips. */
   private final int[] sources;
@@ -62,21 +61,20 @@ public final class SignMap {
    */
   public void apply(byte[] input, int inputOffset, byte[] output, int outputOffset) {
     // One byte for each sign and one for its opposite, so that a source is a plain index.
-    ByteBuffer signs = ByteBuffer.allocate(16 * ((sources.length + 7) / 8));
-    for (int i = 0; signs.hasRemaining(); i++) {
-      int eight = input[inputOffset + i];
-      signs.putLong(SPREAD[eight >>> 4 & 15]).putLong(SPREAD[eight & 15]);
+    byte[] signs = new byte[16 * ((sources.length + 7) / 8)];
+    for (int i = 0; i < signs.length / 16; i++) {
+      System.arraycopy(SPREAD, 16 * (input[inputOffset + i] & 0xFF), signs, 16 * i, 16);
     }
     int wholeBytes = sources.length / 8;
     for (int i = 0; i < wholeBytes; i++) {
-      output[outputOffset + i] = (byte) gather(signs.array(), 8 * i, 8);
+      output[outputOffset + i] = (byte) gather(signs, 8 * i, 8);
     }
     int left = sources.length % 8;
     if (left > 0) {
       output[outputOffset + wholeBytes] =
-          (byte) (gather(signs.array(), 8 * wholeBytes, left) << (8 - left));
+          (byte) (gather(signs, 8 * wholeBytes, left) << (8 - left));
     }
-    Arrays.fill(signs.array(), (byte) 0);
+    Arrays.fill(signs, (byte) 0);
   }
 
   private int gather(byte[] signs, int firstTerm, int count) {
@@ -87,11 +85,11 @@ public final class SignMap {
     return bits;
   }
 
-  private static long spread(int fourSigns) {
-    long bytes = 0;
-    for (int bit = 3; bit >= 0; bit--) {
-      bytes = bytes << 16 | ((fourSigns >>> bit & 1) == 1 ? 0x0100 : 0x0001);
+  private static byte[] spread() {
+    byte[] table = new byte[16 * 256];
+    for (int i = 0; i < table.length; i++) {
+      table[i] = (byte) ((((i / 16) >>> (7 - i % 16 / 2)) ^ i) & 1);
     }
-    return bytes;
+    return table;
   }
 }
