@@ -99,6 +99,7 @@
               <outputFormats>HTML,CSV</outputFormats>
               <mutationThreshold>90</mutationThreshold>
               <threads>2</threads>
+              <timeoutConstant>12000</timeoutConstant>
             </configuration>
             <executions>
               <execution>
