@@ -104,6 +104,7 @@ final class Forms {
   int rank(int[] form) {
     int[] names = new int[points + 1];
     int free = (1 << (points + 1)) - 2;
+    long[] holders = holders(form);
     int rank = 0;
     int weight = 1;
     for (int point = 1; point <= points; point++) {
@@ -111,7 +112,7 @@ final class Forms {
         names[point] = Integer.lowestOneBit(free);
       } else {
         int basis = Integer.highestOneBit(point);
-        names[point] = third(form, names[basis] | names[point ^ basis]);
+        names[point] = third(form, holders, names[basis], names[point ^ basis]);
         rank += weight * Integer.bitCount(free & (names[point] - 1));
         weight *= points - point + 1;
       }
@@ -121,13 +122,25 @@ final class Forms {
   }
 
   /** The terms that hold two points have one more point in common. */
-  private static int third(int[] form, int pair) {
+  private static int third(int[] form, long[] holders, int first, int second) {
+    long both = holders[Integer.numberOfTrailingZeros(first)];
+    both &= holders[Integer.numberOfTrailingZeros(second)];
     int common = -1;
-    for (int term : form) {
-      // All ones unless the term holds the pair. A branch here could not be predicted.
-      common &= term | -(~term & pair) >> 31;
+    for (; both != 0; both &= both - 1) {
+      common &= form[Long.numberOfTrailingZeros(both)];
     }
-    return common ^ pair;
+    return common ^ first ^ second;
+  }
+
+  /** Returns, for each point, a bit for each term that holds it. */
+  private static long[] holders(int[] form) {
+    long[] holders = new long[16];
+    for (int term = 0; term < form.length; term++) {
+      for (int left = form[term]; left != 0; left &= left - 1) {
+        holders[Integer.numberOfTrailingZeros(left) & 15] |= 1L << term;
+      }
+    }
+    return holders;
   }
 
   /** Writes a form as the paper does: its terms in order, with one hexadecimal digit a point. */
