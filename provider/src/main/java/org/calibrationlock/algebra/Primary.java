@@ -71,8 +71,7 @@ public final class Primary {
     }
     // m terms have as many pairs as exist, so if none occurs twice then each occurs once.
     if (pairsCovered(level, terms) != 3 * terms.length) {
-      throw new IllegalArgumentException(
-          "the terms are no calibration: a term covers a pair of points a second time");
+      throw fault(firstRepeat(level, terms), "covers a pair of points a second time");
     }
     return new Primary(level, terms);
   }
@@ -80,6 +79,21 @@ public final class Primary {
   private static IllegalArgumentException fault(int term, String what) {
     return new IllegalArgumentException(
         "the terms are no calibration: term " + (term + 1) + " " + what);
+  }
+
+  /** Finds the first term that repeats a pair, by halving, so that good input pays nothing. */
+  private static int firstRepeat(Level level, int[] terms) {
+    int good = 0;
+    int bad = terms.length;
+    while (bad - good > 1) {
+      int middle = (good + bad) >>> 1;
+      if (pairsCovered(level, Arrays.copyOf(terms, middle)) == 3 * middle) {
+        good = middle;
+      } else {
+        bad = middle;
+      }
+    }
+    return good;
   }
 
   private static int pairsCovered(Level level, int[] terms) {

@@ -16,8 +16,8 @@ class AlgebraTest {
     "023145167246257347356, term 1 is not three ascending",
     "132145167246257347356, term 1 is not three ascending",
     "123145168246257347356, term 3 is not three ascending",
-    "123145167246257347357, covers a pair of points a second time",
-    "123123167246257347356, covers a pair of points a second time",
+    "123145167246257347357, term 7 covers a pair",
+    "123123167246257347356, term 2 covers a pair",
     "145123167246257347356, term 2 is out of order"
   })
   void termsThatAreNoCalibrationAreRefusedByName(String digits, String cause) {
