@@ -12,13 +12,11 @@ import javax.crypto.spec.GCMParameterSpec;
 public final class ChunkCipher {
   private final Cipher gcm = Jdk.cipher("AES/GCM/NoPadding");
   private final AesKey key;
-  private final Secret baseNonce;
-  private final byte[] nonce;
+  private final ChunkNonce nonce;
 
   ChunkCipher(AesKey key, Secret baseNonce) {
     this.key = key;
-    this.baseNonce = baseNonce;
-    this.nonce = new byte[baseNonce.bytes().length];
+    this.nonce = new ChunkNonce(baseNonce);
   }
 
   /** Encrypts chunk number {@code index} into a heap buffer. */
@@ -57,13 +55,34 @@ public final class ChunkCipher {
 
   private void run(int mode, long index, byte[] chunk, int offset, int length, ByteBuffer output)
       throws GeneralSecurityException {
-    System.arraycopy(baseNonce.bytes(), 0, nonce, 0, nonce.length);
-    for (int i = 0; i < Long.BYTES; i++) {
-      nonce[nonce.length - 1 - i] ^= (byte) (index >>> (8 * i));
-    }
-    gcm.init(mode, key, new GCMParameterSpec(8 * Box.TAG_BYTES, nonce));
+    nonce.index = index;
+    gcm.init(mode, key, nonce);
     int start = output.position();
     output.position(
         start + gcm.doFinal(chunk, offset, length, output.array(), output.arrayOffset() + start));
+  }
+
+  /**
+   * {@code baseNonce xor index}. A cipher can read a nonce only through {@link #getIV}, so one spec
+   * serves every chunk, and a chunk costs one small array where a new spec would cost three
+   * objects.
+   */
+  private static final class ChunkNonce extends GCMParameterSpec {
+    private final Secret base;
+    private long index;
+
+    ChunkNonce(Secret base) {
+      super(8 * Box.TAG_BYTES, new byte[0]);
+      this.base = base;
+    }
+
+    @Override
+    public byte[] getIV() {
+      byte[] nonce = base.bytes().clone();
+      for (int i = 0; i < Long.BYTES; i++) {
+        nonce[nonce.length - 1 - i] ^= (byte) (index >>> (8 * i));
+      }
+      return nonce;
+    }
   }
 }
