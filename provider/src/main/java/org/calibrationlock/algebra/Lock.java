@@ -90,22 +90,33 @@ public final class Lock {
     sortNeighbours(moved, 1);
     sortNeighbours(moved, 0);
     sortNeighbours(moved, 1);
-    return place(moved);
+    return place(moved, firstPairs(moved));
   }
 
   /** Returns each term's image, unsorted, packed and doubled, plus 1 if its sign has flipped. */
   private int[] replacePoints(int[] terms) {
     int bits = level.number();
-    // Masking by the table's own length also spares the bounds checks.
-    int mask = images.length - 1;
+    int[] firsts = imagesShiftedBy(2 * bits);
+    int[] seconds = imagesShiftedBy(bits);
+    int[] thirds = imagesShiftedBy(0);
     int[] moved = new int[terms.length];
     for (int term = 0; term < terms.length; term++) {
-      int x = images[terms[term] >>> (2 * bits) & mask];
-      int y = images[terms[term] >>> bits & mask];
-      int z = images[terms[term] & mask];
-      moved[term] = (((x & ~1) << bits | (y & ~1)) << bits | z) ^ ((x ^ y) & 1);
+      // Masking by a table's own length also spares the bounds check.
+      moved[term] =
+          firsts[terms[term] >>> (2 * bits) & (firsts.length - 1)]
+              ^ seconds[terms[term] >>> bits & (seconds.length - 1)]
+              ^ thirds[terms[term] & (thirds.length - 1)];
     }
     return moved;
+  }
+
+  /** Returns the images with each point moved to its field of a term, and each sign left alone. */
+  private int[] imagesShiftedBy(int bits) {
+    int[] shifted = new int[images.length];
+    for (int point = 1; point < images.length; point++) {
+      shifted[point] = (images[point] & ~1) << bits | (images[point] & 1);
+    }
+    return shifted;
   }
 
   /**
@@ -126,23 +137,27 @@ public final class Lock {
     }
   }
 
-  /** Two points fix a term, so its place is the rank of its first pair, and nothing is sorted. */
-  private Turn place(int[] moved) {
-    int toFirstPair = level.number() + 1;
-    Pairs firstPairs = new Pairs(level);
+  private Pairs firstPairs(int[] moved) {
+    Pairs pairs = new Pairs(level);
     for (int term : moved) {
-      firstPairs.add(term >>> toFirstPair);
+      pairs.add(term >>> (level.number() + 1));
     }
+    return pairs;
+  }
+
+  /** Two points fix a term, so its place is the rank of its first pair, and nothing is sorted. */
+  private Turn place(int[] moved, Pairs firstPairs) {
+    int toFirstPair = level.number() + 1;
     int[] counts = firstPairs.runningCounts();
     int[] terms = new int[moved.length];
-    int[] sources = new int[moved.length];
     for (int term = 0; term < moved.length; term++) {
       int image = moved[term];
       int place = firstPairs.rank(image >>> toFirstPair, counts);
       terms[place] = image >>> 1;
-      sources[place] = term << 1 | (image & 1);
+      // The image has served, so its slot becomes an entry of the sign map.
+      moved[term] = place << 1 | (image & 1);
     }
-    return new Turn(new Primary(level, terms), new SignMap(sources));
+    return new Turn(new Primary(level, terms), new SignMap(moved));
   }
 
   @Override

@@ -13,14 +13,6 @@ final class Pairs {
     words[pair >>> 6 & (words.length - 1)] |= 1L << pair;
   }
 
-  int size() {
-    int size = 0;
-    for (long word : words) {
-      size += Long.bitCount(word);
-    }
-    return size;
-  }
-
   /** Returns, for each word, how many pairs stand before it. */
   int[] runningCounts() {
     int[] counts = new int[words.length];

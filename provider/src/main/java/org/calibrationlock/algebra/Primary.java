@@ -1,6 +1,7 @@
 package org.calibrationlock.algebra;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -52,13 +53,23 @@ public final class Primary {
    * @throws IllegalArgumentException if they are no calibration; the message says why
    */
   public static Primary of(Level level, IntUnaryOperator pointAt) {
+    int[] terms = ascendingTerms(level, pointAt);
+    // m terms have as many pairs as exist, so if each occurs then none occurs twice.
+    if (!coversEveryPair(level, terms)) {
+      throw fault(firstRepeat(new Primary(level, terms)), "covers a pair of points a second time");
+    }
+    return new Primary(level, terms);
+  }
+
+  private static int[] ascendingTerms(Level level, IntUnaryOperator pointAt) {
     int points = level.points();
     int[] terms = new int[level.terms()];
     int previous = 0;
-    for (int term = 0; term < terms.length; term++) {
-      int a = pointAt.applyAsInt(3 * term);
-      int b = pointAt.applyAsInt(3 * term + 1);
-      int c = pointAt.applyAsInt(3 * term + 2);
+    int term = 0;
+    for (int index = 0; index < 3 * terms.length; index += 3) {
+      int a = pointAt.applyAsInt(index);
+      int b = pointAt.applyAsInt(index + 1);
+      int c = pointAt.applyAsInt(index + 2);
       if (a < 1 || b <= a || c <= b || c > points) {
         throw fault(term, "is not three ascending points from 1 to " + points);
       }
@@ -66,47 +77,56 @@ public final class Primary {
       if (packed < previous) {
         throw fault(term, "is out of order");
       }
-      terms[term] = packed;
+      terms[term++] = packed;
       previous = packed;
     }
-    // m terms have as many pairs as exist, so if none occurs twice then each occurs once.
-    if (pairsCovered(level, terms) != 3 * terms.length) {
-      throw fault(firstRepeat(level, terms), "covers a pair of points a second time");
+    return terms;
+  }
+
+  /** Marks pairs in a table of bytes, whose plain stores cost half as much as setting bits. */
+  private static boolean coversEveryPair(Level level, int[] terms) {
+    int bits = level.number();
+    int last = level.points();
+    boolean[] covered = new boolean[1 << (2 * bits)];
+    // Masking by the table's own length also spares the bounds checks.
+    int pairMask = covered.length - 1;
+    for (int term : terms) {
+      int ab = term >>> bits;
+      covered[ab & pairMask] = true;
+      covered[((ab & ~last) | (term & last)) & pairMask] = true;
+      covered[term & pairMask] = true;
     }
-    return new Primary(level, terms);
+    boolean[] fullRow = new boolean[last + 1];
+    Arrays.fill(fullRow, true);
+    for (int a = 1; a < last; a++) {
+      int row = a << bits;
+      if (!Arrays.equals(covered, row + a + 1, row + last + 1, fullRow, a + 1, last + 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Runs only on terms that repeat a pair, so that good input pays nothing for the message. */
+  private static int firstRepeat(Primary bad) {
+    BitSet seen = new BitSet();
+    int bits = bad.level.number();
+    for (int term = 0; ; term++) {
+      int a = bad.a(term);
+      int b = bad.b(term);
+      int c = bad.c(term);
+      for (int pair : new int[] {a << bits | b, a << bits | c, b << bits | c}) {
+        if (seen.get(pair)) {
+          return term;
+        }
+        seen.set(pair);
+      }
+    }
   }
 
   private static IllegalArgumentException fault(int term, String what) {
     return new IllegalArgumentException(
         "the terms are no calibration: term " + (term + 1) + " " + what);
-  }
-
-  /** Finds the first term that repeats a pair, by halving, so that good input pays nothing. */
-  private static int firstRepeat(Level level, int[] terms) {
-    int good = 0;
-    int bad = terms.length;
-    while (bad - good > 1) {
-      int middle = (good + bad) >>> 1;
-      if (pairsCovered(level, Arrays.copyOf(terms, middle)) == 3 * middle) {
-        good = middle;
-      } else {
-        bad = middle;
-      }
-    }
-    return good;
-  }
-
-  private static int pairsCovered(Level level, int[] terms) {
-    int bits = level.number();
-    int mask = level.points();
-    Pairs pairs = new Pairs(level);
-    for (int term : terms) {
-      int ab = term >>> bits;
-      pairs.add(ab);
-      pairs.add((ab & ~mask) | (term & mask));
-      pairs.add(term & (mask << bits | mask));
-    }
-    return pairs.size();
   }
 
   /** Puts a term in an int, at N bits a point, so that ints order as terms do. */

@@ -8,14 +8,11 @@ import java.util.BitSet;
  * is worked out once, and then serves any number of blocks.
  */
 public final class SignMap {
-  /** For each byte, 16 bytes: each of its bits, followed by the opposite. */
-  private static final byte[] SPREAD = spread();
+  /** For each term: twice the term that its sign goes to, plus 1 if it flips. */
+  private final int[] targets;
 
-  /** For each term of the result: twice the term that its sign comes from, plus 1 if it flips. */
-  private final int[] sources;
-
-  SignMap(int[] sources) {
-    this.sources = sources;
+  SignMap(int[] targets) {
+    this.targets = targets;
   }
 
   /**
@@ -25,16 +22,16 @@ public final class SignMap {
    */
   public static SignMap reordering(int[] order) {
     BitSet seen = new BitSet(order.length);
-    int[] sources = new int[order.length];
+    int[] targets = new int[order.length];
     for (int term = 0; term < order.length; term++) {
       int source = order[term];
       if (source < 0 || source >= order.length || seen.get(source)) {
         throw new IllegalArgumentException("the order is no permutation at index " + term);
       }
       seen.set(source);
-      sources[term] = source << 1;
+      targets[source] = term << 1;
     }
-    return new SignMap(sources);
+    return new SignMap(targets);
   }
 
   /**
@@ -43,14 +40,13 @@ public final class SignMap {
    * @throws IllegalArgumentException if the two differ in their number of terms
    */
   public SignMap andThen(SignMap next) {
-    if (next.sources.length != sources.length) {
+    if (next.targets.length != targets.length) {
       throw new IllegalArgumentException(
-          "the maps have " + sources.length + " and " + next.sources.length + " terms");
+          "the maps have " + targets.length + " and " + next.targets.length + " terms");
     }
-    int[] composed = new int[sources.length];
+    int[] composed = new int[targets.length];
     for (int term = 0; term < composed.length; term++) {
-      int step = next.sources[term];
-      composed[term] = sources[step >>> 1] ^ (step & 1);
+      composed[term] = next.targets[targets[term] >>> 1] ^ (targets[term] & 1);
     }
     return new SignMap(composed);
   }
@@ -60,36 +56,29 @@ public final class SignMap {
    * overlap it. Spare bits are ignored in the input, and 0 in the output.
    */
   public void apply(byte[] input, int inputOffset, byte[] output, int outputOffset) {
-    // One byte for each sign and one for its opposite, so that a source is a plain index.
-    byte[] signs = new byte[16 * ((sources.length + 7) / 8)];
-    for (int i = 0; i < signs.length / 16; i++) {
-      System.arraycopy(SPREAD, 16 * (input[inputOffset + i] & 0xFF), signs, 16 * i, 16);
+    // Each sign lands in the low bit of a byte of its own, so that no store needs a load.
+    byte[] signs = new byte[(targets.length + 7) & ~7];
+    int whole = targets.length & ~7;
+    for (int term = 0; term < whole; term += 8) {
+      scatter(input[inputOffset + (term >>> 3)], term, 8, signs);
     }
-    int wholeBytes = sources.length / 8;
-    for (int i = 0; i < wholeBytes; i++) {
-      output[outputOffset + i] = (byte) gather(signs, 8 * i, 8);
+    if (whole < targets.length) {
+      scatter(input[inputOffset + (whole >>> 3)], whole, targets.length - whole, signs);
     }
-    int left = sources.length % 8;
-    if (left > 0) {
-      output[outputOffset + wholeBytes] =
-          (byte) (gather(signs, 8 * wholeBytes, left) << (8 - left));
+    for (int term = 0; term < signs.length; term += 8) {
+      int bits = 0;
+      for (int k = 0; k < 8; k++) {
+        bits = 2 * bits + (signs[term + k] & 1);
+      }
+      output[outputOffset + (term >>> 3)] = (byte) bits;
     }
     Arrays.fill(signs, (byte) 0);
   }
 
-  private int gather(byte[] signs, int firstTerm, int count) {
-    int bits = 0;
+  private void scatter(int bits, int firstTerm, int count, byte[] signs) {
     for (int k = 0; k < count; k++) {
-      bits = 2 * bits + signs[sources[firstTerm + k]];
+      int target = targets[firstTerm + k];
+      signs[target >>> 1] = (byte) (target ^ bits >> (7 - k));
     }
-    return bits;
-  }
-
-  private static byte[] spread() {
-    byte[] table = new byte[16 * 256];
-    for (int i = 0; i < table.length; i++) {
-      table[i] = (byte) ((((i / 16) >>> (7 - i % 16 / 2)) ^ i) & 1);
-    }
-    return table;
   }
 }

@@ -21,6 +21,13 @@ public final class Jdk {
     return digest.digest();
   }
 
+  /** Returns the SHA-256 of the first {@code length} bytes. */
+  public static byte[] sha256(byte[] bytes, int length) {
+    MessageDigest digest = digest("SHA-256");
+    digest.update(bytes, 0, length);
+    return digest.digest();
+  }
+
   static MessageDigest digest(String algorithm) {
     try {
       return MessageDigest.getInstance(algorithm);

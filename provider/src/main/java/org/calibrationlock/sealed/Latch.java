@@ -99,7 +99,7 @@ public final class Latch {
 
   /** Returns {@code SHA-256(front || receiverPublic)} of a latch 2 or 3. */
   static byte[] transcript(byte[] latch) {
-    return Jdk.sha256(Arrays.copyOf(latch, latch.length - Hpke.SEALED_BYTES));
+    return Jdk.sha256(latch, latch.length - Hpke.SEALED_BYTES);
   }
 
   byte[] transcript() {

@@ -40,11 +40,11 @@ public final class Terms {
   }
 
   private static void writeNarrow(Primary terms, byte[] bytes, int start) {
-    int count = terms.level().terms();
-    for (int term = 0; term < count; term++) {
-      bytes[start + 3 * term] = (byte) terms.a(term);
-      bytes[start + 3 * term + 1] = (byte) terms.b(term);
-      bytes[start + 3 * term + 2] = (byte) terms.c(term);
+    int end = start + length(terms.level());
+    for (int at = start, term = 0; at < end; at += 3, term++) {
+      bytes[at] = (byte) terms.a(term);
+      bytes[at + 1] = (byte) terms.b(term);
+      bytes[at + 2] = (byte) terms.c(term);
     }
   }
 
