@@ -15,8 +15,8 @@ public final class Census {
 
   private final Forms forms;
 
-  /** For each generator, the image of every possible term. */
-  private final List<char[]> generators;
+  /** For each generator, the point that lands on each point. */
+  private final List<int[]> generators;
 
   private final AtomicLongArray reached;
   private final long[] expanded;
@@ -27,24 +27,21 @@ public final class Census {
     // One rotation and the product of all neighbouring ones generate every rotation, up to signs.
     List<Rotation> cycle =
         IntStream.range(1, level.points()).mapToObj(i -> new Rotation(i, i + 1)).toList();
-    generators = List.of(images(cycle.subList(0, 1)), images(cycle));
+    generators = List.of(origins(cycle.subList(0, 1)), origins(cycle));
     expanded = new long[(forms.ranks() + 63) / 64];
     reached = new AtomicLongArray(expanded.length);
     reach(0);
   }
 
   /** A primary has no signs, so a rotation only swaps two points. */
-  private char[] images(List<Rotation> rotations) {
-    char[] images = new char[1 << (forms.points() + 1)];
-    for (int term = 0; term < images.length; term++) {
-      int image = term;
-      for (Rotation rotation : rotations) {
-        int both = 1 << rotation.i() | 1 << rotation.j();
-        image ^= Integer.bitCount(image & both) == 1 ? both : 0;
-      }
-      images[term] = (char) image;
+  private int[] origins(List<Rotation> rotations) {
+    int[] origins = IntStream.rangeClosed(0, forms.points()).toArray();
+    for (Rotation rotation : rotations) {
+      int leavingJ = origins[rotation.j()];
+      origins[rotation.j()] = origins[rotation.i()];
+      origins[rotation.i()] = leavingJ;
     }
-    return images;
+    return origins;
   }
 
   /** Returns how many primaries there could be. */
@@ -62,8 +59,8 @@ public final class Census {
   }
 
   private long expand(int task, LongConsumer progress) {
-    int[] form = new int[forms.termCount()];
-    int[] image = new int[form.length];
+    long[] form = forms.newForm();
+    long[] image = forms.newForm();
     long done = 0;
     for (int word = task * WORDS_PER_TASK;
         word < Math.min(expanded.length, (task + 1) * WORDS_PER_TASK);
@@ -72,9 +69,9 @@ public final class Census {
       expanded[word] |= fresh;
       for (; fresh != 0; fresh &= fresh - 1, done++) {
         forms.unrank(64 * word + Long.numberOfTrailingZeros(fresh), form);
-        for (char[] generator : generators) {
-          for (int term = 0; term < form.length; term++) {
-            image[term] = generator[form[term]];
+        for (int[] generator : generators) {
+          for (int point = 1; point < form.length; point++) {
+            image[point] = form[generator[point]];
           }
           reach(forms.rank(image));
         }
@@ -107,8 +104,8 @@ public final class Census {
 
   /** Returns the reached primaries in the paper's string form. For level 3, where they are few. */
   List<String> strings() {
-    int[] form = new int[forms.termCount()];
-    byte[] text = new byte[form.length * forms.degree()];
+    long[] form = forms.newForm();
+    byte[] text = new byte[forms.termCount() * forms.degree()];
     return IntStream.range(0, forms.ranks())
         .filter(this::isReached)
         .mapToObj(

@@ -50,8 +50,8 @@ public final class CensusFiles {
   }
 
   private long write(int number) {
-    int[] form = new int[forms.termCount()];
-    byte[] line = new byte[form.length * forms.degree() + 1];
+    long[] form = forms.newForm();
+    byte[] line = new byte[forms.termCount() * forms.degree() + 1];
     line[line.length - 1] = '\n';
     long lines = 0;
     try (AtomicFile file = AtomicFile.create(path(number), AtomicFile.Access.KEEP_OR_DEFAULT)) {

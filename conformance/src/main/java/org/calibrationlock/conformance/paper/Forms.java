@@ -1,13 +1,14 @@
 package org.calibrationlock.conformance.paper;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Objects;
 import java.util.TreeSet;
 import org.calibrationlock.algebra.Level;
 
 /**
- * Primaries at level 3 or 4 as forms: arrays of terms, in which bit p of a term stands for point p.
- * A 3-form's terms are the lines of the geometry, and a 7-form's are its planes.
+ * Primaries at level 3 or 4 as forms. A 3-form's terms are the lines of the geometry, and a
+ * 7-form's are its planes. A form is an array by point, in which bit t says that term t holds that
+ * point, so a rotation costs one swap however many terms there are.
  *
  * <p>Every primary is the first one with its points renamed. Naming the basis points 1, 2, 4 and 8
  * by the lowest names still free makes that renaming unique, and the choices for the other points
@@ -17,8 +18,8 @@ final class Forms {
   private final int points;
   private final int degree;
 
-  /** The points of each term of the first primary. */
-  private final int[][] firstTerms;
+  private final int termCount;
+  private final long[] first;
 
   Forms(Level level, int degree) {
     this.points = level.points();
@@ -42,11 +43,18 @@ final class Forms {
         }
       }
     }
-    firstTerms = spans.stream().map(Forms::pointsOf).toArray(int[][]::new);
+    termCount = spans.size();
+    first = newForm();
+    for (int term = 0; term < termCount; term++) {
+      int span = Objects.requireNonNull(spans.pollFirst());
+      for (int point = 1; point <= points; point++) {
+        first[point] |= (long) (span >>> point & 1) << term;
+      }
+    }
   }
 
-  private static int[] pointsOf(int term) {
-    return BitSet.valueOf(new long[] {term}).stream().toArray();
+  long[] newForm() {
+    return new long[points + 1];
   }
 
   int points() {
@@ -58,7 +66,7 @@ final class Forms {
   }
 
   int termCount() {
-    return firstTerms.length;
+    return termCount;
   }
 
   /** Returns the number of ranks. */
@@ -74,10 +82,9 @@ final class Forms {
     return (point & (point - 1)) == 0;
   }
 
-  /** Fills {@code form} with the terms of the primary that has this rank. Rank 0 is the first. */
-  void unrank(int rank, int[] form) {
-    int[] names = new int[points + 1];
-    int free = (1 << (points + 1)) - 2;
+  /** Fills {@code form} with the primary that has this rank. Rank 0 is the first. */
+  void unrank(int rank, long[] form) {
+    int free = allPoints();
     int rest = rank;
     for (int point = 1; point <= points; point++) {
       int candidates = free;
@@ -88,79 +95,56 @@ final class Forms {
         }
         rest /= choices;
       }
-      names[point] = Integer.lowestOneBit(candidates);
-      free ^= names[point];
-    }
-    for (int term = 0; term < form.length; term++) {
-      int named = 0;
-      for (int point : firstTerms[term]) {
-        named |= names[point];
-      }
-      form[term] = named;
+      int name = Integer.numberOfTrailingZeros(candidates);
+      form[name] = first[point];
+      free ^= 1 << name;
     }
   }
 
   /** Returns the rank of a form, from its terms alone, in any order. */
-  int rank(int[] form) {
-    int[] names = new int[points + 1];
-    int free = (1 << (points + 1)) - 2;
-    long[] holders = holders(form);
+  int rank(long[] form) {
+    long[] holders = newForm();
+    int free = allPoints();
     int rank = 0;
     int weight = 1;
     for (int point = 1; point <= points; point++) {
-      if (isBasis(point)) {
-        names[point] = Integer.lowestOneBit(free);
-      } else {
+      int candidates = free;
+      if (!isBasis(point)) {
+        // The terms that hold two points have exactly one more point in common.
         int basis = Integer.highestOneBit(point);
-        names[point] = third(form, holders, names[basis], names[point ^ basis]);
-        rank += weight * Integer.bitCount(free & (names[point] - 1));
+        long both = holders[basis] & holders[point ^ basis];
+        while ((form[Integer.numberOfTrailingZeros(candidates)] & both) != both) {
+          candidates &= candidates - 1;
+          rank += weight;
+        }
         weight *= points - point + 1;
       }
-      free ^= names[point];
+      int name = Integer.numberOfTrailingZeros(candidates);
+      holders[point] = form[name];
+      free ^= 1 << name;
     }
     return rank;
   }
 
-  /** The terms that hold two points have one more point in common. */
-  private static int third(int[] form, long[] holders, int first, int second) {
-    long both = holders[Integer.numberOfTrailingZeros(first)];
-    both &= holders[Integer.numberOfTrailingZeros(second)];
-    int common = -1;
-    for (; both != 0; both &= both - 1) {
-      common &= form[Long.numberOfTrailingZeros(both)];
-    }
-    return common ^ first ^ second;
-  }
-
-  /** Returns, for each point, a bit for each term that holds it. */
-  private static long[] holders(int[] form) {
-    long[] holders = new long[16];
-    for (int term = 0; term < form.length; term++) {
-      for (int left = form[term]; left != 0; left &= left - 1) {
-        holders[Integer.numberOfTrailingZeros(left) & 15] |= 1L << term;
-      }
-    }
-    return holders;
+  private int allPoints() {
+    return (1 << (points + 1)) - 2;
   }
 
   /** Writes a form as the paper does: its terms in order, with one hexadecimal digit a point. */
-  void writeHex(int[] form, byte[] text) {
-    int[] sorted = new int[form.length];
-    Arrays.setAll(sorted, term -> digits(form[term]));
-    Arrays.sort(sorted);
+  void writeHex(long[] form, byte[] text) {
+    int[] terms = new int[termCount];
+    for (int point = 1; point <= points; point++) {
+      for (long left = form[point]; left != 0; left &= left - 1) {
+        int term = Long.numberOfTrailingZeros(left);
+        terms[term] = terms[term] << 4 | point;
+      }
+    }
+    Arrays.sort(terms);
     int position = 0;
-    for (int term : sorted) {
+    for (int term : terms) {
       for (int shift = 4 * (degree - 1); shift >= 0; shift -= 4) {
         text[position++] = (byte) "0123456789ABCDEF".charAt(term >>> shift & 15);
       }
     }
-  }
-
-  private static int digits(int term) {
-    int digits = 0;
-    for (int left = term; left != 0; left &= left - 1) {
-      digits = digits << 4 | Integer.numberOfTrailingZeros(left);
-    }
-    return digits;
   }
 }

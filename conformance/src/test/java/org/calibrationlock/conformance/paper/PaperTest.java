@@ -48,9 +48,9 @@ class PaperTest {
   @ValueSource(ints = {3, 7})
   void rankIsPerfectAtLevelFour(int degree) {
     Forms forms = new Forms(new Level(4), degree);
-    int[] form = new int[forms.termCount()];
+    long[] form = forms.newForm();
 
-    assertThat(form.length * degree).isEqualTo(105);
+    assertThat(forms.termCount() * degree).isEqualTo(105);
     for (int rank : new Random(4).ints(20_000, 0, forms.ranks()).toArray()) {
       forms.unrank(rank, form);
       assertThat(forms.rank(form)).isEqualTo(rank);
