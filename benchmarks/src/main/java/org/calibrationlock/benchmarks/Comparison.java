@@ -13,6 +13,10 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Runs the groups of rows that the property "rows" matches, and prints one table. */
 public final class Comparison {
   private static final List<String> DIRECTIONS = List.of("lock", "open");
+  private static final int WARM_UP_SECONDS = 3;
+
+  /** HPKE is so much code that the JIT needs about 10 s for it on two cores. */
+  private static final int LONG_WARM_UP_SECONDS = 14;
 
   private interface Group {
     void run() throws IOException, InterruptedException, RunnerException;
@@ -33,7 +37,7 @@ public final class Comparison {
         () ->
             speeds(
                 "LockStreams",
-                Medians.ofJmh(StreamBenchmark.class),
+                Medians.ofJmh(StreamBenchmark.class, WARM_UP_SECONDS),
                 "Tink",
                 UpdateBenchmark.MESSAGE_BYTES));
     group(
@@ -41,7 +45,7 @@ public final class Comparison {
         () ->
             speeds(
                 "file to file",
-                Medians.ofJmh(FileBenchmark.class),
+                Medians.ofJmh(FileBenchmark.class, WARM_UP_SECONDS),
                 "Tink",
                 FileBenchmark.FILE_BYTES));
     group("age", () -> age(400L * MIB));
@@ -59,7 +63,7 @@ public final class Comparison {
   }
 
   private static void textbook() throws IOException, InterruptedException, RunnerException {
-    Medians times = Medians.ofJmh(TextbookBenchmark.class);
+    Medians times = Medians.ofJmh(TextbookBenchmark.class, WARM_UP_SECONDS);
     String paper = System.getProperty("paper", "");
     if (paper.isEmpty()) {
       row("Textbook stage, level 8 | %.1f us | not run: give -Dpaper |", times.of("stage8") * 1e6);
@@ -87,7 +91,7 @@ public final class Comparison {
   }
 
   private static void update() throws RunnerException {
-    Medians times = Medians.ofJmh(UpdateBenchmark.class);
+    Medians times = Medians.ofJmh(UpdateBenchmark.class, WARM_UP_SECONDS);
     speeds("update", times, "Bare", UpdateBenchmark.MESSAGE_BYTES);
     for (String direction : DIRECTIONS) {
       double ours = times.of(direction + " bytes") * MIB / UpdateBenchmark.MESSAGE_BYTES;
@@ -110,7 +114,7 @@ public final class Comparison {
   }
 
   private static void exchange() throws RunnerException {
-    Medians times = Medians.ofJmh(ExchangeBenchmark.class);
+    Medians times = Medians.ofJmh(ExchangeBenchmark.class, LONG_WARM_UP_SECONDS);
     row(
         "Sealed exchange | %.2f ms | HPKE alone %.2f ms | %.2f times the cost",
         times.of("exchange") * 1e3,
@@ -130,7 +134,7 @@ public final class Comparison {
   }
 
   private static void audit() throws RunnerException {
-    Medians times = Medians.ofJmh(AuditBenchmark.class);
+    Medians times = Medians.ofJmh(AuditBenchmark.class, WARM_UP_SECONDS);
     row(
         "audit | level 8 %.1f ms, level 10 %.0f ms | |",
         times.of("level8") * 1e3, times.of("level10") * 1e3);

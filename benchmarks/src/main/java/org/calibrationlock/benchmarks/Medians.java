@@ -26,7 +26,7 @@ final class Medians {
    * Runs a class of benchmarks. Each round forks anew for every method, so a slow spell of the
    * machine falls on a method and its peer alike. Times are seconds, under the method's name.
    */
-  static Medians ofJmh(Class<?> benchmarks) throws RunnerException {
+  static Medians ofJmh(Class<?> benchmarks, int warmUpSeconds) throws RunnerException {
     Medians medians = new Medians();
     for (int round = 0; round < Integer.getInteger("rounds", 3); round++) {
       for (RunResult result :
@@ -36,9 +36,9 @@ final class Medians {
                       .mode(Mode.AverageTime)
                       .timeUnit(TimeUnit.SECONDS)
                       .forks(1)
-                      .warmupIterations(6)
+                      .warmupIterations(2 * warmUpSeconds)
                       .warmupTime(ITERATION)
-                      .measurementIterations(3)
+                      .measurementIterations(4)
                       .measurementTime(ITERATION)
                       .addProfiler(GCProfiler.class)
                       .shouldFailOnError(true)

@@ -5,14 +5,17 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Times whole commands, turn about with their peers. */
 final class Processes {
   private static final Path ROOT = Path.of(System.getProperty("project.root"));
   private static final Path BIN = Path.of(System.getProperty("java.home"), "bin");
   private static final String CALOCK = ROOT.resolve("calock").toString();
+  private static final String STORE = "-keystore k.p12 -storepass benchmark";
 
   private final Scratch scratch;
   private final Medians medians = new Medians();
@@ -33,7 +36,7 @@ final class Processes {
     run("first", CALOCK, "-version");
     for (int round = 0; round < 31; round++) {
       run("version", CALOCK, "-version");
-      run("empty", BIN.resolve("java").toString(), "-cp", classes, Empty.class.getName());
+      run("empty", List.of(BIN.resolve("java").toString(), "-cp", classes, Empty.class.getName()));
     }
     return medians;
   }
@@ -44,7 +47,7 @@ final class Processes {
         ROOT.resolve("testdata/reference/calcrypt/level8/m1.cry"),
         scratch.file("m1.cry"),
         StandardCopyOption.REPLACE_EXISTING);
-    run("paper", "python3", program.toAbsolutePath().toString(), "m1.cry");
+    run("paper", List.of("python3", program.toAbsolutePath().toString(), "m1.cry"));
     if (Files.notExists(scratch.file("m2.cry"))) {
       throw new IOException(program + " wrote no m2.cry");
     }
@@ -54,73 +57,55 @@ final class Processes {
   /** Locks and opens a file with calock and with age, each time to a new file. */
   Medians files(long bytes) throws IOException, InterruptedException {
     scratch.fill("plain", bytes);
+    Files.copy(scratch.file("plain"), scratch.file("locked"));
+    Files.copy(scratch.file("plain"), scratch.file("opened"));
+    Files.copy(ROOT.resolve("keytool-ext/target/calock.jar"), scratch.file("calock.jar"));
     run(
         "keys",
         BIN.resolve("keytool").toString(),
-        "-genseckey",
-        "-keyalg",
-        "CalibrationLock",
-        "-keysize",
-        "256",
-        "-alias",
-        "mykey",
-        "-keystore",
-        "k.p12",
-        "-storepass",
-        "benchmark",
-        "-providerclass",
-        "org.calibrationlock.CalibrationLockProvider",
-        "-providerpath",
-        ROOT.resolve("keytool-ext/target/calock.jar").toString());
-    run("keys", "age-keygen", "-o", "age.key");
+        "-genseckey -keyalg CalibrationLock -keysize 256 -alias mykey "
+            + STORE
+            + " -providerclass org.calibrationlock.CalibrationLockProvider -providerpath calock.jar");
+    run("keys", "age-keygen", "-o age.key");
     run("first", CALOCK, "-version");
     for (int round = 0; round < Integer.getInteger("rounds", 3); round++) {
-      run(
-          "lock",
-          CALOCK,
-          "-lock",
-          "-own",
-          "-keystore",
-          "k.p12",
-          "-storepass",
-          "benchmark",
-          "-in",
-          "plain",
-          "-out",
-          "locked");
-      run(
-          "open",
-          CALOCK,
-          "-open",
-          "-own",
-          "-keystore",
-          "k.p12",
-          "-storepass",
-          "benchmark",
-          "-in",
-          "locked",
-          "-out",
-          "opened");
-      checkAndDelete();
-      run("lockAge", "age", "-e", "-i", "age.key", "-o", "locked", "plain");
-      run("openAge", "age", "-d", "-i", "age.key", "-o", "opened", "locked");
-      checkAndDelete();
+      rewrite("locked", "lock", CALOCK, "-lock -own " + STORE + " -in plain -out locked");
+      rewrite("opened", "open", CALOCK, "-open -own " + STORE + " -in locked -out opened");
+      requireOpened();
+      rewrite("locked", "lockAge", "age", "-e -i age.key -o locked plain");
+      rewrite("opened", "openAge", "age", "-d -i age.key -o opened locked");
+      requireOpened();
     }
     return medians;
   }
 
-  private void checkAndDelete() throws IOException {
+  /**
+   * Deletes the last output just before the run. Pages that were freed long ago can cost a virtual
+   * machine three times as much to fill, so every command must start from the same state.
+   */
+  private void rewrite(String output, String name, String program, String arguments)
+      throws IOException, InterruptedException {
+    Files.delete(scratch.file(output));
+    run(name, program, arguments);
+  }
+
+  private void requireOpened() throws IOException {
     if (Files.mismatch(scratch.file("plain"), scratch.file("opened")) >= 0) {
       throw new IOException("what was opened differs from what was locked");
     }
-    Files.delete(scratch.file("locked"));
-    Files.delete(scratch.file("opened"));
+  }
+
+  private void run(String name, String program, String spacedArguments)
+      throws IOException, InterruptedException {
+    run(
+        name,
+        Stream.concat(Stream.of(program), Arrays.stream(spacedArguments.split(" ", -1))).toList());
   }
 
   /**
    * Records the seconds under the name, and the peak resident bytes under the name and " bytes".
    */
-  private void run(String name, String... command) throws IOException, InterruptedException {
+  private void run(String name, List<String> command) throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(scratch.folder().toFile())
@@ -136,8 +121,7 @@ final class Processes {
     medians.add(name, (System.nanoTime() - start) / 1e9);
     medians.add(name + " bytes", peak);
     if (process.exitValue() != 0) {
-      throw new IOException(
-          List.of(command) + " failed: " + Files.readString(scratch.file("errors")));
+      throw new IOException(command + " failed: " + Files.readString(scratch.file("errors")));
     }
   }
 
