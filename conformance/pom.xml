@@ -94,8 +94,13 @@
                 <param>org.calibrationlock.sealed.*</param>
                 <param>org.calibrationlock.textbook.*</param>
               </targetClasses>
-              <targetTests>org.calibrationlock.conformance.vectors.VectorsTest</targetTests>
-              <jvmArgs>-Dproject.root=${maven.multiModuleProjectDirectory}</jvmArgs>
+              <targetTests>org.calibrationlock.conformance.vectors.MutationSuite</targetTests>
+              <!-- A JVM for each mutant: in a shared one, what is cached statically outlives its mutant. -->
+              <mutationUnitSize>1</mutationUnitSize>
+              <jvmArgs>
+                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                <jvmArg>-XX:-UsePerfData</jvmArg>
+              </jvmArgs>
               <outputFormats>HTML,CSV</outputFormats>
               <mutationThreshold>90</mutationThreshold>
               <threads>2</threads>

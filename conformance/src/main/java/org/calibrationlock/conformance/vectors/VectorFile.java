@@ -80,12 +80,16 @@ public final class VectorFile {
   public static List<VectorFile> bundled() throws IOException {
     List<VectorFile> files = new ArrayList<>();
     for (String name : NAMES) {
-      try (InputStream json =
-          Objects.requireNonNull(VectorFile.class.getResourceAsStream(name + ENDING), name)) {
-        files.add(new VectorFile(name + ENDING, json));
-      }
+      files.add(bundled(name));
     }
     return files;
+  }
+
+  static VectorFile bundled(String name) throws IOException {
+    try (InputStream json =
+        Objects.requireNonNull(VectorFile.class.getResourceAsStream(name + ENDING), name)) {
+      return new VectorFile(name + ENDING, json);
+    }
   }
 
   /** Returns the {@code *.json} files of a folder, of which there must be some. */

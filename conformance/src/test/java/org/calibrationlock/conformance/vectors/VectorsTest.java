@@ -17,14 +17,8 @@ class VectorsTest {
 
   private static final Provider PROVIDER = new CalibrationLockProvider();
 
-  /** Read once, since a mutation run asks for each case by itself. */
-  private static List<Case> cases;
-
-  static synchronized List<Case> cases() throws IOException {
-    if (cases == null) {
-      cases = VectorFile.inFolder(VECTORS).stream().flatMap(file -> file.cases().stream()).toList();
-    }
-    return cases;
+  static List<Case> cases() throws IOException {
+    return VectorFile.inFolder(VECTORS).stream().flatMap(file -> file.cases().stream()).toList();
   }
 
   @TestFactory
