@@ -4,8 +4,9 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.calibrationlock.io.ArmorWriter;
 
-/** Lets the fuzz targets reach calock's armor, which is hidden in its package. */
+/** Lets the fuzz targets reach calock's reader of saved passes, which is hidden in its package. */
 public final class Armor {
   private Armor() {}
 

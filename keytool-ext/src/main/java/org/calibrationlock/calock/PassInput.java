@@ -11,6 +11,7 @@ import java.io.PushbackInputStream;
 import java.util.regex.Pattern;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.PassInfo;
+import org.calibrationlock.io.ArmorReader;
 import org.calibrationlock.io.SavedText;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,8 @@ final class PassInput {
     armor =
         isBinary(start)
             ? null
-            : new ArmorReader(new InputStreamReader(input, SavedText.charsetOf(start)), name);
+            : new ArmorReader(
+                new InputStreamReader(input, SavedText.charsetOf(start)), name, Failure::refused);
     rest = new BufferedInputStream(armor == null ? input : armor);
     rest.mark(MAX_LATCH_BYTES);
     try {

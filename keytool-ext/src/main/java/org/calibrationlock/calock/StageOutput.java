@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import javax.crypto.SecretKey;
 import org.calibrationlock.LockStreams;
+import org.calibrationlock.io.ArmorWriter;
 import org.calibrationlock.io.AtomicFile.Access;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Mode;
@@ -16,13 +17,16 @@ import org.calibrationlock.spec.StageSpec;
 
 /** Runs a stage into its target: as armor if asked, and as a file only if all goes well. */
 final class StageOutput {
+  /** As much of a pass 1 as {@link ExchangeId#of} needs. */
+  private static final int HEADER_BYTES = 44;
+
   private final Command command;
   private final Mode mode;
   private final Target target;
   private final boolean opening;
   private final boolean armored;
   private final boolean terminal;
-  private final ByteBuffer header = ByteBuffer.allocate(44);
+  private final ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
 
   StageOutput(Arguments arguments, Mode mode, List<Path> inputs) throws Failure {
     this.command = arguments.command();

@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.util.Base64;
 import java.util.List;
 import org.calibrationlock.LockStreams;
+import org.calibrationlock.io.ArmorWriter;
 import org.calibrationlock.spec.StageSpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.InputStream;
 import java.nio.file.Files;
+import org.calibrationlock.io.ArmorWriter;
 import org.calibrationlock.spec.Fingerprint;
 import org.junit.jupiter.api.Test;
 

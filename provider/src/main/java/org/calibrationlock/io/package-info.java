@@ -1,4 +1,4 @@
-/** Files that appear whole or not at all, and text as people save it. */
+/** Files that appear whole or not at all, text as people save it, and armor. */
 @NullMarked
 package org.calibrationlock.io;
 

@@ -47,7 +47,7 @@ public final class Audit {
     }
   }
 
-  /** Audits three binary passes, or three {@code .cry} files. */
+  /** Audits three passes, binary or armored, or three {@code .cry} files. */
   public static Audit of(Path pass1, Path pass2, Path pass3)
       throws IOException, BadPaddingException {
     return new Audit(Overheard.read(pass1), Overheard.read(pass2), Overheard.read(pass3));

@@ -1,10 +1,9 @@
 package org.calibrationlock.conformance.audit;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
@@ -19,6 +18,9 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Primary;
 import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
+import org.calibrationlock.io.ArmorReader;
+import org.calibrationlock.io.ArmorWriter;
+import org.calibrationlock.io.SavedText;
 import org.calibrationlock.sealed.Latch;
 import org.calibrationlock.wire.Header;
 import org.calibrationlock.wire.Signs;
@@ -32,7 +34,7 @@ import org.calibrationlock.wire.Terms;
  * @param signs one or more whole blocks
  */
 record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBuffer signs) {
-  /** Holds any latch, and any {@code .cry} file that is within its limit. */
+  /** Holds any latch, and any text that is within its limit. */
   private static final int START_BYTES = (20 << 20) + 1;
 
   static Overheard read(Path path) throws IOException, BadPaddingException {
@@ -59,18 +61,31 @@ record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBu
     if (start.length == 0 || start[0] == (byte) 0x89) {
       return binary(start, file);
     }
-    if (new String(start, 0, Math.min(start.length, 1 << 16), ISO_8859_1)
-        .contains("BEGIN CALIBRATIONLOCK PASS")) {
-      throw new BadPaddingException(
-          "the pass is armored; first decode the Base64 between its BEGIN and END lines");
+    String text = SavedText.decode(start).toString();
+    if (text.contains(ArmorWriter.BEGIN)) {
+      if (start.length == START_BYTES) {
+        throw new BadPaddingException(
+            "the armor is over the audit's limit of 20 MiB; a binary pass may have 2 GiB");
+      }
+      byte[] pass = dearmor(text);
+      return binary(pass, ByteBuffer.wrap(pass));
     }
-    InputStream text = new ByteArrayInputStream(start);
-    CryFile cry = CryFile.read(text);
+    CryFile cry = CryFile.read(new ByteArrayInputStream(start));
     return single(
         Suite.TEXTBOOK_CALCRYPT_PADDING,
         cry.calibration().level().toString(),
         cry.nextStage() - 1,
         cry.calibration());
+  }
+
+  private static byte[] dearmor(String text) throws BadPaddingException {
+    try (InputStream pass =
+        new ArmorReader(
+            new StringReader(text), "the file", (message, hint) -> new IOException(message))) {
+      return pass.readAllBytes();
+    } catch (IOException e) {
+      throw new BadPaddingException(e.getMessage());
+    }
   }
 
   private static Overheard binary(byte[] start, ByteBuffer file) throws BadPaddingException {

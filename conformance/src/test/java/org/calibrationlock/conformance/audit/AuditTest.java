@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -20,6 +23,7 @@ import org.calibrationlock.CalibrationLockProvider;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Rotation;
 import org.calibrationlock.crypto.KeyMaterial;
+import org.calibrationlock.io.ArmorWriter;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.Peer;
@@ -98,6 +102,26 @@ class AuditTest {
     assertThat(new String(recovered(audit), US_ASCII))
         .isEqualTo(HexFormat.of().formatHex(secret) + "\n");
     assertThat(audit.findings()).anyMatch(line -> line.contains("does not open the box"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16"})
+  void readsArmoredPassesOutOfTheirMails(String charset) throws Exception {
+    byte[] message = bytes(100);
+    List<byte[]> mails = new ArrayList<>();
+    for (byte[] pass :
+        exchange(Mode.TEXTBOOK_SPREAD_PADDING, new Level(5), seededKey(), seededKey(), message)) {
+      String armor = Base64.getMimeEncoder().encodeToString(pass);
+      mails.add(
+          String.join("\r\n", "[External] Hello", ArmorWriter.BEGIN, armor, ArmorWriter.END)
+              .getBytes(Charset.forName(charset)));
+    }
+
+    assertThat(recovered(audit(mails))).isEqualTo(message);
+    mails.set(1, Arrays.copyOf(mails.get(1), 400));
+    assertThatThrownBy(() -> audit(mails))
+        .isInstanceOf(BadPaddingException.class)
+        .hasMessageContaining("END line is missing");
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.calibrationlock.calock;
+package org.calibrationlock.io;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,28 +8,35 @@ import java.nio.ByteBuffer;
 import java.util.Base64;
 
 /** The bytes of the first armored pass in a text, at any line length and with any spacing. */
-final class ArmorReader extends InputStream {
+public final class ArmorReader extends InputStream {
+  /** Makes the exception with which a command refuses a text. */
+  public interface Refusal {
+    IOException of(String message, String hint);
+  }
+
   private static final String RESEND =
       "save the whole text again, from the BEGIN line to the END line, or have it sent as an attachment";
 
   private final ArmorText text;
   private final String name;
+  private final Refusal refusal;
   private final byte[] digits = new byte[16 << 10];
   private ByteBuffer decoded = ByteBuffer.allocate(0);
   private boolean ended;
 
   /** Reads up to the start of the pass. */
-  ArmorReader(Reader reader, String name) throws IOException {
+  public ArmorReader(Reader reader, String name, Refusal refusal) throws IOException {
     this.text = new ArmorText(reader);
     this.name = name;
+    this.refusal = refusal;
     ArmorText.Found found = text.skipToBegin();
     if (found != ArmorText.Found.BEGIN && text.beginLines() > 0) {
-      throw Failure.refused(
+      throw refusal.of(
           name + " holds a pass only as a quotation, with > before its lines",
           "save it from the mail that first brought it, not from a reply");
     }
     if (found != ArmorText.Found.BEGIN) {
-      throw Failure.refused(
+      throw refusal.of(
           name
               + " is not a CalibrationLock pass: it is not binary, and has no BEGIN line"
               + (found == ArmorText.Found.LIMIT ? " within the limit of 4 MiB of text" : ""),
@@ -73,7 +80,7 @@ final class ArmorReader extends InputStream {
       }
     }
     if (count % 4 == 1) {
-      throw Failure.refused(
+      throw refusal.of(
           "the armor in " + name + " is damaged: characters are missing or were added", RESEND);
     }
     decoded = Base64.getDecoder().decode(ByteBuffer.wrap(digits, 0, count));
@@ -93,11 +100,10 @@ final class ArmorReader extends InputStream {
     for (int i = 0; i < marker.length(); i++) {
       int found = i == 0 ? c : nextVisible();
       if (found < 0) {
-        throw Failure.refused(
-            "the armor in " + name + " is cut short: its END line is missing", RESEND);
+        throw refusal.of("the armor in " + name + " is cut short: its END line is missing", RESEND);
       }
       if (found != marker.charAt(i)) {
-        throw Failure.refused(
+        throw refusal.of(
             "the armor in "
                 + name
                 + " is damaged: something that is not Base64 stands before its END line",
@@ -114,11 +120,11 @@ final class ArmorReader extends InputStream {
         return c;
       }
     }
-    throw Failure.refused("the armor in " + name + " has a gap over the limit of 4 MiB", RESEND);
+    throw refusal.of("the armor in " + name + " has a gap over the limit of 4 MiB", RESEND);
   }
 
   /** Reads to the end, and returns whether this was certainly the only pass in the text. */
-  boolean isAlone() throws IOException {
+  public boolean isAlone() throws IOException {
     transferTo(OutputStream.nullOutputStream());
     return text.skipToBegin() == ArmorText.Found.END_OF_TEXT && text.beginLines() == 1;
   }

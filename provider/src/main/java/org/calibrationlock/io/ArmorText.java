@@ -1,8 +1,7 @@
-package org.calibrationlock.calock;
+package org.calibrationlock.io;
 
 import java.io.IOException;
 import java.io.Reader;
-import org.calibrationlock.io.SavedText;
 
 /** The characters of an armored file, and the marker lines in the mail around a pass. */
 final class ArmorText {

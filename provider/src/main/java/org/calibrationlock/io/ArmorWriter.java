@@ -1,4 +1,4 @@
-package org.calibrationlock.calock;
+package org.calibrationlock.io;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -8,9 +8,9 @@ import java.nio.ByteBuffer;
 import java.util.Base64;
 
 /** Writes a pass as lines of Base64 between two marker lines. */
-final class ArmorWriter extends OutputStream {
-  static final String BEGIN = "-----BEGIN CALIBRATIONLOCK PASS-----";
-  static final String END = "-----END CALIBRATIONLOCK PASS-----";
+public final class ArmorWriter extends OutputStream {
+  public static final String BEGIN = "-----BEGIN CALIBRATIONLOCK PASS-----";
+  public static final String END = "-----END CALIBRATIONLOCK PASS-----";
 
   private static final int LINE_BYTES = 48;
   private static final Base64.Encoder LINES =
@@ -20,7 +20,7 @@ final class ArmorWriter extends OutputStream {
   private final ByteBuffer pending = ByteBuffer.allocate(1024 * LINE_BYTES);
   private String before = BEGIN + "\n";
 
-  ArmorWriter(OutputStream output) {
+  public ArmorWriter(OutputStream output) {
     this.output = output;
   }
 
@@ -50,7 +50,7 @@ final class ArmorWriter extends OutputStream {
   }
 
   /** Writes the END line. A pass that failed halfway never gets one. */
-  void finish() throws IOException {
+  public void finish() throws IOException {
     writePending();
     output.write(("\n" + END + "\n").getBytes(US_ASCII));
   }
