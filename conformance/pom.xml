@@ -95,12 +95,7 @@
                 <param>org.calibrationlock.textbook.*</param>
               </targetClasses>
               <targetTests>org.calibrationlock.conformance.vectors.MutationSuite</targetTests>
-              <!-- A JVM for each mutant: in a shared one, what is cached statically outlives its mutant. -->
-              <mutationUnitSize>1</mutationUnitSize>
-              <jvmArgs>
-                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
-                <jvmArg>-XX:-UsePerfData</jvmArg>
-              </jvmArgs>
+              <jvmArgs>-XX:TieredStopAtLevel=1</jvmArgs>
               <outputFormats>HTML,CSV</outputFormats>
               <mutationThreshold>90</mutationThreshold>
               <threads>2</threads>

@@ -5,6 +5,7 @@ import java.security.Provider;
 import java.security.SecureRandom;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
+import org.calibrationlock.CalibrationLockProvider;
 import org.calibrationlock.spec.StageSpec;
 
 /** The ciphers of one provider and transformation. */
@@ -14,6 +15,10 @@ record Ciphers(Provider provider, String transformation) {
 
   Ciphers(Provider provider, Fields group) {
     this(provider, group.text("transformation"));
+  }
+
+  boolean areOurs() {
+    return provider instanceof CalibrationLockProvider;
   }
 
   boolean isSealed() {

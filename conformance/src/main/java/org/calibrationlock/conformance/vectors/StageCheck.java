@@ -1,36 +1,20 @@
 package org.calibrationlock.conformance.vectors;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.util.Arrays;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
-import javax.crypto.Cipher;
 import javax.crypto.IllegalBlockSizeException;
-import javax.crypto.SecretKey;
-import javax.crypto.ShortBufferException;
-import org.calibrationlock.CalibrationLockProvider;
-import org.calibrationlock.LockStreams;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.spec.ExchangeId;
-import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.Peer;
-import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
 
-/** Runs one stage on one input: in a single call, and again in small pieces. */
+/** Runs one stage on one input, in each way that {@link Feeds} has, and judges what comes out. */
 final class StageCheck {
-  private static final int PIECE_BYTES = 13;
-
-  /** A way to put the input through the stage. It leaves whatever came out, even if it throws. */
-  private interface Feed {
-    void into(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch;
-  }
-
   private final Ciphers ciphers;
   private final Fields test;
   private final StageSpec spec;
@@ -57,61 +41,22 @@ final class StageCheck {
   }
 
   void run() throws Mismatch, GeneralSecurityException {
-    check(output -> output.writeBytes(start(test.key("key")).doFinal(input)));
-    check(this::inPieces);
-    if (test.has("rotations")) {
-      // The lock that the key gives, spelt out, must do the same.
-      check(
-          output ->
-              output.writeBytes(
-                  start(RotationKey.explicit(test.rotations("rotations"))).doFinal(input)));
+    Feeds feeds = new Feeds(ciphers, spec, test);
+    for (Feeds.Feed feed : feeds.all()) {
+      check(feed);
     }
-    if (ciphers.provider() instanceof CalibrationLockProvider
-        && !test.has("random")
-        && !test.has("aad")) {
-      check(this::throughStreams);
-    }
-  }
-
-  private Cipher start(SecretKey key) throws GeneralSecurityException {
-    return ciphers.start(key, spec, test.bytesOrNone("random"), test.bytesOrNone("aad"));
-  }
-
-  private void inPieces(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch {
-    Cipher cipher = start(test.key("key"));
-    int promised = cipher.getOutputSize(input.length);
-    try {
-      for (int offset = 0; offset < input.length; offset += PIECE_BYTES) {
-        int length = Math.min(PIECE_BYTES, input.length - offset);
-        byte[] room = new byte[cipher.getOutputSize(length)];
-        output.write(room, 0, cipher.update(input, offset, length, room));
-      }
-      byte[] room = new byte[cipher.getOutputSize(0)];
-      output.write(room, 0, cipher.doFinal(room, 0));
-    } catch (ShortBufferException e) {
-      throw new Mismatch("getOutputSize was too small for the next call");
-    }
-    Mismatch.require(output.size() <= promised, "getOutputSize was too small for the whole");
-  }
-
-  private void throughStreams(ByteArrayOutputStream output)
-      throws GeneralSecurityException, Mismatch {
-    Mode mode =
-        Arrays.stream(Mode.values())
-            .filter(known -> known.transformation().equals(ciphers.transformation()))
-            .findAny()
-            .orElseThrow();
-    try {
-      LockStreams.transfer(new ByteArrayInputStream(input), output, test.key("key"), spec, mode);
-    } catch (IOException e) {
-      if (e.getCause() instanceof GeneralSecurityException refusal) {
-        throw refusal;
-      }
-      throw new Mismatch("LockStreams threw " + e);
+    if (ciphers.areOurs() && spec instanceof StageSpec.LockOwn && test.isValid()) {
+      // LockStreams draws its own nonce, so what it locks is checked by opening it.
+      ByteArrayOutputStream locked = new ByteArrayOutputStream();
+      feeds.throughStreams(locked);
+      Mismatch.require(
+          Arrays.equals(
+              input, ciphers.run(test.key("key"), StageSpec.openOwn(), locked.toByteArray())),
+          "what LockStreams locked opens as another message");
     }
   }
 
-  private void check(Feed feed) throws Mismatch, GeneralSecurityException {
+  private void check(Feeds.Feed feed) throws Mismatch, GeneralSecurityException {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     try {
       feed.into(output);

@@ -57,6 +57,8 @@ enum Flaw {
   BLOCK_COUNT(
       "MISSING_STEP", "A pass has one or more whole blocks, and with CalCryptPadding exactly one."),
   FILL_COUNT("EDGE_CASE", "The count is less than c, fits in the data, and leaves whole bytes."),
+  RANDOM_FILL(
+      "MISSING_STEP", "Fill, and the signs of all-even terms, come from the random source."),
   SAVED_TEXT(
       "EDGE_CASE",
       "A file reads the same in another encoding, or with other line ends and spacing."),

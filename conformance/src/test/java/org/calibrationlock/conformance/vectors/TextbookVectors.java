@@ -12,6 +12,7 @@ import static org.calibrationlock.conformance.vectors.Recipe.BOB;
 import static org.calibrationlock.conformance.vectors.Recipe.CAROL;
 
 import java.security.GeneralSecurityException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.calibrationlock.PassInfo;
@@ -106,6 +107,8 @@ final class TextbookVectors {
     file.badCount("a message of 3 bits", 36, 1);
     file.badCount("a message of 15 bits", 48, 1);
     file.badCount("too few blocks for a count", 30, 0);
+    file.randomOnes(3, seeded(2, 0));
+    file.randomOnes(5, seeded(20, 0));
     return file.draft;
   }
 
@@ -123,6 +126,16 @@ final class TextbookVectors {
     byte[] key = explicit(2, 4);
     byte[] pass = new Recipe(draft, Mode.TEXTBOOK_NO_PADDING, "lock", key).at(3, 0).run(signs);
     stage("openOwn", key).malformed(Flaw.FILL_COUNT, comment, set(pass, 9, 4));
+  }
+
+  /** With a source of ones alone, the output is the same in whatever order the bits are drawn. */
+  private void randomOnes(int level, byte[] message) throws GeneralSecurityException {
+    byte[] ones = new byte[256];
+    Arrays.fill(ones, (byte) 0xFF);
+    stage("lockOwn", ALICE)
+        .with("level", level)
+        .with("random", ones)
+        .valid(Flaw.RANDOM_FILL, "every random bit is 1, at level " + level, message);
   }
 
   private void ownBothWays(Flaw flaw, String comment, int level, byte[] message)

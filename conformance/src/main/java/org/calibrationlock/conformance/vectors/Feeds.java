@@ -1,0 +1,116 @@
+package org.calibrationlock.conformance.vectors;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import javax.crypto.Cipher;
+import javax.crypto.SecretKey;
+import javax.crypto.ShortBufferException;
+import org.calibrationlock.LockStreams;
+import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.RotationKey;
+import org.calibrationlock.spec.StageSpec;
+
+/** The ways to put the input of a case through its stage. All must come to the same result. */
+final class Feeds {
+  private static final int PIECE_BYTES = 13;
+
+  /** One such way. It leaves whatever came out, even if it throws. */
+  interface Feed {
+    void into(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch;
+  }
+
+  private final Ciphers ciphers;
+  private final Fields test;
+  private final StageSpec spec;
+  private final byte[] input;
+
+  Feeds(Ciphers ciphers, StageSpec spec, Fields test) {
+    this.ciphers = ciphers;
+    this.test = test;
+    this.spec = spec;
+    this.input = test.bytes("input");
+  }
+
+  List<Feed> all() {
+    List<Feed> feeds = new ArrayList<>();
+    feeds.add(output -> output.writeBytes(start().doFinal(input)));
+    feeds.add(this::inPieces);
+    if (test.has("rotations")) {
+      feeds.add(this::withLockSpeltOut);
+    }
+    // Another provider has no streams, and may fairly ask for all the room of getOutputSize.
+    if (ciphers.areOurs() && test.isValid()) {
+      feeds.add(this::intoExactRoom);
+    }
+    if (ciphers.areOurs() && !test.has("random") && !test.has("aad")) {
+      feeds.add(this::throughStreams);
+    }
+    return feeds;
+  }
+
+  private Cipher start() throws GeneralSecurityException {
+    return start(test.key("key"));
+  }
+
+  private Cipher start(SecretKey key) throws GeneralSecurityException {
+    return ciphers.start(key, spec, test.bytesOrNone("random"), test.bytesOrNone("aad"));
+  }
+
+  private void withLockSpeltOut(ByteArrayOutputStream output) throws GeneralSecurityException {
+    output.writeBytes(start(RotationKey.explicit(test.rotations("rotations"))).doFinal(input));
+  }
+
+  private void inPieces(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch {
+    Cipher cipher = start();
+    int promised = cipher.getOutputSize(input.length);
+    try {
+      for (int offset = 0; offset < input.length; offset += PIECE_BYTES) {
+        int length = Math.min(PIECE_BYTES, input.length - offset);
+        byte[] room = new byte[cipher.getOutputSize(length)];
+        output.write(room, 0, cipher.update(input, offset, length, room));
+      }
+      byte[] room = new byte[cipher.getOutputSize(0)];
+      output.write(room, 0, cipher.doFinal(room, 0));
+    } catch (ShortBufferException e) {
+      throw new Mismatch("getOutputSize was too small for the next call");
+    }
+    Mismatch.require(output.size() <= promised, "getOutputSize was too small for the whole");
+  }
+
+  /** Gives each call just the room that the same call of a twin has filled. */
+  private void intoExactRoom(ByteArrayOutputStream output)
+      throws GeneralSecurityException, Mismatch {
+    Cipher cipher = start();
+    Cipher twin = start();
+    try {
+      byte[] yielded = twin.update(input);
+      byte[] room = new byte[yielded == null ? 0 : yielded.length];
+      output.write(room, 0, cipher.update(input, 0, input.length, room));
+      room = new byte[twin.doFinal().length];
+      output.write(room, 0, cipher.doFinal(room, 0));
+    } catch (ShortBufferException e) {
+      throw new Mismatch("a buffer that holds the output was refused as too short");
+    }
+  }
+
+  void throughStreams(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch {
+    Mode mode =
+        Arrays.stream(Mode.values())
+            .filter(known -> known.transformation().equals(ciphers.transformation()))
+            .findAny()
+            .orElseThrow();
+    try {
+      LockStreams.transfer(new ByteArrayInputStream(input), output, test.key("key"), spec, mode);
+    } catch (IOException e) {
+      if (e.getCause() instanceof GeneralSecurityException refusal) {
+        throw refusal;
+      }
+      throw new Mismatch("LockStreams threw " + e);
+    }
+  }
+}
