@@ -20,6 +20,12 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class Medians {
   private static final TimeValue ITERATION = TimeValue.milliseconds(500);
 
+  /** JMH uses {@code Unsafe}, of which a recent JDK would warn in every fork. */
+  private static final String[] QUIET =
+      Runtime.version().feature() < 24
+          ? new String[0]
+          : new String[] {"--sun-misc-unsafe-memory-access=allow"};
+
   private final Map<String, List<Double>> samples = new HashMap<>();
 
   /**
@@ -36,6 +42,7 @@ final class Medians {
                       .mode(Mode.AverageTime)
                       .timeUnit(TimeUnit.SECONDS)
                       .forks(1)
+                      .jvmArgsAppend(QUIET)
                       .warmupIterations(2 * warmUpSeconds)
                       .warmupTime(ITERATION)
                       .measurementIterations(4)
