@@ -2,6 +2,7 @@ package org.calibrationlock.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -9,6 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -39,18 +43,23 @@ class ReplayTest {
     assertThat(refused).isPositive();
   }
 
-  @ParameterizedTest
-  @MethodSource("parsers")
-  void findingsStayFixed(String name) {
-    File[] findings =
-        Parsers.ROOT
-            .resolve("testdata/findings")
-            .toFile()
-            .listFiles((folder, file) -> file.startsWith(name + "-"));
-    for (File finding : findings == null ? new File[0] : findings) {
-      assertThatCode(() -> Parsers.BY_NAME.get(name).accepts(Files.readAllBytes(finding.toPath())))
-          .as(finding.getName())
-          .doesNotThrowAnyException();
-    }
+  @TestFactory
+  Stream<DynamicTest> findingsStayFixed() {
+    return parsers().stream()
+        .flatMap(name -> findings(name).map(finding -> replay(Parsers.BY_NAME.get(name), finding)));
+  }
+
+  private static Stream<File> findings(String parser) {
+    File folder = Parsers.ROOT.resolve("testdata/findings").toFile();
+    return Stream.ofNullable(folder.listFiles((unused, file) -> file.startsWith(parser + "-")))
+        .flatMap(Arrays::stream);
+  }
+
+  private static DynamicTest replay(Parser parser, File finding) {
+    return dynamicTest(
+        finding.getName(),
+        () ->
+            assertThatCode(() -> parser.accepts(Files.readAllBytes(finding.toPath())))
+                .doesNotThrowAnyException());
   }
 }

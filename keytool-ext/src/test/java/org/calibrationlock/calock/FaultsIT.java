@@ -19,6 +19,9 @@ import org.junit.jupiter.api.Test;
 class FaultsIT extends EndToEnd {
   private static final long SEED = 7;
   private static final int MILLISECOND = 1_000_000;
+  private static final int KILLED = 128 + 9;
+  private static final String SAVE = "calock -genseckey $A -alias added";
+  private static final String OPEN = "calock -open $B -anypeer -in p3 -out out -force";
 
   @Override
   boolean writesKeys() {
@@ -37,45 +40,71 @@ class FaultsIT extends EndToEnd {
   }
 
   /**
-   * Each kill falls after a temporary file has appeared, since an earlier one would prove nothing.
+   * Each kill falls while a temporary file stands, or just after, since any other would prove
+   * nothing. A process that ends first is not counted.
    */
   private void killAtRandomMoments(int rounds) throws Exception {
     Random random = new Random(SEED);
     Map<String, Integer> outcomes = new TreeMap<>();
     exchange(24 << 20);
     byte[] store = Files.readAllBytes(file("a.p12"));
-    for (int round = 0; round < rounds; round++) {
+    long saving = writingNanos(SAVE);
+    for (int kills = 0; kills < rounds; ) {
       Files.write(file("a.p12"), store);
-      kill("calock -genseckey $A -alias added", random.nextInt(8 * MILLISECOND));
+      boolean killed = kill(SAVE, random.nextDouble(1.25) * saving);
       try (LockStore opened = LockStore.open(file("a.p12"), PASSWORD.toCharArray())) {
         List<StoreEntry> entries = opened.entries();
         assertThat(opened.key("mykey")).isEqualTo(ALICE);
         assertThat(entries).allMatch(entry -> entry.kind() == StoreEntry.Kind.SEEDED_KEY);
-        outcomes.merge(entries.size() == 1 ? "old store" : "new store", 1, Integer::sum);
+        if (killed) {
+          kills++;
+          outcomes.merge(entries.size() == 1 ? "old store" : "new store", 1, Integer::sum);
+        }
       }
+    }
 
-      boolean replacing = round % 2 == 0;
+    long opening = writingNanos(OPEN);
+    for (int kills = 0; kills < rounds; ) {
+      boolean replacing = kills % 2 == 0;
       Files.deleteIfExists(file("out"));
       if (replacing) {
         Files.writeString(file("out"), "old");
       }
-      kill("calock -open $B -anypeer -in p3 -out out -force", random.nextInt(600 * MILLISECOND));
+      boolean killed = kill(OPEN, random.nextDouble(1.25) * opening);
       boolean untouched = replacing ? Files.size(file("out")) == 3 : Files.notExists(file("out"));
       assertThat(untouched || Files.mismatch(file("out"), file("message")) < 0)
-          .as("round %d", round)
+          .as("kill %d", kills)
           .isTrue();
-      outcomes.merge(untouched ? "output untouched" : "output whole", 1, Integer::sum);
+      if (killed) {
+        kills++;
+        outcomes.merge(untouched ? "output untouched" : "output whole", 1, Integer::sum);
+      }
     }
     System.out.println("Outcomes of " + 2 * rounds + " kills with seed " + SEED + ": " + outcomes);
   }
 
-  private void kill(String command, int delayNanos) throws Exception {
+  /** Returns how long the command's temporary file stands on this machine. */
+  private long writingNanos(String command) throws Exception {
     Process process = startUntilWriting(command);
-    LockSupport.parkNanos(delayNanos);
-    process.destroyForcibly().waitFor();
+    long start = System.nanoTime();
+    while (process.isAlive() && !temporaryFiles().isEmpty()) {
+      LockSupport.parkNanos(MILLISECOND / 5);
+    }
+    long nanos = System.nanoTime() - start;
+    assertThat(process.waitFor()).isZero();
+    return nanos;
+  }
+
+  /** Returns whether the process was still running. */
+  private boolean kill(String command, double delayNanos) throws Exception {
+    Process process = startUntilWriting(command);
+    LockSupport.parkNanos((long) delayNanos);
+    int status = process.destroyForcibly().waitFor();
+    assertThat(status).as("status of %s", command).isIn(0, KILLED);
     for (String name : temporaryFiles()) {
       Files.delete(file(name));
     }
+    return status == KILLED;
   }
 
   private Process startUntilWriting(String command) throws IOException {
