@@ -13,7 +13,9 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Runs the groups of rows that the property "rows" matches, and prints one table. */
 public final class Comparison {
   private static final List<String> DIRECTIONS = List.of("lock", "open");
-  private static final int WARM_UP_SECONDS = 3;
+
+  /** On JDK 17, a stream that locks needs up to 4.5 s to reach its steady speed. */
+  private static final int WARM_UP_SECONDS = 6;
 
   /** HPKE is so much code that the JIT needs about 10 s for it on two cores. */
   private static final int LONG_WARM_UP_SECONDS = 14;
