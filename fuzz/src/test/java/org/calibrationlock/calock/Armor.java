@@ -4,9 +4,11 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.calibrationlock.calock.pass.PassInput;
+import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.io.ArmorWriter;
 
-/** Lets the fuzz targets reach calock's reader of saved passes, which is hidden in its package. */
+/** Drives calock's reader of saved passes, for the fuzz targets. */
 public final class Armor {
   private Armor() {}
 

@@ -3,6 +3,10 @@ package org.calibrationlock.calock;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.util.List;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.io.TemporaryFiles;
 
 /** The entry point: parses the arguments, runs one command, and turns its end into a status. */
@@ -17,43 +21,15 @@ public final class Calock {
   private static int run(List<String> words) {
     boolean verbose = false;
     try {
-      Arguments arguments = ArgumentParser.parse(words);
+      Arguments arguments = Command.parse(words);
       verbose = arguments.has(Flag.VERBOSE);
-      if (arguments.has(Flag.HELP)) {
-        Report.output(Help.of(arguments.command()));
-      } else {
-        run(arguments);
-      }
+      Runtime.getRuntime().addShutdownHook(new CleanUp());
+      Command.run(arguments);
       return 0;
     } catch (IOException | GeneralSecurityException | RuntimeException | OutOfMemoryError e) {
       Failure failure = Failure.of(e);
       Report.failure(failure, verbose ? e : null);
       return failure.status();
-    }
-  }
-
-  private static void run(Arguments arguments) throws IOException, GeneralSecurityException {
-    Runtime.getRuntime().addShutdownHook(new CleanUp());
-    switch (arguments.command()) {
-      case HELP -> Report.output(Help.of(Command.HELP));
-      case VERSION ->
-          Report.output(List.of("calock " + Calock.class.getPackage().getImplementationVersion()));
-      case GENSECKEY -> new KeyCommands(arguments).generate();
-      case LIST -> new KeyCommands(arguments).list();
-      case DELETE -> new KeyCommands(arguments).delete();
-      case CHANGEALIAS -> new KeyCommands(arguments).changeAlias();
-      case STOREPASSWD -> new KeyCommands(arguments).changePassword();
-      case PRINTFINGERPRINT -> new KeyCommands(arguments).printFingerprint();
-      case IMPORTPEER -> new KeyCommands(arguments).importPeer();
-      case IMPORTKEY -> new KeyCommands(arguments).importKey();
-      case EXPORTKEY -> new KeyCommands(arguments).exportKey();
-      case LOCK -> new StageCommands(arguments).lock();
-      case ADDLOCK -> new StageCommands(arguments).addLock();
-      case REMOVELOCK -> new StageCommands(arguments).removeLock();
-      case OPEN -> new StageCommands(arguments).open();
-      case PRINTPASS -> PrintPass.run(arguments);
-      case DEMO -> Demo.run(arguments);
-      case CALCRYPT -> new CalCryptCommand(arguments).run();
     }
   }
 

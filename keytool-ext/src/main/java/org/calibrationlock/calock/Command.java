@@ -1,50 +1,87 @@
 package org.calibrationlock.calock;
 
-import static org.calibrationlock.calock.Flag.ALIAS;
-import static org.calibrationlock.calock.Flag.ANYPEER;
-import static org.calibrationlock.calock.Flag.BOX;
-import static org.calibrationlock.calock.Flag.DESTALIAS;
-import static org.calibrationlock.calock.Flag.DETACH;
-import static org.calibrationlock.calock.Flag.FILE;
-import static org.calibrationlock.calock.Flag.FINGERPRINT;
-import static org.calibrationlock.calock.Flag.FOR;
-import static org.calibrationlock.calock.Flag.FORCE;
-import static org.calibrationlock.calock.Flag.IN;
-import static org.calibrationlock.calock.Flag.KEYALG;
-import static org.calibrationlock.calock.Flag.KEYSIZE;
-import static org.calibrationlock.calock.Flag.KEYSTORE;
-import static org.calibrationlock.calock.Flag.LEVEL;
-import static org.calibrationlock.calock.Flag.NEW;
-import static org.calibrationlock.calock.Flag.NEW_ENV;
-import static org.calibrationlock.calock.Flag.NEW_FILE;
-import static org.calibrationlock.calock.Flag.OUT;
-import static org.calibrationlock.calock.Flag.OWN;
-import static org.calibrationlock.calock.Flag.PEER;
-import static org.calibrationlock.calock.Flag.RFC;
-import static org.calibrationlock.calock.Flag.STOREPASS;
-import static org.calibrationlock.calock.Flag.STOREPASS_ENV;
-import static org.calibrationlock.calock.Flag.STOREPASS_FILE;
-import static org.calibrationlock.calock.Flag.STORETYPE;
-import static org.calibrationlock.calock.Flag.TEXTBOOK;
+import static org.calibrationlock.calock.args.Flag.ALIAS;
+import static org.calibrationlock.calock.args.Flag.ANYPEER;
+import static org.calibrationlock.calock.args.Flag.BOX;
+import static org.calibrationlock.calock.args.Flag.DESTALIAS;
+import static org.calibrationlock.calock.args.Flag.DETACH;
+import static org.calibrationlock.calock.args.Flag.FILE;
+import static org.calibrationlock.calock.args.Flag.FINGERPRINT;
+import static org.calibrationlock.calock.args.Flag.FOR;
+import static org.calibrationlock.calock.args.Flag.FORCE;
+import static org.calibrationlock.calock.args.Flag.IN;
+import static org.calibrationlock.calock.args.Flag.KEYALG;
+import static org.calibrationlock.calock.args.Flag.KEYSIZE;
+import static org.calibrationlock.calock.args.Flag.LEVEL;
+import static org.calibrationlock.calock.args.Flag.NEW;
+import static org.calibrationlock.calock.args.Flag.NEW_ENV;
+import static org.calibrationlock.calock.args.Flag.NEW_FILE;
+import static org.calibrationlock.calock.args.Flag.OUT;
+import static org.calibrationlock.calock.args.Flag.OWN;
+import static org.calibrationlock.calock.args.Flag.PEER;
+import static org.calibrationlock.calock.args.Flag.RFC;
+import static org.calibrationlock.calock.args.Flag.TEXTBOOK;
 
+import java.io.IOException;
+import java.security.GeneralSecurityException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.calibrationlock.calock.args.ArgumentParser;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.args.Syntax;
+import org.calibrationlock.calock.keys.ChangeAlias;
+import org.calibrationlock.calock.keys.Delete;
+import org.calibrationlock.calock.keys.GenSecKey;
+import org.calibrationlock.calock.keys.ImportPeer;
+import org.calibrationlock.calock.keys.ListEntries;
+import org.calibrationlock.calock.keys.PrintFingerprint;
+import org.calibrationlock.calock.keys.StorePasswd;
+import org.calibrationlock.calock.paper.CalCryptCommand;
+import org.calibrationlock.calock.paper.ExportKey;
+import org.calibrationlock.calock.paper.ImportKey;
+import org.calibrationlock.calock.stages.AddLock;
+import org.calibrationlock.calock.stages.Demo;
+import org.calibrationlock.calock.stages.Lock;
+import org.calibrationlock.calock.stages.Open;
+import org.calibrationlock.calock.stages.PrintPass;
+import org.calibrationlock.calock.stages.RemoveLock;
+import org.calibrationlock.calock.terminal.Failure;
 
-/** A command, with its line of usage and the options that it takes. */
-enum Command {
-  GENSECKEY("", "make a key, and the keystore if there is none", ALIAS, KEYALG, KEYSIZE),
-  PRINTFINGERPRINT("", "print the fingerprint that others know your key by", ALIAS),
+/** The table of commands: what runs each, its line of usage, its summary and its options. */
+public enum Command implements Syntax {
+  GENSECKEY(
+      GenSecKey::run, "", "make a key, and the keystore if there is none", ALIAS, KEYALG, KEYSIZE),
+  PRINTFINGERPRINT(
+      PrintFingerprint::run, "", "print the fingerprint that others know your key by", ALIAS),
   IMPORTPEER(
-      "-alias NAME -fingerprint FP", "remember someone else's fingerprint", ALIAS, FINGERPRINT),
-  LIST("", "list the keystore, or the entry that -alias names", ALIAS),
-  DELETE("-alias NAME", "delete an entry for good", ALIAS),
-  CHANGEALIAS("-destalias NAME", "rename an entry", ALIAS, DESTALIAS),
-  STOREPASSWD("", "change the password of the keystore and of every entry", NEW, NEW_ENV, NEW_FILE),
-  IMPORTKEY("-file FILE", "store a .key file of the paper's program, for -textbook", ALIAS, FILE),
-  EXPORTKEY("-file FILE", "write such a key back to a .key file", ALIAS, FILE, FORCE),
+      ImportPeer::run,
+      "-alias NAME -fingerprint FP",
+      "remember someone else's fingerprint",
+      ALIAS,
+      FINGERPRINT),
+  LIST(ListEntries::run, "", "list the keystore, or the entry that -alias names", ALIAS),
+  DELETE(Delete::run, "-alias NAME", "delete an entry for good", ALIAS),
+  CHANGEALIAS(ChangeAlias::run, "-destalias NAME", "rename an entry", ALIAS, DESTALIAS),
+  STOREPASSWD(
+      StorePasswd::run,
+      "",
+      "change the password of the keystore and of every entry",
+      NEW,
+      NEW_ENV,
+      NEW_FILE),
+  IMPORTKEY(
+      ImportKey::run,
+      "-file FILE",
+      "store a .key file of the paper's program, for -textbook",
+      ALIAS,
+      FILE),
+  EXPORTKEY(
+      ExportKey::run, "-file FILE", "write such a key back to a .key file", ALIAS, FILE, FORCE),
   LOCK(
+      Lock::run,
       "-in FILE -out PASS1",
       "stage 1, by the sender; with -own, lock a file for yourself",
       ALIAS,
@@ -56,6 +93,7 @@ enum Command {
       OWN,
       LEVEL),
   ADDLOCK(
+      AddLock::run,
       "-in PASS1 -out PASS2",
       "stage 2, by the receiver",
       ALIAS,
@@ -66,6 +104,7 @@ enum Command {
       TEXTBOOK,
       DETACH),
   REMOVELOCK(
+      RemoveLock::run,
       "-in PASS2 -out PASS3 -for PASS1|ID",
       "stage 3, by the sender: release the file to the receiver",
       ALIAS,
@@ -78,6 +117,7 @@ enum Command {
       PEER,
       ANYPEER),
   OPEN(
+      Open::run,
       "-in PASS3 -out FILE",
       "stage 4, by the receiver; with -own, open your own file",
       ALIAS,
@@ -90,43 +130,70 @@ enum Command {
       BOX,
       PEER,
       ANYPEER),
-  PRINTPASS("-in PASS", "say what a pass is, who is in it, and what comes next", IN),
-  DEMO("[-in FILE]", "run all four stages here, with throw-away keys", IN, LEVEL),
+  PRINTPASS(
+      PrintPass::run, "-in PASS", "say what a pass is, who is in it, and what comes next", IN),
+  DEMO(Demo::run, "[-in FILE]", "run all four stages here, with throw-away keys", IN, LEVEL),
   CALCRYPT(
+      CalCryptCommand::run,
       "LEVEL BASE TEXT... | FILE.cry",
       "stand in for the paper's CalCrypt.py, with NO SECRECY",
       FORCE),
-  VERSION("", "print the version"),
-  HELP("", "print this text; with a command, list its options");
+  VERSION(Version::run, "", "print the version"),
+  HELP(Help::run, "", "print this text; with a command, list its options");
+
+  /** The work of a command: parse, check, run, report. */
+  private interface Action {
+    void run(Arguments arguments) throws IOException, GeneralSecurityException;
+  }
 
   final String usage;
   final String summary;
 
+  @SuppressWarnings("ImmutableEnumChecker") // Each is a static method.
+  private final Action action;
+
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<Flag> ownFlags;
 
-  Command(String usage, String summary, Flag... ownFlags) {
+  Command(Action action, String usage, String summary, Flag... ownFlags) {
+    this.action = action;
     this.usage = usage;
     this.summary = summary;
     this.ownFlags = List.of(ownFlags);
   }
 
-  String word() {
+  /** Reads a command line against this table. */
+  public static Arguments parse(List<String> words) throws Failure {
+    return ArgumentParser.parse(List.of(values()), HELP, words);
+  }
+
+  /** Runs the command that {@link #parse} found, or shows its help if that is asked for. */
+  static void run(Arguments arguments) throws IOException, GeneralSecurityException {
+    (arguments.has(Flag.HELP) ? HELP : of(arguments)).action.run(arguments);
+  }
+
+  static Command of(Arguments arguments) {
+    return (Command) arguments.command();
+  }
+
+  @Override
+  public String word() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  Set<Flag> flags() {
+  @Override
+  public Set<Flag> flags() {
     Set<Flag> flags = EnumSet.of(Flag.VERBOSE, Flag.HELP);
     flags.addAll(ownFlags);
     if (this == STOREPASSWD || flags.contains(ALIAS)) {
-      flags.addAll(storeFlags());
+      flags.addAll(Flag.ofKeystore());
     }
     return flags;
   }
 
-  /** Every command accepts these, as in keytool, so that a script can pass one set to all. */
-  static Set<Flag> storeFlags() {
-    return EnumSet.of(KEYSTORE, STORETYPE, STOREPASS, STOREPASS_ENV, STOREPASS_FILE);
+  @Override
+  public boolean takesOperands() {
+    return this == CALCRYPT;
   }
 
   @Override

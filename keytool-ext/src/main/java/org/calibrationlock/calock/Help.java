@@ -2,6 +2,10 @@ package org.calibrationlock.calock;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.Report;
 
 /** The text of {@code -help}. */
 final class Help {
@@ -27,6 +31,10 @@ final class Help {
 
   private Help() {}
 
+  static void run(Arguments arguments) throws Failure {
+    Report.output(of(Command.of(arguments)));
+  }
+
   static List<String> of(Command command) {
     List<String> lines = new ArrayList<>();
     if (command == Command.HELP) {
@@ -43,7 +51,7 @@ final class Help {
               "  " + command.summary,
               ""));
       for (Flag flag : command.flags()) {
-        lines.add(row(flag + " " + flag.valueName, 22, flag.description));
+        lines.add(row(flag + " " + flag.valueName(), 22, flag.description()));
       }
     }
     return lines;

@@ -32,20 +32,20 @@ import org.junit.jupiter.api.io.TempDir;
  * Runs the packaged jar from a shell, as a user does, in a 128 MiB heap and with no terminal. The
  * shell has {@code calock} and {@code keytool}, and {@code $A} and {@code $B} name two keystores.
  */
-abstract class EndToEnd {
-  static final Path ROOT = Path.of(System.getProperty("project.root"));
-  static final Path JAR = ROOT.resolve("keytool-ext/target/calock.jar");
-  static final String PASSWORD = "pa55 word";
-  static final RotationKey ALICE = RotationKey.generate(new SecureRandom());
-  static final RotationKey BOB = RotationKey.generate(new SecureRandom());
+public abstract class EndToEnd {
+  public static final Path ROOT = Path.of(System.getProperty("project.root"));
+  public static final Path JAR = ROOT.resolve("keytool-ext/target/calock.jar");
+  public static final String PASSWORD = "pa55 word";
+  public static final RotationKey ALICE = RotationKey.generate(new SecureRandom());
+  public static final RotationKey BOB = RotationKey.generate(new SecureRandom());
 
   private static final String KEY_OID = "2.25.63182965719535422808285639896793618996.1";
 
-  @TempDir Path folder;
-  @TempDir Path support;
+  @TempDir public Path folder;
+  @TempDir public Path support;
 
   @BeforeEach
-  void makeCommandAndKeystores() throws Exception {
+  protected void makeCommandAndKeystores() throws Exception {
     assumeTrue(onPath("setsid"), "these tests need a Unix shell, and setsid to leave the terminal");
     Path command =
         Files.writeString(
@@ -56,7 +56,7 @@ abstract class EndToEnd {
     quickStore("b.p12", BOB);
   }
 
-  static boolean onPath(String command) {
+  public static boolean onPath(String command) {
     return Stream.of(System.getenv("PATH").split(File.pathSeparator))
         .anyMatch(entry -> Files.isExecutable(Path.of(entry, command)));
   }
@@ -75,11 +75,11 @@ abstract class EndToEnd {
   }
 
   /** Only 600,000 iterations repay the optimizing compiler; without it a run costs a third less. */
-  boolean writesKeys() {
+  protected boolean writesKeys() {
     return false;
   }
 
-  ProcessBuilder shell(String script) {
+  public ProcessBuilder shell(String script) {
     ProcessBuilder shell =
         new ProcessBuilder("setsid", "sh", "-c", script).directory(folder.toFile());
     String bin = Path.of(System.getProperty("java.home"), "bin").toString();
@@ -98,7 +98,7 @@ abstract class EndToEnd {
     return shell;
   }
 
-  Result sh(String script) throws IOException, InterruptedException {
+  public Result sh(String script) throws IOException, InterruptedException {
     Path out = support.resolve("out");
     Path err = support.resolve("err");
     Process process =
@@ -116,29 +116,29 @@ abstract class EndToEnd {
     return new Result(process.exitValue(), Files.readAllBytes(out), Files.readAllBytes(err));
   }
 
-  Path file(String name) {
+  public Path file(String name) {
     return folder.resolve(name);
   }
 
   /** Returns the names in the folder, other than the two keystores. */
-  List<String> files() {
+  public List<String> files() {
     List<String> names = new ArrayList<>(List.of(folder.toFile().list()));
     names.removeAll(List.of("a.p12", "b.p12"));
     return names;
   }
 
-  String permissions(String name) throws IOException {
+  public String permissions(String name) throws IOException {
     return PosixFilePermissions.toString(Files.getPosixFilePermissions(file(name)));
   }
 
-  Path randomFile(String name, int length) throws IOException {
+  public Path randomFile(String name, int length) throws IOException {
     byte[] bytes = new byte[length];
     new Random(length).nextBytes(bytes);
     return Files.write(file(name), bytes);
   }
 
   /** Writes p1, p2 and p3, the passes of the file "message" from Alice to Bob, without calock. */
-  ExchangeId exchange(int length) throws IOException {
+  public ExchangeId exchange(int length) throws IOException {
     LockStreams.transfer(randomFile("message", length), file("p1"), ALICE, StageSpec.lock());
     ExchangeId id;
     try (InputStream pass1 = Files.newInputStream(file("p1"))) {

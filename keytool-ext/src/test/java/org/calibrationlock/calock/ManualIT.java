@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 @Tag("slow")
 class ManualIT extends EndToEnd {
   @Override
-  boolean writesKeys() {
+  protected boolean writesKeys() {
     return true;
   }
 

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 
 /** What a process left on its standard streams, and how it ended. */
-final class Result {
-  final int status;
-  final byte[] bytes;
-  final String out;
-  final String err;
+public final class Result {
+  public final int status;
+  public final byte[] bytes;
+  public final String out;
+  public final String err;
 
   Result(int status, byte[] bytes, byte[] err) {
     this.status = status;
@@ -19,13 +19,13 @@ final class Result {
     this.err = new String(err, UTF_8);
   }
 
-  Result ok() {
+  public Result ok() {
     assertThat(status).as(err + out).isZero();
     return this;
   }
 
   /** Every failure is one line and one hint, after any warnings. */
-  Result fails(int expectedStatus, String... phrases) {
+  public Result fails(int expectedStatus, String... phrases) {
     List<String> lines = err.lines().filter(line -> !line.startsWith("calock: warning: ")).toList();
     assertThat(status).as(err).isEqualTo(expectedStatus);
     assertThat(lines).hasSize(2);

@@ -1,0 +1,121 @@
+package org.calibrationlock.calock.args;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** An option. The names are keytool's wherever keytool has one. */
+public enum Flag {
+  IN("in", Value.FILE, "FILE", "the input (default: standard input)"),
+  OUT("out", Value.FILE, "FILE", "the output (default: standard output)"),
+  FILE("file", Value.FILE, "FILE", "the .key file"),
+  FORCE("force", "replace an output that exists"),
+  RFC("rfc", "write the pass as text, which survives mail and chat"),
+  OWN("own", "a file for yourself: one key, no exchange"),
+  LEVEL(
+      "level",
+      Value.CHOICE,
+      "N",
+      "3 to 10 (default: 8); it sets the size of a pass, not its security",
+      "3",
+      "4",
+      "5",
+      "6",
+      "7",
+      "8",
+      "9",
+      "10"),
+  DETACH("detach", "leave the box behind, so that the pass stays small"),
+  BOX("box", Value.FILE, "PASS1", "take the box from pass 1, after -detach"),
+  FOR("for", Value.FILE, "PASS1|ID", "the pass 1 that you sent, or the id that -lock printed"),
+  PEER("peer", Value.TEXT, "ALIAS|FP", "the other side: a trusted peer, or a fingerprint"),
+  ANYPEER("anypeer", "accept whoever answered; safe against listeners only"),
+  TEXTBOOK("textbook", "the paper's scheme alone, with NO SECRECY; needed at every stage"),
+  FINGERPRINT(
+      "fingerprint", Value.TEXT, "FP", "the 64 hex digits that the peer's -printfingerprint shows"),
+  DESTALIAS("destalias", Value.TEXT, "NAME", "the new alias"),
+  NEW("new", Value.TEXT, "PASSWORD", "the new password (default: ask)"),
+  NEW_ENV("new:env", Value.VARIABLE, "NAME", "take the new password from an environment variable"),
+  NEW_FILE("new:file", Value.FILE, "FILE", "take the new password from the first line of a file"),
+  KEYALG(
+      "keyalg", Value.CHOICE, "NAME", "as in keytool; must be CalibrationLock", "CalibrationLock"),
+  KEYSIZE("keysize", Value.CHOICE, "BITS", "as in keytool; must be 256", "256"),
+  ALIAS("alias", Value.TEXT, "NAME", "the entry (default: mykey)"),
+  KEYSTORE(
+      "keystore", Value.FILE, "FILE", "the keystore (default: .calock.p12 in your home folder)"),
+  STORETYPE("storetype", Value.CHOICE, "TYPE", "as in keytool; must be PKCS12", "PKCS12"),
+  STOREPASS(
+      "storepass", Value.TEXT, "PASSWORD", "its password, visible to other users (default: ask)"),
+  STOREPASS_ENV(
+      "storepass:env", Value.VARIABLE, "NAME", "take the password from an environment variable"),
+  STOREPASS_FILE(
+      "storepass:file", Value.FILE, "FILE", "take the password from the first line of a file"),
+  VERBOSE("v", "more detail, and a stack trace on failure"),
+  HELP("help", "this text");
+
+  /** What follows an option, which tells a shell how to complete it. */
+  public enum Value {
+    NONE,
+    FILE,
+    /** One of {@link Flag#choices}. */
+    CHOICE,
+    /** The name of an environment variable. */
+    VARIABLE,
+    /** Anything else, for which nothing can be offered. */
+    TEXT
+  }
+
+  private final String word;
+  private final Value value;
+  private final String valueName;
+  private final String description;
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<String> choices;
+
+  Flag(String word, String description) {
+    this(word, Value.NONE, "", description);
+  }
+
+  Flag(String word, Value value, String valueName, String description, String... choices) {
+    this.word = word;
+    this.value = value;
+    this.valueName = valueName;
+    this.description = description;
+    this.choices = List.of(choices);
+  }
+
+  /** Every command accepts these, as in keytool, so that a script can pass one set to all. */
+  public static Set<Flag> ofKeystore() {
+    return EnumSet.of(KEYSTORE, STORETYPE, STOREPASS, STOREPASS_ENV, STOREPASS_FILE);
+  }
+
+  public String word() {
+    return word;
+  }
+
+  public Value value() {
+    return value;
+  }
+
+  public String valueName() {
+    return valueName;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  public List<String> choices() {
+    return choices;
+  }
+
+  public boolean takesValue() {
+    return value != Value.NONE;
+  }
+
+  @Override
+  public String toString() {
+    return "-" + word;
+  }
+}

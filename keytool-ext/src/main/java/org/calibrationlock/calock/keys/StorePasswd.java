@@ -1,0 +1,29 @@
+package org.calibrationlock.calock.keys;
+
+import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.store.Keystore;
+import org.calibrationlock.calock.store.Passwords;
+import org.calibrationlock.calock.terminal.Report;
+
+/** {@code -storepasswd}: changes the password of the keystore and of its entries. */
+public final class StorePasswd {
+  private StorePasswd() {}
+
+  public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
+    Keystore keystore = new Keystore(arguments);
+    keystore.change(
+        false,
+        store -> {
+          char[] password = Passwords.NEW.get(arguments, true);
+          try {
+            store.changePassword(password);
+          } finally {
+            Arrays.fill(password, '\0');
+          }
+        });
+    Report.note("Changed the password of " + keystore.path() + " and of all its entries.");
+  }
+}

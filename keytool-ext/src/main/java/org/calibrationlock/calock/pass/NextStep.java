@@ -1,0 +1,19 @@
+package org.calibrationlock.calock.pass;
+
+import org.calibrationlock.PassInfo;
+
+/** Who runs which command on a pass. */
+public final class NextStep {
+  private NextStep() {}
+
+  public static String of(PassInfo info) {
+    if (info.isOwn()) {
+      return "its owner runs -open -own on it";
+    }
+    return switch (info.pass()) {
+      case 1 -> "the receiver runs -addlock on it";
+      case 2 -> "the sender runs -removelock on it";
+      default -> "the receiver runs -open on it";
+    };
+  }
+}

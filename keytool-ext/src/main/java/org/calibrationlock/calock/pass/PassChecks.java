@@ -1,0 +1,117 @@
+package org.calibrationlock.calock.pass;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.calibrationlock.PassInfo;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.files.Source;
+import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.spec.ExchangeId;
+import org.calibrationlock.spec.Mode;
+
+/** Refusals that need no key, made before the password is asked for, and worded for the command. */
+public final class PassChecks {
+  private PassChecks() {}
+
+  public static void requireFit(PassInput pass, Arguments arguments, Mode mode, int number)
+      throws Failure {
+    PassInfo info = pass.info();
+    if (info.mode() != mode) {
+      throw wrongMode(pass, mode);
+    }
+    if (info.isOwn() && !arguments.has(Flag.OWN)) {
+      throw Failure.refused(
+          pass.name() + " was locked with -own, and is no part of an exchange",
+          "its owner opens it with -open -own");
+    }
+    if (mode == Mode.SEALED && !info.isOwn() && arguments.has(Flag.OWN)) {
+      throw Failure.refused(
+          pass.name()
+              + " is pass "
+              + info.pass()
+              + " of an exchange, and -own opens only what -lock -own wrote",
+          NextStep.of(info) + ", without -own");
+    }
+    if (info.pass() != number) {
+      throw Failure.refused(
+          pass.name()
+              + " is pass "
+              + info.pass()
+              + ", and "
+              + arguments.command()
+              + " needs pass "
+              + number,
+          NextStep.of(info) + (info.pass() < number ? " first" : ""));
+    }
+  }
+
+  private static Failure wrongMode(PassInput pass, Mode mode) {
+    Mode found = pass.info().mode();
+    if (found == Mode.SEALED) {
+      return Failure.refused(
+          pass.name() + " is a Sealed pass, and -textbook is given", "leave out -textbook");
+    }
+    if (found == Mode.TEXTBOOK_SPREAD_PADDING && mode == Mode.SEALED) {
+      return Failure.refused(
+          pass.name()
+              + " is a Textbook pass, which anyone can read or forge, and a Sealed one is needed",
+          "ask the sender for a new exchange, or add -textbook if you both meant to do without secrecy");
+    }
+    return Failure.refused(
+        pass.name() + " is a " + found.transformation() + " pass",
+        "calock runs Textbook mode with SpreadPadding only; use the Java API");
+  }
+
+  public static void requireSameExchange(PassInput pass, ExchangeId id, Flag flag) throws Failure {
+    if (!pass.info().belongsTo(id)) {
+      throw Failure.refused(
+          pass.name()
+              + " belongs to exchange "
+              + pass.info().exchangeIdPrefix()
+              + "..., which is not the one that "
+              + flag
+              + " names",
+          "give the pass 1 of this exchange; never release a pass to an exchange that you did not mean to");
+    }
+  }
+
+  /** Returns the id of a pass 1 that an option names. */
+  public static ExchangeId idOf(PassInput pass, Flag flag) throws Failure {
+    return pass.info()
+        .exchangeId()
+        .orElseThrow(
+            () ->
+                Failure.refused(
+                    pass.name()
+                        + " is pass "
+                        + pass.info().pass()
+                        + ", and "
+                        + flag
+                        + " needs pass 1",
+                    "name the first pass of the exchange, never a reply"));
+  }
+
+  /** Reads the value of {@code -for}: an id, or else the pass 1 that was sent. */
+  public static ExchangeId sentId(String value) throws IOException {
+    try {
+      return ExchangeId.parse(value);
+    } catch (IllegalArgumentException e) {
+      if (value.matches("\\p{XDigit}{8,}\\.*") && Files.notExists(Path.of(value))) {
+        throw Failure.usage(
+            "-for names no file, and " + e.getMessage(),
+            "give the whole id that -lock printed, or the pass 1 that you sent");
+      }
+    }
+    try (Source source = Source.open(Arguments.toPath(value))) {
+      PassInput pass = new PassInput(source);
+      if (!pass.isAlone()) {
+        throw Failure.refused(
+            value + " holds more than one armored pass, or too much text to tell",
+            "-for takes your own copy of pass 1, never a reply that quotes it");
+      }
+      return idOf(pass, Flag.FOR);
+    }
+  }
+}

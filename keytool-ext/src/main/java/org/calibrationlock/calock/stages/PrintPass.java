@@ -1,0 +1,53 @@
+package org.calibrationlock.calock.stages;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.calibrationlock.PassInfo;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.files.Source;
+import org.calibrationlock.calock.pass.NextStep;
+import org.calibrationlock.calock.pass.PassInput;
+import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.spec.Mode;
+
+/** {@code -printpass}: what a pass says about itself. */
+public final class PrintPass {
+  private PrintPass() {}
+
+  public static void run(Arguments arguments) throws IOException {
+    try (Source source = Source.open(arguments.path(Flag.IN))) {
+      Report.output(describe(new PassInput(source)));
+    }
+  }
+
+  private static List<String> describe(PassInput pass) throws IOException {
+    PassInfo info = pass.info();
+    boolean sealed = info.mode() == Mode.SEALED;
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Kind:        "
+            + (info.isOwn() ? "a file locked with -own" : "pass " + info.pass() + " of 3")
+            + (pass.isArmored() ? ", armored" : ", binary"));
+    lines.add(
+        "Mode:        "
+            + (sealed ? "Sealed" : info.mode().transformation() + ", which gives no secrecy"));
+    lines.add("Level:       " + info.level().number());
+    lines.add(
+        "Exchange id: "
+            + info.exchangeId().map(Object::toString).orElse(info.exchangeIdPrefix() + "..."));
+    info.sender()
+        .ifPresent(
+            sender -> lines.add((info.isOwn() ? "Owner:       " : "Sender:      ") + sender));
+    info.receiver().ifPresent(receiver -> lines.add("Receiver:    " + receiver));
+    if (sealed) {
+      lines.add(
+          "Box:         "
+              + (pass.hasBox() ? "attached" : "detached; -open takes it from pass 1 with -box"));
+    }
+    lines.add("Next:        " + NextStep.of(info) + (sealed ? "" : ", with -textbook"));
+    lines.add("These are the pass's own claims. Only the stage that takes it can check them.");
+    return lines;
+  }
+}

@@ -1,0 +1,90 @@
+package org.calibrationlock.calock.stages;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.files.Source;
+import org.calibrationlock.calock.pass.PassChecks;
+import org.calibrationlock.calock.pass.PassInput;
+import org.calibrationlock.calock.pass.StageOutput;
+import org.calibrationlock.calock.store.Keystore;
+import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.keystore.LockStore;
+import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.RotationKey;
+
+/** What the four stages share. Each checks all that it can before it asks for a password. */
+final class Stage {
+  private final Arguments arguments;
+  private final Keystore keystore;
+  private final Mode mode;
+  private final Advice advice;
+
+  Stage(Arguments arguments) throws Failure {
+    arguments.exclude(Flag.OWN, Flag.PEER, Flag.ANYPEER, Flag.BOX);
+    arguments.exclude(Flag.TEXTBOOK, Flag.DETACH, Flag.BOX);
+    this.arguments = arguments;
+    keystore = new Keystore(arguments);
+    advice = new Advice(arguments);
+    mode = arguments.has(Flag.TEXTBOOK) ? Mode.TEXTBOOK_SPREAD_PADDING : Mode.SEALED;
+    if (mode != Mode.SEALED) {
+      Report.warn(
+          "Textbook mode gives no secrecy: anyone who sees the passes can read and alter the message");
+    }
+  }
+
+  Keystore keystore() {
+    return keystore;
+  }
+
+  Mode mode() {
+    return mode;
+  }
+
+  Advice advice() {
+    return advice;
+  }
+
+  PassInput read(Source source, int number) throws IOException {
+    PassInput pass = new PassInput(source);
+    PassChecks.requireFit(pass, arguments, mode, number);
+    return pass;
+  }
+
+  static InputStream join(PassInput latchFrom, PassInput boxFrom) {
+    return new SequenceInputStream(latchFrom.latch(), boxFrom.rest());
+  }
+
+  RotationKey key() throws IOException, GeneralSecurityException {
+    try (LockStore store = keystore.open()) {
+      return store.key(keystore.alias());
+    }
+  }
+
+  StageOutput passOutput() throws Failure {
+    return StageOutput.ofPass(arguments, mode, inputs(), arguments.has(Flag.RFC));
+  }
+
+  StageOutput messageOutput() throws Failure {
+    return StageOutput.ofMessage(arguments, mode, inputs());
+  }
+
+  private List<Path> inputs() throws Failure {
+    List<Path> inputs = new ArrayList<>(List.of(keystore.path()));
+    inputs.add(Objects.requireNonNullElse(arguments.path(Flag.IN), Source.STANDARD_INPUT));
+    for (Flag flag : List.of(Flag.FOR, Flag.BOX)) {
+      if (arguments.has(flag)) {
+        inputs.add(Arguments.toPath(arguments.required(flag)));
+      }
+    }
+    return inputs;
+  }
+}
