@@ -21,11 +21,14 @@ module org.calibrationlock {
   exports org.calibrationlock.io to
       org.calibrationlock.calock,
       org.calibrationlock.conformance;
+  exports org.calibrationlock.plan to
+      org.calibrationlock.conformance;
   exports org.calibrationlock.sealed to
       org.calibrationlock.conformance;
   exports org.calibrationlock.textbook to
       org.calibrationlock.conformance;
   exports org.calibrationlock.wire to
+      org.calibrationlock.calock,
       org.calibrationlock.conformance;
 
   provides java.security.Provider with

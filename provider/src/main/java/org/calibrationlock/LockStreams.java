@@ -6,25 +6,25 @@ import java.io.OutputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import javax.crypto.SecretKey;
 import org.calibrationlock.io.AtomicFile;
-import org.calibrationlock.sealed.BoxStage;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
+import org.calibrationlock.stream.StageRun;
 
 /**
  * Runs any stage on streams, files and channels, in memory that does not grow with the message. The
  * mode is Sealed unless one is given. These calls bypass {@code Cipher}, so they need no installed
  * or signed provider.
  *
- * <p>Every fault is an {@code IOException}, whose cause is what {@code Cipher} would have thrown. A
- * stream that has failed stays failed. No byte of a message is handed out before its chunk is
- * authenticated, but chunks before a fault are: treat output as whole only once the input stream
- * has reported its end, or the output stream has closed without an exception.
+ * <p>What a source or a sink throws reaches the caller as it is. Every other fault is an {@code
+ * IOException}, whose cause is what {@code Cipher} would have thrown. A stream that has failed
+ * stays failed. No byte of a message is handed out before its chunk is authenticated, but chunks
+ * before a fault are: treat output as whole only once the input stream has reported its end, or the
+ * output stream has closed without an exception.
  *
  * <p>Associated data, up to 8 MiB, belongs to Sealed stages 1 and 4 and to one-key messages. Each
- * stream is for one thread at a time.
+ * stream is for one thread at a time, but any thread may close it.
  */
 public final class LockStreams {
   private static final byte[] NONE = {};
@@ -44,13 +44,13 @@ public final class LockStreams {
   public static InputStream input(
       InputStream source, SecretKey key, StageSpec stage, byte[] associatedData)
       throws IOException {
-    return new StageInputStream(source, new StageRun(key, stage, Mode.SEALED, associatedData));
+    return new StageRun(key, stage, Mode.SEALED, associatedData).input(source);
   }
 
   /** Like {@link #input(InputStream, SecretKey, StageSpec)}, in the given mode. */
   public static InputStream input(InputStream source, SecretKey key, StageSpec stage, Mode mode)
       throws IOException {
-    return new StageInputStream(source, new StageRun(key, stage, mode, NONE));
+    return new StageRun(key, stage, mode, NONE).input(source);
   }
 
   /**
@@ -68,13 +68,13 @@ public final class LockStreams {
   /** Like {@link #output(OutputStream, SecretKey, StageSpec)}, with associated data. */
   public static OutputStream output(
       OutputStream sink, SecretKey key, StageSpec stage, byte[] associatedData) throws IOException {
-    return new StageOutputStream(sink, new StageRun(key, stage, Mode.SEALED, associatedData));
+    return new StageRun(key, stage, Mode.SEALED, associatedData).output(sink);
   }
 
   /** Like {@link #output(OutputStream, SecretKey, StageSpec)}, in the given mode. */
   public static OutputStream output(OutputStream sink, SecretKey key, StageSpec stage, Mode mode)
       throws IOException {
-    return new StageOutputStream(sink, new StageRun(key, stage, mode, NONE));
+    return new StageRun(key, stage, mode, NONE).output(sink);
   }
 
   /**
@@ -94,7 +94,7 @@ public final class LockStreams {
     try (StageRun run = new StageRun(key, stage, Mode.SEALED, associatedData);
         AtomicFile file = AtomicFile.create(target, AtomicFile.Access.OWNER_ONLY)) {
       try (InputStream input = Files.newInputStream(source)) {
-        transfer(input, file.stream(), run);
+        run.transfer(input, file.stream());
       }
       file.commit(true);
     }
@@ -102,7 +102,11 @@ public final class LockStreams {
 
   /**
    * Runs the stage on all of {@code source}, on several cores, and flushes {@code sink}. Neither is
-   * closed. Other threads use them during the call, one at a time, and none afterwards.
+   * closed. Only the calling thread uses them, and no other outlives the call. While the source is
+   * quiet, every whole chunk so far is written and flushed.
+   *
+   * <p>An interrupt ends the call. If the source ignores interrupts, as {@code FileInputStream}
+   * does, that is when its read returns.
    */
   public static void transfer(InputStream source, OutputStream sink, SecretKey key, StageSpec stage)
       throws IOException {
@@ -116,7 +120,7 @@ public final class LockStreams {
       InputStream source, OutputStream sink, SecretKey key, StageSpec stage, byte[] associatedData)
       throws IOException {
     try (StageRun run = new StageRun(key, stage, Mode.SEALED, associatedData)) {
-      transfer(source, sink, run);
+      run.transfer(source, sink);
     }
   }
 
@@ -125,23 +129,7 @@ public final class LockStreams {
       InputStream source, OutputStream sink, SecretKey key, StageSpec stage, Mode mode)
       throws IOException {
     try (StageRun run = new StageRun(key, stage, mode, NONE)) {
-      transfer(source, sink, run);
-    }
-  }
-
-  private static void transfer(InputStream source, OutputStream sink, StageRun run)
-      throws IOException {
-    if (run.stage() instanceof BoxStage stage) {
-      try {
-        ParallelChunks.run(source, sink, stage.runUpToChunks(source, sink));
-      } catch (GeneralSecurityException e) {
-        throw StageRun.fault(e);
-      }
-      sink.flush();
-    } else {
-      StageOutputStream output = new StageOutputStream(sink, run);
-      source.transferTo(output);
-      output.finish();
+      run.transfer(source, sink);
     }
   }
 
@@ -165,12 +153,6 @@ public final class LockStreams {
     if (!(stage instanceof StageSpec.Open || stage instanceof StageSpec.OpenOwn)) {
       throw new IOException("a channel reads a message, so its stage must be open or openOwn");
     }
-    StageRun run = new StageRun(key, stage, Mode.SEALED, associatedData);
-    try {
-      return new BoxChannel(source, run, (BoxStage) run.stage());
-    } catch (IOException | RuntimeException e) {
-      run.close();
-      throw e;
-    }
+    return new StageRun(key, stage, Mode.SEALED, associatedData).channel(source);
   }
 }

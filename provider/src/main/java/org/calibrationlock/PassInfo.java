@@ -12,6 +12,7 @@ import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.textbook.TextbookMode;
+import org.calibrationlock.wire.Buffers;
 import org.calibrationlock.wire.Header;
 import org.calibrationlock.wire.Suite;
 import org.calibrationlock.wire.Terms;
@@ -61,7 +62,7 @@ public final class PassInfo {
    * @throws BadPaddingException as {@link #of} does
    */
   public static PassInfo read(InputStream pass) throws IOException, BadPaddingException {
-    byte[] start = pass.readNBytes(Header.BYTES);
+    byte[] start = Buffers.read(pass, Header.BYTES);
     byte[] latch = Arrays.copyOf(start, latchLength(Header.parse(start)));
     int length = start.length + pass.readNBytes(latch, start.length, latch.length - start.length);
     return of(Arrays.copyOf(latch, length));

@@ -21,10 +21,12 @@ class ArchitectureTest {
   private static final List<List<String>> ROWS =
       List.of(
           List.of(".algebra"),
-          List.of(".wire", ".crypto", ".io"),
+          List.of(".crypto", ".io"),
+          List.of(".wire"),
           List.of(".spec"),
           List.of(".sealed", ".textbook"),
-          List.of(".jca", ".keystore", ".calcrypt"),
+          List.of(".plan"),
+          List.of(".jca", ".stream", ".keystore", ".calcrypt"),
           List.of(""));
 
   private static final String[] EXPORTED =

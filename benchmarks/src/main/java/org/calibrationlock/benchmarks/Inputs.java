@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import org.calibrationlock.CalibrationLockProvider;
+import org.calibrationlock.plan.Opmodes;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
@@ -32,13 +33,10 @@ final class Inputs {
   }
 
   static Cipher init(Cipher cipher, SecretKey key, StageSpec spec) {
-    boolean locks =
-        spec instanceof StageSpec.Lock
-            || spec instanceof StageSpec.AddLock
-            || spec instanceof StageSpec.LockOwn;
+
     return unchecked(
         () -> {
-          cipher.init(locks ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE, key, spec);
+          cipher.init(Opmodes.of(spec), key, spec);
           return cipher;
         });
   }

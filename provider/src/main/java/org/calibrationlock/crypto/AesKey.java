@@ -8,11 +8,11 @@ final class AesKey implements SecretKey, AutoCloseable {
   static final int BYTES = 32;
   private static final long serialVersionUID = 1;
 
-  private final transient byte[] bytes;
+  private final transient Secret bytes;
 
   /** Copies the first 32 bytes of {@code material}. */
   AesKey(Secret material) {
-    bytes = Arrays.copyOf(material.bytes(), BYTES);
+    bytes = new Secret(Arrays.copyOf(material.bytes(), BYTES));
   }
 
   @Override
@@ -27,11 +27,11 @@ final class AesKey implements SecretKey, AutoCloseable {
 
   @Override
   public byte[] getEncoded() {
-    return bytes.clone();
+    return bytes.copy();
   }
 
   @Override
   public void close() {
-    Arrays.fill(bytes, (byte) 0);
+    bytes.close();
   }
 }

@@ -30,7 +30,7 @@ public final class Box implements AutoCloseable {
   /** Derives the keys of a box. */
   public Box(Secret boxKey, byte[] salt, byte[] exchange, byte[] associatedData) {
     byte[] context = org.bouncycastle.util.Arrays.concatenate(salt, exchange, associatedData);
-    try (Secret derived = Hkdf.expand(boxKey.bytes(), LABEL, context, DERIVED_BYTES)) {
+    try (Secret derived = Hkdf.expand(boxKey, LABEL, context, DERIVED_BYTES)) {
       key = new AesKey(derived);
       baseNonce = new Secret(Arrays.copyOfRange(derived.bytes(), AesKey.BYTES, COMMITMENT_OFFSET));
       head = Arrays.copyOf(salt, HEAD_BYTES);
@@ -59,7 +59,7 @@ public final class Box implements AutoCloseable {
     return new ChunkCipher(key, baseNonce);
   }
 
-  /** Wipes the keys. No cipher of this box may be used afterwards. */
+  /** Wipes the keys. Every cipher of this box refuses to work afterwards. */
   @Override
   public void close() {
     key.close();

@@ -78,7 +78,7 @@ public final class ChunkCipher {
 
     @Override
     public byte[] getIV() {
-      byte[] nonce = base.bytes().clone();
+      byte[] nonce = base.copy();
       for (int i = 0; i < Long.BYTES; i++) {
         nonce[nonce.length - 1 - i] ^= (byte) (index >>> (8 * i));
       }

@@ -3,7 +3,6 @@ package org.calibrationlock.crypto;
 import java.nio.ByteBuffer;
 import java.security.InvalidKeyException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
@@ -15,10 +14,10 @@ public final class ExplicitKey implements KeyMaterial {
   private static final byte MARKER = 1;
   private static final int ROTATION_BYTES = 4;
 
-  private final byte[] encoded;
+  private final Secret encoded;
 
   private ExplicitKey(byte[] encoded) {
-    this.encoded = encoded.clone();
+    this.encoded = new Secret(encoded.clone());
   }
 
   public static ExplicitKey of(List<Rotation> rotations) throws InvalidKeyException {
@@ -64,8 +63,8 @@ public final class ExplicitKey implements KeyMaterial {
     }
   }
 
-  public List<Rotation> rotations() {
-    ByteBuffer points = ByteBuffer.wrap(encoded).position(1);
+  public synchronized List<Rotation> rotations() {
+    ByteBuffer points = ByteBuffer.wrap(encoded.bytes()).position(1);
     List<Rotation> rotations = new ArrayList<>(points.remaining() / ROTATION_BYTES);
     while (points.hasRemaining()) {
       rotations.add(new Rotation(points.getChar(), points.getChar()));
@@ -94,16 +93,16 @@ public final class ExplicitKey implements KeyMaterial {
 
   @Override
   public byte[] encoded() {
-    return encoded.clone();
+    return encoded.copy();
   }
 
   @Override
-  public ExplicitKey copy() {
-    return new ExplicitKey(encoded);
+  public synchronized ExplicitKey copy() {
+    return new ExplicitKey(encoded.bytes());
   }
 
   @Override
-  public void wipe() {
-    Arrays.fill(encoded, (byte) 0);
+  public synchronized void wipe() {
+    encoded.close();
   }
 }

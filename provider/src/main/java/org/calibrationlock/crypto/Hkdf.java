@@ -9,14 +9,21 @@ import org.bouncycastle.crypto.params.HKDFParameters;
 import org.bouncycastle.util.Arrays;
 
 /** HKDF-Expand-SHA-512, with the layout of {@code info} that the keys and the box share. */
-final class Hkdf {
+public final class Hkdf {
   private Hkdf() {}
 
+  /** The format's {@code KDF(key, label, context, size)}. */
+  public static Secret derive(Secret key, String label, byte[] context, int sizeBytes) {
+    return expand(key, "CalibrationLock/1/" + label, context, sizeBytes);
+  }
+
   /** Expands {@code prk} with {@code info = label || 0x00 || context}. */
-  static Secret expand(byte[] prk, String label, byte[] context, int sizeBytes) {
+  static Secret expand(Secret prk, String label, byte[] context, int sizeBytes) {
     byte[] info = Arrays.concatenate((label + '\0').getBytes(US_ASCII), context);
     HKDFBytesGenerator generator = new HKDFBytesGenerator(new JdkSha512());
-    generator.init(HKDFParameters.skipExtractParameters(prk, info));
+    try (Secret key = new Secret(prk.copy())) {
+      generator.init(HKDFParameters.skipExtractParameters(key.bytes(), info));
+    }
     byte[] output = new byte[sizeBytes];
     generator.generateBytes(output, 0, sizeBytes);
     return new Secret(output);

@@ -17,10 +17,10 @@ public final class Hpke {
 
   private final String name;
   private final byte[] info;
-  private final byte @Nullable [] psk;
+  private final @Nullable Secret psk;
   private final byte @Nullable [] pskId;
 
-  private Hpke(String name, byte[] transcript, byte @Nullable [] psk) {
+  private Hpke(String name, byte[] transcript, @Nullable Secret psk) {
     this.name = name;
     this.info = Arrays.concatenate(("CalibrationLock/1/" + name).getBytes(US_ASCII), transcript);
     this.psk = psk;
@@ -34,16 +34,18 @@ public final class Hpke {
 
   /** PSK mode, which carries the box key to the receiver. */
   public static Hpke release(byte[] transcript, Secret psk) {
-    return new Hpke("release", transcript, psk.bytes());
+    return new Hpke("release", transcript, psk);
   }
 
   /** Returns {@code enc || ciphertext}. */
   public byte[] seal(byte[] publicKey, Secret value) throws AEADBadTagException {
     HPKE hpke = suite();
+    byte[] plaintext = value.bytes();
+    byte[] key = pskBytes();
     try {
       byte[][] ciphertextAndEnc =
           hpke.seal(
-              hpke.deserializePublicKey(publicKey), info, NO_AAD, value.bytes(), psk, pskId, null);
+              hpke.deserializePublicKey(publicKey), info, NO_AAD, plaintext, key, pskId, null);
       return Arrays.concatenate(ciphertextAndEnc[1], ciphertextAndEnc[0]);
     } catch (InvalidCipherTextException | RuntimeException e) {
       // BouncyCastle reports a bad modulus or a low-order point with unchecked exceptions.
@@ -54,12 +56,17 @@ public final class Hpke {
   public Secret open(Identity identity, byte[] sealed) throws AEADBadTagException {
     byte[] enc = Arrays.copyOfRange(sealed, 0, ENC_BYTES);
     byte[] ciphertext = Arrays.copyOfRange(sealed, ENC_BYTES, SEALED_BYTES);
+    byte[] key = pskBytes();
     try {
       return new Secret(
-          suite().open(enc, identity.pair(), info, NO_AAD, ciphertext, psk, pskId, null));
+          suite().open(enc, identity.pair(), info, NO_AAD, ciphertext, key, pskId, null));
     } catch (InvalidCipherTextException | RuntimeException e) {
       throw refusal("the " + name + " does not open: a pass of this exchange was altered", e);
     }
+  }
+
+  private byte @Nullable [] pskBytes() {
+    return psk == null ? null : psk.bytes();
   }
 
   private HPKE suite() {

@@ -7,10 +7,7 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The contents of a key. Each user has a copy and wipes it, so destroying a key can never leave a
- * running cipher encrypting under zeros.
- */
+/** The contents of a key. Each user has a copy and wipes it, and a wiped copy refuses every use. */
 public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
   String ALGORITHM = "CalibrationLock";
   String KEY_OID = "2.25.63182965719535422808285639896793618996.1";

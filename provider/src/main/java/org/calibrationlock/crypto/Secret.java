@@ -2,22 +2,35 @@ package org.calibrationlock.crypto;
 
 import java.util.Arrays;
 
-/** Derived key material, which try-with-resources overwrites when its work is done. */
+/**
+ * Key material, which try-with-resources overwrites when its work is done. From then on it refuses
+ * every use, so nothing can go on under a key of zeros.
+ */
 public final class Secret implements AutoCloseable {
   private final byte[] bytes;
+  private boolean wiped;
 
   /** Takes over {@code bytes}. */
   public Secret(byte[] bytes) {
     this.bytes = bytes;
   }
 
-  /** Returns the bytes themselves, not a copy. */
-  public byte[] bytes() {
+  /** Returns the bytes themselves, so it is only for the thread that will close this. */
+  public synchronized byte[] bytes() {
+    if (wiped) {
+      throw new IllegalStateException("the key has been wiped");
+    }
     return bytes;
   }
 
+  /** Returns a whole copy or throws, even while another thread closes this. */
+  public synchronized byte[] copy() {
+    return bytes().clone();
+  }
+
   @Override
-  public void close() {
+  public synchronized void close() {
+    wiped = true;
     Arrays.fill(bytes, (byte) 0);
   }
 }

@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import javax.crypto.Cipher;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class SeededKey implements KeyMaterial {
   public static final int BYTES = 32;
 
-  private final byte[] seed;
+  private final Secret seed;
 
   /**
    * Shared by all copies of one key, so that it is derived once and goes when the last one does.
@@ -27,20 +26,21 @@ public final class SeededKey implements KeyMaterial {
 
   /** Copies a seed of {@link #BYTES} bytes. */
   public SeededKey(byte[] seed) {
-    this(seed, new AtomicReference<>());
+    this(new Secret(seed.clone()), new AtomicReference<>());
   }
 
-  private SeededKey(byte[] seed, AtomicReference<@Nullable Identity> identity) {
-    this.seed = seed.clone();
+  private SeededKey(Secret seed, AtomicReference<@Nullable Identity> identity) {
+    this.seed = seed;
     this.identity = identity;
   }
 
   /** The format's {@code KDF(key, label, context, size)}. */
   public Secret derive(String label, byte[] context, int sizeBytes) {
-    return Hkdf.expand(seed, "CalibrationLock/1/" + label, context, sizeBytes);
+    return Hkdf.derive(seed, label, context, sizeBytes);
   }
 
-  public Identity identity() {
+  /** A wiped key has let go of its pair, and cannot derive it again. */
+  public synchronized Identity identity() {
     Identity known = identity.get();
     if (known == null) {
       try (Secret privateKey = derive("identity", new byte[0], 32)) {
@@ -95,17 +95,17 @@ public final class SeededKey implements KeyMaterial {
 
   @Override
   public byte[] encoded() {
-    return seed.clone();
+    return seed.copy();
   }
 
   @Override
-  public SeededKey copy() {
-    return new SeededKey(seed, identity);
+  public synchronized SeededKey copy() {
+    return new SeededKey(new Secret(seed.copy()), identity);
   }
 
   @Override
-  public void wipe() {
-    Arrays.fill(seed, (byte) 0);
+  public synchronized void wipe() {
+    seed.close();
     identity = new AtomicReference<>();
   }
 }

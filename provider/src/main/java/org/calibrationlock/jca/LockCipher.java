@@ -20,6 +20,7 @@ import javax.crypto.NoSuchPaddingException;
 import javax.crypto.ShortBufferException;
 import org.calibrationlock.crypto.KeyMaterial;
 import org.calibrationlock.crypto.Secret;
+import org.calibrationlock.plan.StagePlan;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;

@@ -7,6 +7,7 @@ import java.security.ProviderException;
 import javax.crypto.BadPaddingException;
 import javax.crypto.IllegalBlockSizeException;
 import javax.crypto.ShortBufferException;
+import org.calibrationlock.plan.StagePlan;
 import org.calibrationlock.wire.Buffers;
 import org.calibrationlock.wire.Stage;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package org.calibrationlock.jca;
 import java.security.InvalidAlgorithmParameterException;
 import java.security.spec.AlgorithmParameterSpec;
 import javax.crypto.Cipher;
+import org.calibrationlock.plan.Opmodes;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ final class Operations {
       throw new InvalidAlgorithmParameterException(
           "wrap and unwrap use one key, so they take lockOwn and openOwn, not " + name);
     }
-    boolean specLocks = spec instanceof StageSpec.Lock || spec instanceof StageSpec.AddLock;
+    boolean specLocks = Opmodes.of(spec) == Cipher.ENCRYPT_MODE;
     if (specLocks != locking) {
       throw new InvalidAlgorithmParameterException(
           name + " needs " + (specLocks ? "ENCRYPT_MODE" : "DECRYPT_MODE"));

@@ -3,6 +3,7 @@ package org.calibrationlock.sealed;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import org.calibrationlock.wire.Stage;
 
@@ -14,4 +15,12 @@ public interface BoxStage extends Stage {
    */
   Chunks runUpToChunks(InputStream input, OutputStream output)
       throws IOException, GeneralSecurityException;
+
+  /**
+   * Opens the bytes that wait for the rest of their chunk, if their tag proves that they are the
+   * last chunk already. The stage itself stays as it was.
+   */
+  default boolean peekLastChunk(ByteBuffer output) {
+    return false;
+  }
 }

@@ -44,6 +44,11 @@ public final class Chunks extends UnitTransform {
     return last ? whole + Math.max(0, sealedBytes % Box.SEALED_CHUNK_BYTES - Box.TAG_BYTES) : whole;
   }
 
+  /** Returns what one whole unit gives. */
+  public int outputUnitBytes() {
+    return sealing ? Box.SEALED_CHUNK_BYTES : Box.CHUNK_BYTES;
+  }
+
   /** Returns another of these, for another thread. Wiping either wipes the keys of both. */
   public Chunks fork() {
     return new Chunks(box, sealing);
@@ -54,6 +59,20 @@ public final class Chunks extends UnitTransform {
    */
   public void seek(long chunkIndex) {
     index = chunkIndex;
+  }
+
+  /** See {@link BoxStage#peekLastChunk}. */
+  boolean peekLast(ByteBuffer output) {
+    ByteBuffer held = held();
+    if (held.remaining() < Box.TAG_BYTES) {
+      return false;
+    }
+    try {
+      cipher.open(index, held.array(), 0, held.remaining(), output);
+      return true;
+    } catch (AEADBadTagException moreMayFollow) {
+      return false;
+    }
   }
 
   @Override

@@ -58,13 +58,18 @@ final class Opening extends PassReader implements BoxStage {
     ByteBuffer nothing = ByteBuffer.allocate(0);
     while (chunks == null) {
       int wanted = missingBytes() > 0 ? missingBytes() : head.remaining();
-      byte[] part = input.readNBytes(wanted);
+      byte[] part = Buffers.read(input, wanted);
       update(ByteBuffer.wrap(part), nothing);
       if (part.length < wanted) {
         finish(nothing); // Throws, and names the part that is cut short.
       }
     }
     return chunks;
+  }
+
+  @Override
+  public boolean peekLastChunk(ByteBuffer output) {
+    return chunks != null && chunks.peekLast(output);
   }
 
   /** Checks the commitment, and only then lets chunks through. */

@@ -104,6 +104,9 @@ final class WipeableKey implements RotationKey, KeyMaterial.Holder {
   /** A {@code SecretKeySpec} calls itself equal to this key, so the two must hash alike. */
   @Override
   public synchronized int hashCode() {
+    if (destroyed) {
+      return 0;
+    }
     try (Secret bytes = new Secret(material.encoded())) {
       return new SecretKeySpec(bytes.bytes(), ALGORITHM).hashCode();
     }

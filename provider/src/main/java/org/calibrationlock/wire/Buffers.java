@@ -1,5 +1,7 @@
 package org.calibrationlock.wire;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -30,6 +32,16 @@ public final class Buffers {
   /** Returns a copy of what has been put into a buffer. */
   public static byte[] written(ByteBuffer buffer) {
     return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  /**
+   * Reads {@code count} bytes, or all that is left. {@code FileInputStream.readNBytes(int)} would
+   * seek, and so fail on a pipe.
+   */
+  public static byte[] read(InputStream input, int count) throws IOException {
+    byte[] bytes = new byte[count];
+    int length = input.readNBytes(bytes, 0, count);
+    return length == count ? bytes : Arrays.copyOf(bytes, length);
   }
 
   public static void wipe(ByteBuffer buffer) {

@@ -8,10 +8,11 @@ import java.security.GeneralSecurityException;
  * from the caller's array; only a unit that is split between calls is copied.
  */
 public abstract class UnitTransform implements Transform {
-  private final ByteBuffer partial;
+  private final int unitBytes;
+  private ByteBuffer partial = ByteBuffer.allocate(0);
 
   protected UnitTransform(int unitBytes) {
-    partial = ByteBuffer.allocate(unitBytes);
+    this.unitBytes = unitBytes;
   }
 
   /** Takes one whole unit. */
@@ -23,18 +24,36 @@ public abstract class UnitTransform implements Transform {
       throws GeneralSecurityException;
 
   public final int unitBytes() {
-    return partial.capacity();
+    return unitBytes;
+  }
+
+  /** Returns a view of the bytes that wait for the rest of their unit. */
+  protected final ByteBuffer held() {
+    return partial.duplicate().flip();
   }
 
   @Override
   public final void update(ByteBuffer input, ByteBuffer output) throws GeneralSecurityException {
-    if (partial.position() > 0 && Buffers.fill(partial, input)) {
-      unit(partial.clear().array(), 0, output);
+    if (partial.position() > 0 && input.hasRemaining()) {
+      reserve(unitBytes);
+      if (Buffers.fill(partial, input)) {
+        unit(partial.clear().array(), 0, output);
+      }
     }
-    while (input.remaining() >= unitBytes()) {
-      unit(input.array(), Buffers.advance(input, unitBytes()), output);
+    while (input.remaining() >= unitBytes) {
+      unit(input.array(), Buffers.advance(input, unitBytes), output);
     }
+    reserve(input.remaining());
     partial.put(input);
+  }
+
+  /** A short message that comes in one call never needs room for a whole unit. */
+  private void reserve(int sizeBytes) {
+    if (sizeBytes > partial.capacity()) {
+      ByteBuffer larger = ByteBuffer.allocate(sizeBytes);
+      Buffers.drain(partial.flip(), larger);
+      partial = larger;
+    }
   }
 
   @Override

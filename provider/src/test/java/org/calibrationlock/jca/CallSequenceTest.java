@@ -1,6 +1,9 @@
 package org.calibrationlock.jca;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.calibrationlock.spec.Mode.TEXTBOOK_CALCRYPT_PADDING;
+import static org.calibrationlock.spec.Mode.TEXTBOOK_NO_PADDING;
+import static org.calibrationlock.spec.Mode.TEXTBOOK_SPREAD_PADDING;
 import static org.calibrationlock.testing.Fixtures.ALICE;
 import static org.calibrationlock.testing.Fixtures.BOB;
 import static org.calibrationlock.testing.Fixtures.CHUNK;

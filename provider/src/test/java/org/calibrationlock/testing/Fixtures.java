@@ -9,6 +9,7 @@ import java.util.Random;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import org.calibrationlock.CalibrationLockProvider;
+import org.calibrationlock.plan.Opmodes;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
@@ -47,18 +48,10 @@ public final class Fixtures {
     return changed;
   }
 
-  public static int opmode(StageSpec spec) {
-    boolean locks =
-        spec instanceof StageSpec.Lock
-            || spec instanceof StageSpec.AddLock
-            || spec instanceof StageSpec.LockOwn;
-    return locks ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE;
-  }
-
   public static Cipher cipher(Mode mode, SecretKey key, StageSpec spec, SecureRandom random)
       throws GeneralSecurityException {
     Cipher cipher = Cipher.getInstance(mode.transformation(), PROVIDER);
-    cipher.init(opmode(spec), key, spec, random);
+    cipher.init(Opmodes.of(spec), key, spec, random);
     return cipher;
   }
 

@@ -43,8 +43,35 @@ public final class Streams {
     };
   }
 
+  /** Throws anything, declared or not, as Kotlin and Scala code may. */
+  @SuppressWarnings("unchecked")
+  public static <T extends Throwable> void raise(Throwable thrown) throws T {
+    throw (T) thrown;
+  }
+
+  /** Gives {@code length} zeros, throws once, and then claims to have ended. */
+  public static InputStream failingAfter(int length, Throwable thrown) {
+    return new ByteArrayInputStream(new byte[length]) {
+      private boolean failed;
+
+      @Override
+      public synchronized int read(byte[] target, int offset, int wanted) {
+        if (available() == 0 && !failed) {
+          failed = true;
+          raise(thrown);
+        }
+        return super.read(target, offset, wanted);
+      }
+    };
+  }
+
   /** Takes {@code capacity} bytes, and then fails as a full disk does. */
   public static OutputStream fullAfter(long capacity) {
+    return refusingAfter(capacity, new IOException("No space left on device"));
+  }
+
+  /** Takes {@code capacity} bytes, and then throws. */
+  public static OutputStream refusingAfter(long capacity, Throwable thrown) {
     return new OutputStream() {
       private long written;
 
@@ -57,7 +84,7 @@ public final class Streams {
       public void write(byte[] bytes, int offset, int length) throws IOException {
         written += length;
         if (written > capacity) {
-          throw new IOException("No space left on device");
+          raise(thrown);
         }
       }
     };

@@ -6,6 +6,7 @@ import java.security.SecureRandom;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import org.calibrationlock.CalibrationLockProvider;
+import org.calibrationlock.plan.Opmodes;
 import org.calibrationlock.spec.StageSpec;
 
 /** The ciphers of one provider and transformation. */
@@ -27,14 +28,11 @@ record Ciphers(Provider provider, String transformation) {
 
   Cipher start(SecretKey key, StageSpec spec, byte[] random, byte[] associatedData)
       throws GeneralSecurityException {
-    boolean locks =
-        spec instanceof StageSpec.Lock
-            || spec instanceof StageSpec.AddLock
-            || spec instanceof StageSpec.LockOwn;
+
     Cipher cipher = Cipher.getInstance(transformation, provider);
     // Only stage 1 gets a given source: another provider may draw HPKE's randomness from it.
     cipher.init(
-        locks ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE,
+        Opmodes.of(spec),
         key,
         spec,
         random.length > 0 ? new GivenRandom(random) : new SecureRandom());

@@ -1,4 +1,4 @@
-package org.calibrationlock;
+package org.calibrationlock.stream;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -9,6 +9,7 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.security.GeneralSecurityException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.calibrationlock.crypto.Box;
 import org.calibrationlock.sealed.BoxStage;
 import org.calibrationlock.sealed.Chunks;
@@ -27,7 +28,7 @@ final class BoxChannel implements SeekableByteChannel {
   private long openedIndex = -1;
   private long position;
   private @Nullable IOException fault;
-  private boolean closed;
+  private final AtomicBoolean closed = new AtomicBoolean();
 
   /** Checks the latch, and the last chunk, whose place and length prove the size. */
   BoxChannel(SeekableByteChannel source, StageRun run, BoxStage stage) throws IOException {
@@ -37,7 +38,7 @@ final class BoxChannel implements SeekableByteChannel {
       chunks =
           stage.runUpToChunks(Channels.newInputStream(source), OutputStream.nullOutputStream());
     } catch (GeneralSecurityException e) {
-      throw StageRun.fault(e);
+      throw Faults.of(e);
     }
     firstChunkOffset = source.position();
     chunksLength = source.size() - firstChunkOffset;
@@ -45,6 +46,7 @@ final class BoxChannel implements SeekableByteChannel {
   }
 
   private void load(long index) throws IOException {
+    openedIndex = -1;
     long start = index * Box.SEALED_CHUNK_BYTES;
     sealed.clear().limit((int) Math.min(Box.SEALED_CHUNK_BYTES, chunksLength - start));
     source.position(firstChunkOffset + start);
@@ -60,7 +62,7 @@ final class BoxChannel implements SeekableByteChannel {
         chunks.finish(opened);
       }
     } catch (GeneralSecurityException e) {
-      throw StageRun.fault(e);
+      throw Faults.of(e);
     }
     openedIndex = index;
   }
@@ -68,8 +70,11 @@ final class BoxChannel implements SeekableByteChannel {
   @Override
   public synchronized int read(ByteBuffer target) throws IOException {
     long size = size();
+    if (target.isReadOnly()) {
+      throw new IllegalArgumentException("the buffer is read-only");
+    }
     if (fault != null) {
-      throw StageRun.again(fault);
+      throw fault;
     }
     if (position >= size && target.hasRemaining()) {
       return -1;
@@ -81,7 +86,8 @@ final class BoxChannel implements SeekableByteChannel {
       }
     } catch (IOException e) {
       fault = e;
-      if (target.position() == start) {
+      wipe();
+      if (target.position() == start || e instanceof ClosedChannelException) {
         throw e;
       }
     }
@@ -123,32 +129,42 @@ final class BoxChannel implements SeekableByteChannel {
   }
 
   @Override
-  public int write(ByteBuffer data) {
+  public synchronized int write(ByteBuffer data) throws ClosedChannelException {
+    requireOpen();
     throw new NonWritableChannelException();
   }
 
   @Override
-  public SeekableByteChannel truncate(long size) {
+  public synchronized SeekableByteChannel truncate(long size) throws ClosedChannelException {
+    requireOpen();
     throw new NonWritableChannelException();
   }
 
+  /** An interrupt closes the source, and this with it. */
   @Override
-  public synchronized boolean isOpen() {
-    return !closed;
+  public boolean isOpen() {
+    return !closed.get() && source.isOpen();
   }
 
+  /** Closes the source first, which ends any read that holds this channel's lock. */
   @Override
-  public synchronized void close() throws IOException {
-    if (!closed) {
-      closed = true;
-      run.close();
-      Buffers.wipe(opened);
-      source.close();
+  public void close() throws IOException {
+    if (!closed.getAndSet(true)) {
+      try {
+        source.close();
+      } finally {
+        wipe();
+      }
     }
   }
 
+  private synchronized void wipe() {
+    run.close();
+    Buffers.wipe(opened);
+  }
+
   private void requireOpen() throws ClosedChannelException {
-    if (closed) {
+    if (!isOpen()) {
       throw new ClosedChannelException();
     }
   }

@@ -1,4 +1,4 @@
-package org.calibrationlock.jca;
+package org.calibrationlock.plan;
 
 import java.security.InvalidAlgorithmParameterException;
 import java.security.InvalidKeyException;
@@ -71,7 +71,7 @@ public final class StagePlan {
     }
   }
 
-  StageSpec spec() {
+  public StageSpec spec() {
     return spec;
   }
 
@@ -109,7 +109,7 @@ public final class StagePlan {
     return TextbookMode.stage(suite, key, spec, random);
   }
 
-  /** Overwrites the key. No stage of this plan may be used afterwards. */
+  /** Overwrites the key. Every stage of this plan refuses to begin afterwards. */
   public void wipe() {
     key.wipe();
   }
