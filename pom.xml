@@ -12,6 +12,7 @@
 
   <modules>
     <module>provider</module>
+    <module>console</module>
     <module>keytool-ext</module>
     <module>conformance</module>
     <module>examples</module>
@@ -34,6 +35,11 @@
       <dependency>
         <groupId>org.calibrationlock</groupId>
         <artifactId>calibrationlock-provider</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.calibrationlock</groupId>
+        <artifactId>calibrationlock-console</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

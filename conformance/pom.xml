@@ -26,8 +26,8 @@
       <artifactId>commons-cli</artifactId>
     </dependency>
     <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
+      <groupId>org.calibrationlock</groupId>
+      <artifactId>calibrationlock-console</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>

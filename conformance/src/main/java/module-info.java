@@ -1,8 +1,8 @@
 /** The conformance vectors, the paper's numbers, and the audit of its scheme. */
 module org.calibrationlock.conformance {
   requires com.google.gson;
-  requires me.tongfei.progressbar;
   requires org.apache.commons.cli;
   requires org.calibrationlock;
+  requires org.calibrationlock.console;
   requires static org.jspecify;
 }

@@ -23,7 +23,8 @@ import org.calibrationlock.conformance.paper.CodesReport;
 import org.calibrationlock.conformance.paper.Tables;
 import org.calibrationlock.conformance.vectors.VectorFile;
 import org.calibrationlock.conformance.vectors.VectorRun;
-import org.calibrationlock.io.Terminals;
+import org.calibrationlock.console.Progress;
+import org.calibrationlock.console.Terminals;
 
 /** Reads each command's options, and hands its work to the package that does it. */
 final class Commands {
@@ -97,12 +98,12 @@ final class Commands {
     Census census = new Census(level, Integer.parseInt(forms));
     CensusFiles files =
         line.hasOption("out") ? new CensusFiles(census, path(line.getOptionValue("out"))) : null;
-    try (Bar bar = new Bar("census", census.ranks())) {
-      census.visitAll(bar::step);
+    try (Progress progress = Progress.ofItems("census", census.ranks())) {
+      census.visitAll(progress::step);
     }
     if (files != null) {
-      try (Bar bar = new Bar("writing", census.count())) {
-        files.write(bar::step);
+      try (Progress progress = Progress.ofItems("writing", census.count())) {
+        files.write(progress::step);
       }
     }
     System.out.println(census.count());

@@ -8,7 +8,7 @@ import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import org.apache.commons.cli.ParseException;
 import org.calibrationlock.calcrypt.CalCryptFormatException;
-import org.calibrationlock.io.Terminals;
+import org.calibrationlock.console.Terminals;
 import org.jspecify.annotations.Nullable;
 
 /** The entry point: runs one of the five commands, and turns its end into a status. */

@@ -60,7 +60,7 @@ class FreshBuildIT {
     assertThat(Programs.run(demo)).contains("building calock.jar", "identical");
     assertThat(Programs.run(demo)).doesNotContain("building").contains("identical");
     Path source =
-        checkout.resolve("keytool-ext/src/main/java/org/calibrationlock/calock/Demo.java");
+        checkout.resolve("keytool-ext/src/main/java/org/calibrationlock/calock/stages/Demo.java");
     Files.writeString(source, Files.readString(source).replace("identical", "just the same"));
     assertThat(Programs.run(demo)).contains("building calock.jar", "just the same");
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.calibrationlock.io.Terminals;
+import org.calibrationlock.console.Terminals;
 
 /** Runs vector files, and prints each failure, each skip and the totals. */
 public final class VectorRun {

@@ -10,9 +10,9 @@ import java.util.List;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.console.Terminals;
 import org.calibrationlock.io.AtomicFile;
 import org.calibrationlock.io.AtomicFile.Access;
-import org.calibrationlock.io.Terminals;
 import org.jspecify.annotations.Nullable;
 
 /** Where output will go, checked before any password is asked for or any work is done. */

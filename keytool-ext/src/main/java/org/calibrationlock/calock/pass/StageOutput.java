@@ -16,7 +16,7 @@ import org.calibrationlock.calock.files.Sink;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.files.Target;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.calock.terminal.Progress;
+import org.calibrationlock.console.Progress;
 import org.calibrationlock.io.ArmorWriter;
 import org.calibrationlock.io.AtomicFile.Access;
 import org.calibrationlock.spec.ExchangeId;
@@ -73,7 +73,7 @@ public final class StageOutput {
       target.write(text.checked(), Access.OWNER_ONLY);
       return;
     }
-    Progress progress = terminal ? null : new Progress(task, source::count, source.size());
+    Progress progress = terminal ? null : Progress.ofBytes(task, source::count, source.size());
     try (Sink sink = target.open(opening ? Access.OWNER_ONLY : Access.KEEP_OR_DEFAULT)) {
       ArmorWriter armor = armored ? new ArmorWriter(sink) : null;
       LockStreams.transfer(
@@ -84,7 +84,7 @@ public final class StageOutput {
       sink.commit();
     } finally {
       if (progress != null) {
-        progress.stop();
+        progress.close();
       }
     }
   }

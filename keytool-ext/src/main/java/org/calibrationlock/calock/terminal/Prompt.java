@@ -10,7 +10,7 @@ import java.io.RandomAccessFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.calibrationlock.io.Terminals;
+import org.calibrationlock.console.Terminals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 public final class Prompt {
   private static final File TTY = new File("/dev/tty");
   private static final int MAX_ANSWER = 4096;
-  private static final int DEFAULT_COLUMNS = 80;
 
   private Prompt() {}
 
@@ -66,19 +65,8 @@ public final class Prompt {
     }
   }
 
-  /** Returns the width of the terminal. */
-  public static int columns() {
-    try {
-      String size = stty("size");
-      int columns = Integer.parseInt(size.substring(size.indexOf(' ') + 1));
-      return columns > 0 ? columns : DEFAULT_COLUMNS;
-    } catch (IOException | NumberFormatException unknown) {
-      return DEFAULT_COLUMNS;
-    }
-  }
-
   private static @Nullable Console console() {
-    return Terminals.isUnix() ? null : System.console();
+    return Terminals.isUnix() ? null : Terminals.console();
   }
 
   private static char[] ask(String question) throws IOException {

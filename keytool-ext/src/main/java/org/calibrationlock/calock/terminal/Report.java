@@ -1,6 +1,6 @@
 package org.calibrationlock.calock.terminal;
 
-import static org.calibrationlock.io.Terminals.printable;
+import static org.calibrationlock.console.Terminals.printable;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

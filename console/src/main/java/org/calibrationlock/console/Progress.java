@@ -1,0 +1,101 @@
+package org.calibrationlock.console;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+
+/** Shows how far some work has come, once it has proved long, if standard error is a terminal. */
+public final class Progress implements AutoCloseable {
+  private static final int DELAY_MILLIS = 500;
+  private static final int SAMPLE_MILLIS = 100;
+
+  enum Unit {
+    MEBIBYTES(" MiB", 1 << 20),
+    MILLIONS(" M", 1_000_000);
+
+    final String label;
+    final int size;
+
+    Unit(String label, int size) {
+      this.label = label;
+      this.size = size;
+    }
+  }
+
+  private final String task;
+  private final Unit unit;
+  private final LongSupplier polled;
+  private final AtomicLong stepped = new AtomicLong();
+  private final long total;
+  private final CountDownLatch done = new CountDownLatch(1);
+  private final Thread watcher = new Thread(this::watch, "progress");
+
+  private Progress(String task, Unit unit, LongSupplier polled, long total) {
+    this.task = task;
+    this.unit = unit;
+    this.polled = polled;
+    this.total = total;
+    watcher.setDaemon(true);
+    watcher.start();
+  }
+
+  /** Follows a count of bytes, from another thread. The total is -1 if it is not known. */
+  public static Progress ofBytes(String task, LongSupplier count, long total) {
+    return new Progress(task, Unit.MEBIBYTES, count, total);
+  }
+
+  /** Follows the calls of {@link #step}. */
+  public static Progress ofItems(String task, long total) {
+    return new Progress(task, Unit.MILLIONS, () -> 0, total);
+  }
+
+  public void step(long items) {
+    stepped.addAndGet(items);
+  }
+
+  private long count() {
+    return polled.getAsLong() + stepped.get();
+  }
+
+  private void watch() {
+    Pace pace = new Pace(System.nanoTime(), count());
+    try {
+      // Work that has hardly begun may be waiting for someone to type.
+      do {
+        if (done.await(DELAY_MILLIS, TimeUnit.MILLISECONDS)) {
+          return;
+        }
+        pace.add(System.nanoTime(), count());
+      } while (count() < unit.size);
+      if (Terminals.isTerminal(Terminals.STANDARD_ERROR)) {
+        show(pace);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void show(Pace pace) throws InterruptedException {
+    try (Bar bar = new Bar(task, unit, total, pace)) {
+      boolean finished = false;
+      while (!finished) {
+        finished = done.await(SAMPLE_MILLIS, TimeUnit.MILLISECONDS);
+        long count = count();
+        pace.add(System.nanoTime(), count);
+        bar.show(count);
+      }
+    }
+  }
+
+  /** Ends the bar's line, so that whatever is printed next starts on its own. */
+  @Override
+  public void close() {
+    done.countDown();
+    try {
+      watcher.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
