@@ -18,6 +18,12 @@ module org.calibrationlock {
   exports org.calibrationlock.spec;
 
   // The project's own commands share these, so that there is one parser and one way to save.
+  exports org.calibrationlock.armor to
+      org.calibrationlock.calock,
+      org.calibrationlock.conformance;
+  exports org.calibrationlock.text to
+      org.calibrationlock.calock,
+      org.calibrationlock.conformance;
   exports org.calibrationlock.io to
       org.calibrationlock.calock,
       org.calibrationlock.conformance;

@@ -21,9 +21,9 @@ class ArchitectureTest {
   private static final List<List<String>> ROWS =
       List.of(
           List.of(".algebra"),
-          List.of(".crypto", ".io"),
+          List.of(".crypto", ".io", ".text"),
           List.of(".wire"),
-          List.of(".spec"),
+          List.of(".spec", ".armor"),
           List.of(".sealed", ".textbook"),
           List.of(".plan"),
           List.of(".jca", ".stream", ".keystore", ".calcrypt"),

@@ -47,6 +47,7 @@ public final class Parsers {
                       Mode.TEXTBOOK_CALCRYPT_PADDING,
                       Mode.TEXTBOOK_SPREAD_PADDING),
               "armor", parser(Parsers::armored, null, Armor::accepts),
+              "mail", new MailParser(),
               "cry-file",
                   parser(() -> recorded("m2.cry"), CalCryptFormatException.class, Parsers::cryFile),
               "key-file",

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.Map;
-import org.calibrationlock.io.ArmorWriter;
+import org.calibrationlock.armor.ArmorWriter;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 

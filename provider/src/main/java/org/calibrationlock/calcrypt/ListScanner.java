@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.CharBuffer;
 import java.util.HexFormat;
-import org.calibrationlock.io.SavedText;
+import org.calibrationlock.text.SavedText;
+import org.calibrationlock.text.Spacing;
 
 /**
  * Reads the parts of a Python list literal as its caller expects them. Nothing is evaluated, and
@@ -147,7 +148,7 @@ final class ListScanner {
   private char peek() {
     while (text.hasRemaining()) {
       char c = text.charAt(0);
-      if (!isSpace(c) && !(c == '\\' && continuesLine())) {
+      if (!Spacing.is(c) && !(c == '\\' && continuesLine())) {
         return c;
       }
       text.get();
@@ -159,17 +160,12 @@ final class ListScanner {
   }
 
   private boolean continuesLine() {
-    for (int i = 1; i < text.remaining() && isSpace(text.charAt(i)); i++) {
+    for (int i = 1; i < text.remaining() && Spacing.is(text.charAt(i)); i++) {
       if (text.charAt(i) == '\n' || text.charAt(i) == '\r') {
         return true;
       }
     }
     return false;
-  }
-
-  /** Mail programs turn spaces into no-break spaces, and DOS tools end a file with control-Z. */
-  private static boolean isSpace(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x1A;
   }
 
   private CalCryptFormatException expected(String what) {

@@ -1,4 +1,4 @@
-/** Files that appear whole or not at all, text as people save it, and armor. */
+/** Files that appear whole or not at all. */
 @NullMarked
 package org.calibrationlock.io;
 

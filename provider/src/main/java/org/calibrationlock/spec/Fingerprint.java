@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Fingerprint {
   private static final int BYTES = 32;
   private static final Pattern PREFIX =
-      Pattern.compile("^[\\h\\v]*+SHA-?256\\h*+:", Pattern.CASE_INSENSITIVE);
+      Pattern.compile("^[\\h\\v\\p{Cf}]*+SHA-?256[\\h\\p{Cf}]*+:", Pattern.CASE_INSENSITIVE);
 
   private final byte[] hash;
 

@@ -1,13 +1,12 @@
 package org.calibrationlock.spec;
 
 import java.util.HexFormat;
-import java.util.regex.Pattern;
+import org.calibrationlock.text.Spacing;
 
-/** Reads 32 bytes as people copy them: hex digits in any case, with any colons or spaces. */
+/** Reads 32 bytes as people copy them: hex digits in any case, with any colons or spacing. */
 final class HexText {
   private static final int DIGITS = 64;
   private static final int MAX_CHARS = 1024;
-  private static final Pattern SEPARATORS = Pattern.compile("[\\h\\v:]");
 
   private HexText() {}
 
@@ -17,7 +16,7 @@ final class HexText {
     if (text.length() > MAX_CHARS) {
       throw new IllegalArgumentException(expected + text.length() + " characters");
     }
-    String digits = SEPARATORS.matcher(text).replaceAll("");
+    String digits = Spacing.remove(text).replace(":", "");
     if (!digits.chars().allMatch(HexFormat::isHexDigit)) {
       throw new IllegalArgumentException(expected + "other characters");
     }

@@ -3,7 +3,6 @@ package org.calibrationlock.conformance.audit;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
@@ -16,12 +15,12 @@ import org.calibrationlock.PassInfo;
 import org.calibrationlock.algebra.Calibration;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Primary;
+import org.calibrationlock.armor.ArmorReader;
+import org.calibrationlock.armor.ArmorWriter;
 import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
-import org.calibrationlock.io.ArmorReader;
-import org.calibrationlock.io.ArmorWriter;
-import org.calibrationlock.io.SavedText;
 import org.calibrationlock.sealed.Latch;
+import org.calibrationlock.text.SavedText;
 import org.calibrationlock.wire.Header;
 import org.calibrationlock.wire.Signs;
 import org.calibrationlock.wire.Suite;
@@ -67,7 +66,7 @@ record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBu
         throw new BadPaddingException(
             "the armor is over the audit's limit of 20 MiB; a binary pass may have 2 GiB");
       }
-      byte[] pass = dearmor(text);
+      byte[] pass = dearmor(start);
       return binary(pass, ByteBuffer.wrap(pass));
     }
     CryFile cry = CryFile.read(new ByteArrayInputStream(start));
@@ -78,10 +77,12 @@ record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBu
         cry.calibration());
   }
 
-  private static byte[] dearmor(String text) throws BadPaddingException {
+  private static byte[] dearmor(byte[] text) throws BadPaddingException {
     try (InputStream pass =
         new ArmorReader(
-            new StringReader(text), "the file", (message, hint) -> new IOException(message))) {
+            new ByteArrayInputStream(text),
+            "the file",
+            (message, hint) -> new IOException(message))) {
       return pass.readAllBytes();
     } catch (IOException e) {
       throw new BadPaddingException(e.getMessage());

@@ -108,7 +108,7 @@ public final class PassChecks {
       PassInput pass = new PassInput(source);
       if (!pass.isAlone()) {
         throw Failure.refused(
-            value + " holds more than one armored pass, or too much text to tell",
+            value + " holds more than one armored pass",
             "-for takes your own copy of pass 1, never a reply that quotes it");
       }
       return idOf(pass, Flag.FOR);

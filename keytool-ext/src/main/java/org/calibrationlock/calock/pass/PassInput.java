@@ -1,50 +1,33 @@
 package org.calibrationlock.calock.pass;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
-import java.util.regex.Pattern;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.PassInfo;
+import org.calibrationlock.armor.ArmorReader;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.io.ArmorReader;
-import org.calibrationlock.io.SavedText;
-import org.jspecify.annotations.Nullable;
 
 /** A pass, binary or armored, whose latch has been read and checked as far as no key can. */
 public final class PassInput {
-  private static final String MAGIC = "\u0089CLK\r\n\u001a\n";
-  private static final int SNIFFED_BYTES = 64;
-
   /** A level 10 latch is just over 1 MiB. */
   private static final int MAX_LATCH_BYTES = 2 << 20;
 
-  /** The magic after a change of line ends, of encoding or of its high bit, without zero bytes. */
-  private static final Pattern MANGLED = Pattern.compile("(?s).{0,8}CLK[\r\n]{1,3}(\u001a|\\z)");
+  /** How far {@link #skipRest} reads a binary file, since leaving a large box unread is the aim. */
+  private static final int MAX_SKIPPED_BYTES = 16 << 20;
 
   private final String name;
-  private final @Nullable ArmorReader armor;
+  private final ArmorReader reader;
   private final PassInfo info;
   private final byte[] latch;
   private final InputStream rest;
 
-  public PassInput(InputStream source, String name) throws IOException {
+  private PassInput(ArmorReader reader, String name) throws IOException {
     this.name = name;
-    PushbackInputStream input = new PushbackInputStream(source, SNIFFED_BYTES);
-    byte[] start = input.readNBytes(SNIFFED_BYTES);
-    input.unread(start);
-    armor =
-        isBinary(start)
-            ? null
-            : new ArmorReader(
-                new InputStreamReader(input, SavedText.charsetOf(start)), name, Failure::refused);
-    rest = new BufferedInputStream(armor == null ? input : armor);
+    this.reader = reader;
+    rest = new BufferedInputStream(reader);
     rest.mark(MAX_LATCH_BYTES);
     try {
       info = PassInfo.read(rest);
@@ -56,24 +39,18 @@ public final class PassInput {
     rest.reset();
     rest.mark(0);
     latch = rest.readNBytes(info.boxOffset());
+    if (!reader.isBinaryFile()) {
+      // A latch that came alone is thus checked to the end of its text, before any use.
+      hasBox();
+    }
   }
 
   public PassInput(Source source) throws IOException {
     this(source, source.name());
   }
 
-  private boolean isBinary(byte[] start) throws Failure {
-    String text = new String(start, ISO_8859_1);
-    if (text.startsWith(MAGIC) || MAGIC.startsWith(text)) {
-      return true;
-    }
-    if (MANGLED.matcher(text.replace("\0", "")).lookingAt()) {
-      throw Failure.refused(
-          name
-              + " is a binary pass that was mangled by a text transfer or a PowerShell redirect (>)",
-          "have it written again with -rfc, which survives both, or with -out in place of >");
-    }
-    return false;
+  public PassInput(InputStream source, String name) throws IOException {
+    this(new ArmorReader(source, name, Failure::refused), name);
   }
 
   public String name() {
@@ -85,7 +62,7 @@ public final class PassInput {
   }
 
   public boolean isArmored() {
-    return armor != null;
+    return reader.isArmored();
   }
 
   public InputStream latch() {
@@ -104,8 +81,22 @@ public final class PassInput {
     return more;
   }
 
-  /** Returns whether the input holds no second armored pass. It may read to the end to tell. */
+  /**
+   * Drops the box, for a command that uses the latch alone.
+   *
+   * @throws Failure if the armor is damaged further on, or a second pass follows
+   */
+  public void skipRest() throws IOException {
+    byte[] dropped = new byte[64 << 10];
+    long left = reader.isBinaryFile() ? MAX_SKIPPED_BYTES : Long.MAX_VALUE;
+    for (int count = 0; count >= 0 && left > 0; count = rest.read(dropped)) {
+      left -= count;
+    }
+  }
+
+  /** Drops the box, and returns whether the input holds no other pass, not even a quoted one. */
   public boolean isAlone() throws IOException {
-    return armor == null || armor.isAlone();
+    skipRest();
+    return reader.isAlone();
   }
 }

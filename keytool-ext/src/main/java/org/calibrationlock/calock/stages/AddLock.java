@@ -20,6 +20,10 @@ public final class AddLock {
     try (Source source = Source.open(arguments.path(Flag.IN))) {
       PassInput pass = stage.read(source, 1);
       boolean detach = arguments.has(Flag.DETACH);
+      // Whoever writes a binary pass to a pipe may be waiting for the answer.
+      if (detach && (source.size() >= 0 || pass.isArmored())) {
+        pass.skipRest();
+      }
       output.run(
           detach ? pass.latch() : Stage.join(pass, pass), source, stage.key(), StageSpec.addLock());
       if (detach && source.size() < 0) {

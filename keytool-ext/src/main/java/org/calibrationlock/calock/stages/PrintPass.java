@@ -9,6 +9,7 @@ import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.pass.NextStep;
 import org.calibrationlock.calock.pass.PassInput;
+import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.spec.Mode;
 
@@ -18,7 +19,19 @@ public final class PrintPass {
 
   public static void run(Arguments arguments) throws IOException {
     try (Source source = Source.open(arguments.path(Flag.IN))) {
-      Report.output(describe(new PassInput(source)));
+      PassInput pass = new PassInput(source);
+      Report.output(describe(pass));
+      if (source.size() >= 0 || pass.isArmored()) {
+        warnOfRest(pass);
+      }
+    }
+  }
+
+  private static void warnOfRest(PassInput pass) throws IOException {
+    try {
+      pass.skipRest();
+    } catch (Failure failure) {
+      Report.warn(String.valueOf(failure.getMessage()));
     }
   }
 

@@ -11,7 +11,7 @@ import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
 import org.calibrationlock.calock.terminal.Report;
-import org.calibrationlock.io.SavedText;
+import org.calibrationlock.text.SavedText;
 
 /** A password, from one of three options or else from the terminal. */
 public enum Passwords {

@@ -15,9 +15,9 @@ import java.nio.charset.Charset;
 import java.util.Base64;
 import java.util.List;
 import org.calibrationlock.LockStreams;
+import org.calibrationlock.armor.ArmorWriter;
 import org.calibrationlock.calock.EndToEnd;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.io.ArmorWriter;
 import org.calibrationlock.spec.StageSpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +99,22 @@ class PassInputTest {
     assertThat(input(("Hi\n" + armor + "Bye\n").getBytes(US_ASCII)).isAlone()).isTrue();
     for (String text : List.of(armor + armor, quoted + armor, armor + quoted)) {
       assertThat(input(text.getBytes(US_ASCII)).isAlone()).isFalse();
+    }
+  }
+
+  @Test
+  void secondPassIsRefusedThoughOnlyTheLatchIsUsed() throws Exception {
+    byte[] other = pass(1);
+    byte[] latch = input(pass).latch().readAllBytes();
+    String binary = new String(pass, ISO_8859_1) + new String(other, ISO_8859_1);
+
+    assertThatThrownBy(() -> input((armor(latch) + armor(other)).getBytes(US_ASCII)))
+        .isInstanceOf(Failure.class)
+        .hasMessageContaining("mail holds more than one pass");
+    for (String file : List.of(armor + armor(other), binary)) {
+      assertThatThrownBy(() -> input(file.getBytes(ISO_8859_1)).skipRest())
+          .isInstanceOf(Failure.class)
+          .hasMessageContaining("mail holds more than one pass");
     }
   }
 

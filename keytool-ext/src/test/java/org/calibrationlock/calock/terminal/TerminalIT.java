@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.InputStream;
 import java.nio.file.Files;
+import org.calibrationlock.armor.ArmorWriter;
 import org.calibrationlock.calock.EndToEnd;
-import org.calibrationlock.io.ArmorWriter;
 import org.calibrationlock.spec.Fingerprint;
 import org.junit.jupiter.api.Test;
 

@@ -1,4 +1,4 @@
-package org.calibrationlock.io;
+package org.calibrationlock.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -18,12 +18,14 @@ import org.jspecify.annotations.Nullable;
  * Text as editors and shells save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
  */
 public final class SavedText {
-  public static final char BYTE_ORDER_MARK = '\uFEFF';
+  static final char BYTE_ORDER_MARK = '\uFEFF';
+
+  private static final int FIRST_READ_BYTES = 8 << 10;
 
   private SavedText() {}
 
   /** Tells the encoding from the first four bytes: by their mark, or by the zeros around ASCII. */
-  public static Charset charsetOf(byte[] start) {
+  static Charset charsetOf(byte[] start) {
     if (start.length < 2) {
       return UTF_8;
     }
@@ -55,11 +57,27 @@ public final class SavedText {
 
   /** Reads and decodes a whole stream, or returns null if it has more than {@code maxBytes}. */
   public static @Nullable CharBuffer read(InputStream input, int maxBytes) throws IOException {
-    byte[] bytes = input.readNBytes(maxBytes + 1);
+    byte[] bytes = new byte[0];
+    int length = 0;
     try {
-      return bytes.length > maxBytes ? null : decode(bytes);
+      // The JDK's readers of a whole stream seek, which a pipe refuses, and leave unwiped copies.
+      while (length == bytes.length && length <= maxBytes) {
+        bytes = resized(bytes, (int) Math.min(maxBytes + 1L, 4L * length + FIRST_READ_BYTES));
+        length += input.readNBytes(bytes, length, bytes.length - length);
+      }
+      if (length > maxBytes) {
+        return null;
+      }
+      bytes = resized(bytes, length);
+      return decode(bytes);
     } finally {
       Arrays.fill(bytes, (byte) 0);
     }
+  }
+
+  private static byte[] resized(byte[] bytes, int length) {
+    byte[] copy = Arrays.copyOf(bytes, length);
+    Arrays.fill(bytes, (byte) 0);
+    return copy;
   }
 }

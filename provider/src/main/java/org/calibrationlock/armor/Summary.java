@@ -1,0 +1,40 @@
+package org.calibrationlock.armor;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.zip.CRC32;
+import org.calibrationlock.wire.Header;
+
+/**
+ * Enough of a pass to know a copy of it. The checksum guards against a slip, not a forger: whatever
+ * it says, only the first pass of a file is ever handed out.
+ */
+final class Summary {
+  private static final int NUMBER = Header.BYTES - 1;
+
+  private final ByteBuffer header = ByteBuffer.allocate(Header.BYTES);
+  private final CRC32 checksum = new CRC32();
+  private long length;
+
+  void add(byte[] bytes, int offset, int count) {
+    header.put(bytes, offset, Math.min(count, header.remaining()));
+    checksum.update(bytes, offset, count);
+    length += count;
+  }
+
+  boolean hasHeader() {
+    return !header.hasRemaining();
+  }
+
+  boolean sharesExchangeWith(Summary other) {
+    return hasHeader() && Arrays.equals(header.array(), 0, NUMBER, other.header.array(), 0, NUMBER);
+  }
+
+  int number() {
+    return header.get(NUMBER);
+  }
+
+  boolean isCopyOf(Summary other) {
+    return length == other.length && checksum.getValue() == other.checksum.getValue();
+  }
+}
