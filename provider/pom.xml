@@ -54,7 +54,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.crypto:*.io:*.jca:*.plan:*.sealed:*.stream:*.textbook:*.wire</excludePackageNames>
+          <excludePackageNames>*.armor:*.crypto:*.io:*.jca:*.plan:*.sealed:*.stream:*.text:*.textbook:*.wire</excludePackageNames>
           <detectJavaApiLink>false</detectJavaApiLink>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
