@@ -27,6 +27,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Stands in for Windows, with ACLs and no POSIX permissions. -->
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+      <version>1.3.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>
@@ -54,7 +61,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.armor:*.crypto:*.io:*.jca:*.plan:*.sealed:*.stream:*.text:*.textbook:*.wire</excludePackageNames>
+          <excludePackageNames>*.armor:*.crypto:*.io:*.jca:*.pkcs12:*.plan:*.sealed:*.stream:*.text:*.textbook:*.transaction:*.wire</excludePackageNames>
           <detectJavaApiLink>false</detectJavaApiLink>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>

@@ -33,6 +33,8 @@ module org.calibrationlock {
       org.calibrationlock.conformance;
   exports org.calibrationlock.textbook to
       org.calibrationlock.conformance;
+  exports org.calibrationlock.transaction to
+      org.calibrationlock.calock;
   exports org.calibrationlock.wire to
       org.calibrationlock.calock,
       org.calibrationlock.conformance;

@@ -23,8 +23,8 @@ class ArchitectureTest {
           List.of(".algebra"),
           List.of(".crypto", ".io", ".text"),
           List.of(".wire"),
-          List.of(".spec", ".armor"),
-          List.of(".sealed", ".textbook"),
+          List.of(".spec", ".armor", ".pkcs12"),
+          List.of(".sealed", ".textbook", ".transaction"),
           List.of(".plan"),
           List.of(".jca", ".stream", ".keystore", ".calcrypt"),
           List.of(""));

@@ -24,6 +24,7 @@ import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
 import org.calibrationlock.calcrypt.KeyFile;
 import org.calibrationlock.calock.Armor;
+import org.calibrationlock.pkcs12.StoreBytes;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Mode;
@@ -39,25 +40,32 @@ public final class Parsers {
 
   static final Map<String, Parser> BY_NAME =
       new TreeMap<>(
-          Map.of(
-              "sealed-pass", new PassParser(Mode.SEALED),
-              "textbook-pass",
+          Map.ofEntries(
+              Map.entry("sealed-pass", new PassParser(Mode.SEALED)),
+              Map.entry(
+                  "textbook-pass",
                   new PassParser(
                       Mode.TEXTBOOK_NO_PADDING,
                       Mode.TEXTBOOK_CALCRYPT_PADDING,
-                      Mode.TEXTBOOK_SPREAD_PADDING),
-              "armor", parser(Parsers::armored, null, Armor::accepts),
-              "mail", new MailParser(),
-              "cry-file",
-                  parser(() -> recorded("m2.cry"), CalCryptFormatException.class, Parsers::cryFile),
-              "key-file",
-                  parser(() -> recorded("m1.key"), CalCryptFormatException.class, Parsers::keyFile),
-              "key-encoding",
+                      Mode.TEXTBOOK_SPREAD_PADDING)),
+              Map.entry("armor", parser(Parsers::armored, null, Armor::accepts)),
+              Map.entry("mail", new MailParser()),
+              Map.entry(
+                  "cry-file",
+                  parser(
+                      () -> recorded("m2.cry"), CalCryptFormatException.class, Parsers::cryFile)),
+              Map.entry(
+                  "key-file",
+                  parser(
+                      () -> recorded("m1.key"), CalCryptFormatException.class, Parsers::keyFile)),
+              Map.entry(
+                  "key-encoding",
                   parser(
                       () -> hex(HEX, "0100020004", "01000103ff00050003"),
                       InvalidKeyException.class,
-                      Parsers::keyEncoding),
-              "parameters",
+                      Parsers::keyEncoding)),
+              Map.entry(
+                  "parameters",
                   parser(
                       () ->
                           hex(
@@ -65,14 +73,17 @@ public final class Parsers {
                               "30060201010a0106",
                               "304a0201010a01030420" + HEX + "0420" + HEX),
                       IOException.class,
-                      Parsers::parameters),
-              "fingerprint",
+                      Parsers::parameters)),
+              Map.entry(
+                  "fingerprint",
                   parser(
                       () -> saved(HEX, "SHA256: " + Fingerprint.parse(HEX)).subList(0, 2),
                       IllegalArgumentException.class,
-                      Parsers::fingerprint),
-              "exchange-id",
-                  parser(Parsers::ids, IllegalArgumentException.class, Parsers::exchangeId)));
+                      Parsers::fingerprint)),
+              Map.entry(
+                  "exchange-id",
+                  parser(Parsers::ids, IllegalArgumentException.class, Parsers::exchangeId)),
+              Map.entry("pkcs12", parser(StoreBytes::seeds, null, StoreBytes::accepts))));
 
   private interface Reader {
     boolean accepts(byte[] input) throws Exception;

@@ -1,14 +1,13 @@
 package org.calibrationlock.io;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -16,7 +15,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.SecureRandom;
 import java.util.HexFormat;
-import java.util.Set;
 
 /**
  * A file that is written under a temporary name beside its target, and takes the target's name only
@@ -33,36 +31,59 @@ public final class AtomicFile implements Closeable {
   }
 
   private static final int MAX_LINKS = 40;
+  private static final int MAX_MOVES = 100;
 
   private final Path target;
   private final Path temporary;
   private final Access access;
+  private final boolean guarded;
   private final FileChannel channel;
 
-  private AtomicFile(Path target, Access access) throws IOException {
+  private AtomicFile(Path target, String temporaryName, Access access, boolean guarded)
+      throws IOException {
     this.target = target;
     this.access = access;
-    temporary =
-        target.resolveSibling(
-            ".calock-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()) + ".tmp");
+    this.guarded = guarded;
+    temporary = target.resolveSibling(temporaryName);
     boolean ownerOnly = access != Access.KEEP_OR_DEFAULT || Files.exists(target);
-    channel =
-        TemporaryFiles.create(
-            temporary,
-            () ->
-                FileChannel.open(
-                    temporary,
-                    Set.of(CREATE_NEW, WRITE),
-                    Permissions.atCreation(temporary, ownerOnly)));
+    channel = TemporaryFiles.create(temporary, () -> Permissions.create(temporary, ownerOnly));
   }
 
   /** Starts a file. A symbolic link is followed, and so stays a link. */
   public static AtomicFile create(Path path, Access access) throws IOException {
+    String name = ".calock-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()) + ".tmp";
+    return new AtomicFile(regularTarget(path), name, access, false);
+  }
+
+  /**
+   * Starts the next version of a file whose {@link WriteLock} is held, with the access of {@link
+   * Access#KEEP_OR_OWNER_ONLY}. It refuses a file that is read-only, or that its owner would lose.
+   * The temporary name is always the same, so a copy that a crash left, with secrets that have
+   * since been deleted, goes at the next save.
+   */
+  public static AtomicFile createUnderLock(Path path) throws IOException {
+    Path target = regularTarget(path);
+    if (Files.exists(target) && Permissions.isReadOnly(target)) {
+      throw new FileSystemException(path.toString(), null, "it is read-only");
+    }
+    String name = "." + target.getFileName() + ".tmp";
+    try {
+      Files.deleteIfExists(target.resolveSibling(name));
+    } catch (FileSystemException e) {
+      throw (IOException)
+          new FileSystemException(
+                  path.toString(), null, "first delete " + target.resolveSibling(name))
+              .initCause(e);
+    }
+    return new AtomicFile(target, name, Access.KEEP_OR_OWNER_ONLY, true);
+  }
+
+  private static Path regularTarget(Path path) throws IOException {
     Path target = followLinks(path);
     if (Files.exists(target) && !Files.isRegularFile(target)) {
       throw new FileSystemException(path.toString(), null, "not a regular file");
     }
-    return new AtomicFile(target, access);
+    return target;
   }
 
   /** Returns the one real path of a file, even if it is named by a link and does not exist yet. */
@@ -100,20 +121,45 @@ public final class AtomicFile implements Closeable {
 
   private void publish(boolean mayReplace, boolean sync) throws IOException {
     if (mayReplace && access != Access.OWNER_ONLY && Files.exists(target)) {
-      Permissions.copy(target, temporary);
+      boolean ownerKeepsAccess = Permissions.copy(target, temporary);
+      if (guarded && !ownerKeepsAccess) {
+        throw new FileSystemException(
+            target.toString(), null, "it is another user's, who could not read it after a save");
+      }
     }
     if (sync) {
       channel.force(true);
     }
     channel.close();
     if (mayReplace) {
-      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      replace();
     } else {
       linkIntoPlace();
     }
     TemporaryFiles.remove(temporary);
     if (sync) {
       syncFolder();
+    }
+  }
+
+  private void replace() throws IOException {
+    // Windows denies the move for as long as a reader or a virus scanner has the target open.
+    int attemptsLeft = Permissions.isPosix(target) ? 1 : MAX_MOVES;
+    while (true) {
+      try {
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        return;
+      } catch (AtomicMoveNotSupportedException | FileAlreadyExistsException e) {
+        throw (IOException)
+            new FileSystemException(
+                    target.toString(), null, "its file system cannot replace a file in one step")
+                .initCause(e);
+      } catch (FileSystemException denied) {
+        if (--attemptsLeft == 0) {
+          throw denied;
+        }
+        Pause.briefly();
+      }
     }
   }
 

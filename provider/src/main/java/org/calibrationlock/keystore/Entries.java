@@ -1,81 +1,241 @@
 package org.calibrationlock.keystore;
 
 import java.security.InvalidKeyException;
-import java.security.KeyStore;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import javax.crypto.SecretKey;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import javax.crypto.spec.SecretKeySpec;
 import org.calibrationlock.crypto.KeyMaterial;
 import org.calibrationlock.crypto.Secret;
 import org.calibrationlock.keystore.LockStoreException.Reason;
 import org.calibrationlock.keystore.StoreEntry.Kind;
+import org.calibrationlock.pkcs12.Password;
+import org.calibrationlock.pkcs12.Pkcs12;
+import org.calibrationlock.pkcs12.Pkcs12Exception;
+import org.calibrationlock.pkcs12.StoredSecret;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.RotationKey;
+import org.calibrationlock.transaction.Transaction;
 
 /**
- * Keys and peers as PKCS12 secret entries. They are named by OID, which needs no provider, and
- * carry no attribute, since the JDK leaves those in the clear and rewrites their values.
+ * Keys, peers and exchanges as PKCS12 secret entries, told apart by their object identifiers. All
+ * that they hold is inside the encryption, since attributes are in the clear.
  */
-final class Entries {
-  private Entries() {}
+final class Entries implements Transaction {
+  private static final String EXCHANGE_OID = "2.25.63182965719535422808285639896793618996.3";
+  private static final int MAX_ALIAS_LENGTH = 256;
+  private static final int FINGERPRINT_BYTES = 32;
 
-  static KeyStore.Entry of(SecretKey key) throws InvalidKeyException {
-    RotationKey checked = RotationKey.of(key);
-    try (Secret encoded = new Secret(checked.getEncoded())) {
-      return new KeyStore.SecretKeyEntry(new SecretKeySpec(encoded.bytes(), KeyMaterial.KEY_OID));
-    } finally {
-      checked.destroy();
+  /** A call into the PKCS12 layer. */
+  interface Step<T> {
+    T run() throws Pkcs12Exception;
+  }
+
+  private Pkcs12 store;
+
+  Entries(Pkcs12 store) {
+    this.store = store;
+  }
+
+  static <T> T attempt(Step<T> step) throws LockStoreException {
+    try {
+      return step.run();
+    } catch (Pkcs12Exception e) {
+      throw new LockStoreException(
+          e.isWrongPassword() ? Reason.WRONG_PASSWORD : Reason.UNREADABLE,
+          String.valueOf(e.getMessage()),
+          e);
     }
   }
 
-  static KeyStore.Entry of(Fingerprint peer) {
-    return new KeyStore.SecretKeyEntry(new SecretKeySpec(peer.toBytes(), KeyMaterial.PEER_OID));
+  /** Returns the store with every change so far, which is the same object if there was none. */
+  Pkcs12 store() {
+    return store;
   }
 
-  static RotationKey key(Pkcs12 store, String alias) throws LockStoreException {
+  @Override
+  public boolean contains(String alias) {
+    return store.contains(alias);
+  }
+
+  List<StoreEntry> describeAll() throws LockStoreException {
+    List<StoreEntry> all = new ArrayList<>();
+    for (String alias : attempt(store::aliasesToOpen)) {
+      all.add(describe(alias));
+    }
+    return List.copyOf(all);
+  }
+
+  StoreEntry describe(String alias) throws LockStoreException {
+    requirePresent(alias);
+    String name = alias.toLowerCase(Locale.ENGLISH);
+    Instant created = store.created(alias).orElseGet(Instant::now);
+    try (StoredSecret secret = secret(alias)) {
+      if (isPeer(secret)) {
+        return new StoreEntry(name, Kind.PEER, created, Optional.of(asPeer(secret)));
+      }
+      RotationKey key = asKey(alias, secret);
+      try {
+        return key.isExplicit()
+            ? new StoreEntry(name, Kind.EXPLICIT_KEY, created, Optional.empty())
+            : new StoreEntry(name, Kind.SEEDED_KEY, created, Optional.of(Fingerprint.of(key)));
+      } finally {
+        key.destroy();
+      }
+    } catch (LockStoreException notOurs) {
+      return new StoreEntry(name, Kind.OTHER, created, Optional.empty());
+    }
+  }
+
+  RotationKey key(String alias) throws LockStoreException {
+    try (StoredSecret secret = secret(alias)) {
+      return asKey(alias, secret);
+    }
+  }
+
+  Fingerprint peer(String alias) throws LockStoreException {
+    try (StoredSecret secret = secret(alias)) {
+      if (!isPeer(secret)) {
+        throw wrongKind(alias, "is no trusted peer");
+      }
+      return asPeer(secret);
+    }
+  }
+
+  @Override
+  public Optional<Fingerprint> findPeer(String alias) throws LockStoreException {
+    return contains(alias) ? Optional.of(peer(alias)) : Optional.empty();
+  }
+
+  @Override
+  public SortedMap<String, byte[]> exchanges() throws LockStoreException {
+    SortedMap<String, byte[]> found = new TreeMap<>();
+    for (String alias : attempt(store::aliasesToOpen)) {
+      try (StoredSecret secret = secret(alias)) {
+        if (secret.algorithm().equals(EXCHANGE_OID)) {
+          found.put(alias, secret.value().bytes().clone());
+        }
+      } catch (LockStoreException notOurs) {
+        // Another tool's entry, or one with a password of its own.
+      }
+    }
+    return found;
+  }
+
+  void addKey(String alias, RotationKey key) throws LockStoreException {
+    requireFree(alias);
+    put(alias, KeyMaterial.KEY_OID, key.getEncoded());
+  }
+
+  @Override
+  public void addPeer(String alias, Fingerprint peer) throws LockStoreException {
+    requireFree(alias);
+    put(alias, KeyMaterial.PEER_OID, peer.toBytes());
+  }
+
+  @Override
+  public void putExchange(String alias, byte[] content) throws LockStoreException {
+    if (!holdsExchange(alias)) {
+      requireFree(alias);
+    }
+    put(alias, EXCHANGE_OID, content.clone());
+  }
+
+  private boolean holdsExchange(String alias) {
+    try (StoredSecret secret = secret(alias)) {
+      return secret.algorithm().equals(EXCHANGE_OID);
+    } catch (LockStoreException absentOrNotOurs) {
+      return false;
+    }
+  }
+
+  /** Takes over {@code value}, and wipes it. */
+  private void put(String alias, String algorithm, byte[] value) throws LockStoreException {
+    try (StoredSecret secret = new StoredSecret(algorithm, new Secret(value))) {
+      store = attempt(() -> store.with(alias, secret));
+    }
+  }
+
+  @Override
+  public void delete(String alias) throws LockStoreException {
+    requirePresent(alias);
+    store = attempt(() -> store.without(alias));
+  }
+
+  void rename(String alias, String newAlias) throws LockStoreException {
+    requirePresent(alias);
+    requireFree(newAlias);
+    store = attempt(() -> store.renamed(alias, newAlias));
+  }
+
+  void changePassword(Password password) throws LockStoreException {
+    store = attempt(() -> store.under(password));
+  }
+
+  private StoredSecret secret(String alias) throws LockStoreException {
+    requirePresent(alias);
+    return attempt(() -> store.secret(alias))
+        .orElseThrow(
+            () -> wrongKind(alias, "is a certificate or a private key, or another tool's secret"));
+  }
+
+  private static RotationKey asKey(String alias, StoredSecret secret) throws LockStoreException {
+    if (secret.algorithm().equals(EXCHANGE_OID)) {
+      throw wrongKind(alias, "is the record of an exchange, and no key");
+    }
     try {
-      return RotationKey.of(secret(store, alias));
+      return secret.algorithm().equals(KeyMaterial.KEY_OID)
+          ? RotationKey.decode(secret.value().bytes())
+          // Refused by its name alone, so the secret is not copied to where it cannot be wiped.
+          : RotationKey.of(new SecretKeySpec(new byte[1], secret.algorithm()));
     } catch (InvalidKeyException e) {
       throw new LockStoreException(
           Reason.WRONG_KIND, "<" + alias + "> is no CalibrationLock key: " + e.getMessage(), e);
     }
   }
 
-  static Fingerprint peer(Pkcs12 store, String alias) throws LockStoreException {
-    return asPeer(secret(store, alias))
-        .orElseThrow(
-            () -> new LockStoreException(Reason.WRONG_KIND, "<" + alias + "> is no trusted peer"));
+  private static boolean isPeer(StoredSecret secret) {
+    return secret.algorithm().equals(KeyMaterial.PEER_OID)
+        && secret.value().bytes().length == FINGERPRINT_BYTES;
   }
 
-  static StoreEntry describe(Pkcs12 store, String alias) throws LockStoreException {
-    try {
-      SecretKey secret = secret(store, alias);
-      Optional<Fingerprint> peer = asPeer(secret);
-      if (peer.isPresent()) {
-        return new StoreEntry(alias, Kind.PEER, store.created(alias), peer);
-      }
-      RotationKey key = RotationKey.of(secret);
-      Optional<Fingerprint> own =
-          key.isExplicit() ? Optional.empty() : Optional.of(Fingerprint.of(key));
-      key.destroy();
-      return new StoreEntry(
-          alias, own.isPresent() ? Kind.SEEDED_KEY : Kind.EXPLICIT_KEY, store.created(alias), own);
-    } catch (LockStoreException | InvalidKeyException notOurs) {
-      return new StoreEntry(alias, Kind.OTHER, store.created(alias), Optional.empty());
-    }
+  private static Fingerprint asPeer(StoredSecret secret) {
+    return Fingerprint.fromBytes(secret.value().bytes());
   }
 
-  private static SecretKey secret(Pkcs12 store, String alias) throws LockStoreException {
-    if (!store.isSecret(alias)) {
+  private static LockStoreException wrongKind(String alias, String what) {
+    return new LockStoreException(Reason.WRONG_KIND, "<" + alias + "> " + what);
+  }
+
+  private void requirePresent(String alias) throws LockStoreException {
+    if (!contains(alias)) {
       throw new LockStoreException(
-          Reason.WRONG_KIND, "<" + alias + "> is a certificate or a private key");
+          Reason.NO_SUCH_ALIAS, "the keystore has no alias <" + alias + ">");
     }
-    return ((KeyStore.SecretKeyEntry) store.get(alias)).getSecretKey();
   }
 
-  private static Optional<Fingerprint> asPeer(SecretKey secret) {
-    return KeyMaterial.PEER_OID.equals(secret.getAlgorithm()) && secret.getEncoded().length == 32
-        ? Optional.of(Fingerprint.fromBytes(secret.getEncoded()))
-        : Optional.empty();
+  @Override
+  public void requireFree(String alias) throws LockStoreException {
+    if (alias.isBlank()
+        || alias.length() > MAX_ALIAS_LENGTH
+        || alias.codePoints().anyMatch(Entries::isUnusable)) {
+      throw new LockStoreException(
+          Reason.UNUSABLE_ALIAS,
+          "an alias must have 1 to "
+              + MAX_ALIAS_LENGTH
+              + " characters, and no control character or half of a surrogate pair");
+    }
+    if (contains(alias)) {
+      throw new LockStoreException(Reason.ALIAS_EXISTS, "the alias <" + alias + "> already exists");
+    }
+  }
+
+  /** keytool reads every lone surrogate as the same character, and would merge such aliases. */
+  private static boolean isUnusable(int codePoint) {
+    return Character.isISOControl(codePoint) || Character.getType(codePoint) == Character.SURROGATE;
   }
 }

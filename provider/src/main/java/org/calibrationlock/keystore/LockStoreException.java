@@ -13,7 +13,7 @@ public final class LockStoreException extends KeyStoreException {
     WRONG_PASSWORD,
     /** The password is empty, or has a character that JDK 17 cannot use. */
     UNUSABLE_PASSWORD,
-    /** The file is no PKCS12 store that this JDK can read and write. */
+    /** The file is no PKCS12 store, has no MAC, is over a limit, or cannot be changed safely. */
     UNREADABLE,
     /** No entry has the alias. */
     NO_SUCH_ALIAS,

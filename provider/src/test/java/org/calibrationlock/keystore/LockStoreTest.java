@@ -7,17 +7,21 @@ import static org.calibrationlock.testing.Fixtures.flip;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.KeyStore;
+import java.security.KeyStoreException;
 import java.security.Security;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import javax.crypto.spec.SecretKeySpec;
 import org.bouncycastle.asn1.pkcs.Pfx;
@@ -25,7 +29,12 @@ import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.calibrationlock.keystore.LockStoreException.Reason;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.testing.Fixtures;
+import org.calibrationlock.transaction.Transaction;
+import org.calibrationlock.transaction.Transactions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +75,7 @@ class LockStoreTest {
       assertRefused(Reason.ALIAS_EXISTS, () -> store.rename("aes", "BOB"));
       assertRefused(Reason.NO_SUCH_ALIAS, () -> store.delete("carol"));
       assertRefused(Reason.UNUSABLE_ALIAS, () -> store.addKey("a\nb", ALICE));
+      assertRefused(Reason.UNUSABLE_ALIAS, () -> store.addKey("a" + (char) 0xD800, ALICE));
     }
   }
 
@@ -133,21 +143,113 @@ class LockStoreTest {
         Reason.UNREADABLE, () -> LockStore.openOrCreate(Files.write(file, new byte[0]), PASSWORD));
   }
 
-  @Test
-  void bouncyCastlesProviderIsHarmlessLastAndNamedAsTheCauseFirst() throws Exception {
-    Path file = jdkStore(PASSWORD);
-    try (LockStore store = LockStore.open(file, PASSWORD)) {
-      Security.addProvider(new BouncyCastleProvider());
-      store.addKey("a", ALICE);
-      assertThat(store.key("a")).isEqualTo(ALICE);
-
-      Security.removeProvider("BC");
-      Security.insertProviderAt(new BouncyCastleProvider(), 1);
-      assertThat(assertThrows(LockStoreException.class, () -> store.key("a")))
-          .hasMessageContaining("first place");
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void noProviderSettingOrLocaleChangesWhatIsWritten(int place) throws Exception {
+    Path file = folder.resolve("k.p12");
+    Locale locale = Locale.getDefault();
+    try {
+      Security.insertProviderAt(new BouncyCastleProvider(), place);
+      System.setProperty("keystore.pkcs12.macAlgorithm", "NONE");
+      Locale.setDefault(Locale.forLanguageTag("tr"));
+      try (LockStore store = LockStore.openOrCreate(file, PASSWORD)) {
+        store.addKey("MINE", ALICE);
+        assertThat(store.key("mine")).isEqualTo(ALICE);
+      }
     } finally {
       Security.removeProvider("BC");
+      System.clearProperty("keystore.pkcs12.macAlgorithm");
+      Locale.setDefault(locale);
     }
+
+    assertThat(Pfx.getInstance(Files.readAllBytes(file)).getMacData()).isNotNull();
+    assertThat(KeyStore.getInstance(file.toFile(), PASSWORD).getKey("mine", PASSWORD).getEncoded())
+        .isEqualTo(ALICE.getEncoded());
+  }
+
+  @Test
+  void readOnlyStoreIsReadButNotChanged() throws Exception {
+    Path file = jdkStore(PASSWORD);
+    byte[] before = Files.readAllBytes(file);
+    assertThat(file.toFile().setWritable(false, false)).isTrue();
+    try (LockStore store = LockStore.open(file, PASSWORD)) {
+      assertThat(assertThrows(IOException.class, () -> store.delete("aes")))
+          .hasMessageContaining("read-only");
+      assertThat(store.entries()).hasSize(1);
+    }
+    assertThat(file).hasBinaryContent(before);
+    assertThat(folder.toFile().list()).containsExactly("jdk.p12");
+  }
+
+  @Test
+  @EnabledOnOs({OS.LINUX, OS.MAC})
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void pipeIsReadOnceAndNeverSavedTo() throws Exception {
+    byte[] bytes = Files.readAllBytes(jdkStore(PASSWORD));
+    Path pipe = folder.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    new Thread(new FutureTask<>(() -> Files.write(pipe, bytes))).start();
+
+    try (LockStore store = LockStore.open(pipe, PASSWORD)) {
+      assertThat(assertThrows(IOException.class, () -> store.delete("aes")))
+          .hasMessageContaining("pipe");
+      assertThrows(IOException.class, () -> store.changePassword(PASSWORD));
+      assertThat(store.entries()).extracting(StoreEntry::alias).containsExactly("aes");
+    }
+  }
+
+  @Test
+  void copyThatACrashLeftGoesAtTheNextSave() throws Exception {
+    Path file = jdkStore(PASSWORD);
+    Files.copy(file, folder.resolve(".jdk.p12.tmp"));
+    try (LockStore store = LockStore.open(file, PASSWORD)) {
+      store.delete("aes");
+    }
+    assertThat(folder.toFile().list()).containsExactly("jdk.p12");
+    assertThat(KeyStore.getInstance(file.toFile(), PASSWORD).size()).isZero();
+  }
+
+  @Test
+  void storeServesUnderItsNewPasswordAndNotOnceClosed() throws Exception {
+    Path file = jdkStore(PASSWORD);
+    LockStore store = LockStore.open(file, PASSWORD);
+    store.changePassword("second".toCharArray());
+    store.addKey("a", ALICE);
+    assertThat(store.key("a")).isEqualTo(ALICE);
+    store.close();
+
+    assertThrows(IllegalStateException.class, () -> store.addKey("b", BOB));
+    assertThrows(IllegalStateException.class, store::entries);
+    assertRefused(Reason.WRONG_PASSWORD, () -> LockStore.open(file, PASSWORD));
+  }
+
+  @Test
+  void transactionSavesAllOfItsChangesOrNone() throws Exception {
+    Path file = jdkStore(PASSWORD);
+    byte[] before = Files.readAllBytes(file);
+    try (LockStore store = LockStore.open(file, PASSWORD)) {
+      Transactions transactions = Transactions.of(store);
+      assertRefused(
+          Reason.ALIAS_EXISTS, () -> transactions.change(edit -> record(edit, "aes", "bob", 1)));
+      assertThat(file).hasBinaryContent(before);
+
+      transactions.change(edit -> record(edit, "x", "bob", 1));
+      transactions.change(edit -> record(edit, "x", "carol", 2));
+
+      assertThat(store.peer("bob")).isEqualTo(Fingerprint.of(BOB));
+      assertThat(transactions.read(Transaction::exchanges)).containsOnlyKeys("x");
+      assertThat(transactions.read(Transaction::exchanges).get("x")).hasSize(32).startsWith(2);
+      assertThat(store.entry("x").kind()).isEqualTo(StoreEntry.Kind.OTHER);
+      assertRefused(Reason.WRONG_KIND, () -> store.key("x"));
+      assertRefused(Reason.WRONG_KIND, () -> store.peer("x"));
+    }
+  }
+
+  private static boolean record(Transaction edit, String exchange, String peer, int first)
+      throws KeyStoreException {
+    edit.addPeer(peer, Fingerprint.of(BOB));
+    edit.putExchange(exchange, Arrays.copyOf(new byte[] {(byte) first}, 32));
+    return true;
   }
 
   /** Returns a store with the JDK's own quick settings, and an AES key under the given password. */
