@@ -53,8 +53,7 @@ public final class Terminals {
       return descriptor >= 0 && console() != null;
     }
     try {
-      if (((int) Files.getAttribute(path, "unix:mode") & FILE_TYPE_BITS) != CHARACTER_DEVICE
-          || Files.isSameFile(path, Path.of("/dev/null"))) {
+      if (!isDevice(path) || Files.isSameFile(path, Path.of("/dev/null"))) {
         return false;
       }
       return (isLinux() && isLinuxTerminal((long) Files.getAttribute(path, "unix:rdev")))
@@ -63,6 +62,16 @@ public final class Terminals {
       return false;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+
+  /** Returns whether a file is a Unix character device, such as a terminal or /dev/null. */
+  public static boolean isDevice(Path path) {
+    try {
+      return isUnix()
+          && ((int) Files.getAttribute(path, "unix:mode") & FILE_TYPE_BITS) == CHARACTER_DEVICE;
+    } catch (IOException missing) {
       return false;
     }
   }
@@ -95,11 +104,15 @@ public final class Terminals {
           || type == Character.FORMAT
           || type == Character.LINE_SEPARATOR
           || type == Character.PARAGRAPH_SEPARATOR) {
-        safe.append("\\x{").append(Integer.toHexString(c)).append('}');
+        safe.append(escape(c));
       } else {
         safe.appendCodePoint(c);
       }
     }
     return safe.toString();
+  }
+
+  public static String escape(int codePoint) {
+    return "\\x{" + Integer.toHexString(codePoint) + "}";
   }
 }

@@ -7,6 +7,7 @@ import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.io.TemporaryFiles;
 
 /** The entry point: parses the arguments, runs one command, and turns its end into a status. */
@@ -15,6 +16,7 @@ public final class Calock {
 
   /** Runs calock, and exits with 0 done, 1 refused, 2 wrong usage or 3 trouble with a file. */
   public static void main(String[] words) {
+    System.setErr(StandardStreams.error());
     System.exit(run(List.of(words)));
   }
 

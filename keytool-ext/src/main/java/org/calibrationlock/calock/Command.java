@@ -32,6 +32,7 @@ import org.calibrationlock.calock.args.ArgumentParser;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.args.Syntax;
+import org.calibrationlock.calock.files.NamedStreams;
 import org.calibrationlock.calock.keys.ChangeAlias;
 import org.calibrationlock.calock.keys.Delete;
 import org.calibrationlock.calock.keys.GenSecKey;
@@ -169,7 +170,19 @@ public enum Command implements Syntax {
 
   /** Runs the command that {@link #parse} found, or shows its help if that is asked for. */
   static void run(Arguments arguments) throws IOException, GeneralSecurityException {
-    (arguments.has(Flag.HELP) ? HELP : of(arguments)).action.run(arguments);
+    if (arguments.has(Flag.HELP)) {
+      Help.run(arguments);
+      return;
+    }
+    Command command = of(arguments);
+    NamedStreams.check(arguments, command.readsStandardInput(arguments));
+    command.action.run(arguments);
+  }
+
+  private boolean readsStandardInput(Arguments arguments) {
+    return arguments.has(IN)
+        ? "-".equals(arguments.value(IN))
+        : ownFlags.contains(IN) && this != DEMO;
   }
 
   static Command of(Arguments arguments) {

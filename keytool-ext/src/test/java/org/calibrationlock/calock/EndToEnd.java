@@ -1,5 +1,6 @@
 package org.calibrationlock.calock;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -7,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -147,5 +149,45 @@ public abstract class EndToEnd {
     LockStreams.transfer(file("p1"), file("p2"), BOB, StageSpec.addLock());
     LockStreams.transfer(file("p2"), file("p3"), ALICE, StageSpec.removeLock(id, Peer.anyone()));
     return id;
+  }
+
+  /** Returns all that the terminal showed. The dialogue is pairs of a prompt and its answer. */
+  public String onTerminal(String script, String... dialogue) throws Exception {
+    assumeTrue(onPath("script") && onPath("timeout"), "these tests need script and timeout");
+    Files.writeString(support.resolve("session"), script);
+    Process process =
+        shell(
+                "SHELL=/bin/sh timeout 120 script -qc 'sh "
+                    + support.resolve("session")
+                    + "' /dev/null")
+            .redirectErrorStream(true)
+            .start();
+    StringBuilder screen = new StringBuilder();
+    InputStream shown = process.getInputStream();
+    int step = 0;
+    for (int c = shown.read(); c >= 0; c = shown.read()) {
+      screen.append((char) c);
+      if (step < dialogue.length
+          && screen.indexOf(dialogue[step], screen.length() - dialogue[step].length()) >= 0) {
+        type(process, dialogue[step + 1] + "\r");
+        step += 2;
+      }
+    }
+    assertThat(step).as("prompts seen in %s", screen).isEqualTo(dialogue.length);
+    return screen.toString();
+  }
+
+  /** Types from another thread, since the echo of a long paste must be read meanwhile. */
+  private static void type(Process process, String keys) {
+    new Thread(
+            () -> {
+              try {
+                process.getOutputStream().write(keys.getBytes(UTF_8));
+                process.getOutputStream().flush();
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            })
+        .start();
   }
 }

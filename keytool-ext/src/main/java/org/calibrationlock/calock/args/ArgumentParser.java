@@ -59,6 +59,9 @@ public final class ArgumentParser {
       operands = operands.subList(0, operands.size() - 1);
     }
     Syntax chosen = chosenCommand();
+    for (String operand : operands) {
+      Decoding.requireIntact(operand, "an argument of " + chosen);
+    }
     Options options = new Options();
     for (Flag flag : given) {
       options.addOption(null, flag.word(), flag.takesValue(), flag.description());
@@ -120,7 +123,9 @@ public final class ArgumentParser {
     } else if (attached == null && next == words.size()) {
       throw Failure.usage(flag + " needs a value", "write " + flag + " " + flag.valueName());
     } else {
-      rewritten.add("--" + flag.word() + "=" + (attached == null ? words.get(next++) : attached));
+      String value = attached == null ? words.get(next++) : attached;
+      Decoding.requireIntact(value, "the value of " + flag);
+      rewritten.add("--" + flag.word() + "=" + value);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.calibrationlock.calock.args;
 
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -57,7 +59,18 @@ public final class Arguments {
       throw Failure.usage("a file name is empty", "check for a shell variable that is not set");
     }
     try {
-      return Path.of(name);
+      Path path = Path.of(name);
+      if (!path.isAbsolute()) {
+        // The JDK finds a relative name through this one, not through the true current folder.
+        Decoding.requireIntactFolder(System.getProperty("user.dir"), "the current folder");
+      }
+      // Path drops a last slash, and would then name a file where a folder was meant.
+      if ((name.endsWith("/") || name.endsWith(File.separator)) && !Files.isDirectory(path)) {
+        throw Failure.trouble(
+            name + " ends in a slash, and there is no such folder",
+            "name a file, with no slash at its end");
+      }
+      return path;
     } catch (InvalidPathException e) {
       throw Failure.trouble(
           name + " is no file name here: " + e.getReason(),

@@ -34,6 +34,9 @@ public final class ShortText extends OutputStream {
     if (UNSAFE.matcher(text).find()) {
       throw refusal("binary, or has control characters");
     }
+    if (!Report.localCharset().newEncoder().canEncode(text)) {
+      throw refusal("text that this locale cannot show");
+    }
     return text.getBytes(Report.localCharset());
   }
 

@@ -1,12 +1,16 @@
 package org.calibrationlock.calock.files;
 
-import java.io.FileDescriptor;
-import java.io.FileInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.calibrationlock.armor.ArmorWriter;
+import org.calibrationlock.calock.terminal.Descriptors;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.StandardStreams;
+import org.calibrationlock.calock.terminal.TypedInput;
+import org.calibrationlock.console.Terminals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,33 +18,53 @@ import org.jspecify.annotations.Nullable;
  * passes on plain reads alone, since the JDK's shortcuts seek, which a pipe refuses.
  */
 public final class Source extends InputStream {
-  public static final Path STANDARD_INPUT = Path.of("/dev/fd/0");
+  public static final Path STANDARD_INPUT = Terminals.STANDARD_INPUT;
 
-  private final InputStream input;
   private final String name;
   private final long size;
   private volatile long count;
+  private volatile InputStream input;
+
+  /** Whether this is the user's terminal, and has not been read yet. */
+  private boolean typed;
 
   private Source(InputStream input, String name, Path path) throws IOException {
     this.input = input;
     this.name = name;
     this.size = Files.isRegularFile(path) ? Files.size(path) : -1;
+    this.typed = size < 0 && TypedInput.comesFrom(path);
   }
 
   /** Opens a file, or standard input for null. */
   public static Source open(@Nullable Path path) throws Failure {
     String name = path == null ? "standard input" : path.toString();
     try {
-      if (path == null) {
-        return new Source(new FileInputStream(FileDescriptor.in), name, STANDARD_INPUT);
-      }
-      if (Files.isDirectory(path)) {
+      if (Files.isDirectory(path == null ? STANDARD_INPUT : path)) {
         throw new IOException("it is a folder");
+      }
+      // A socket on standard input cannot be opened by its name.
+      if (path == null
+          || (!Files.isRegularFile(path) && Descriptors.numberOf(path) == Descriptors.INPUT)) {
+        return new Source(StandardStreams.input(), name, STANDARD_INPUT);
       }
       return new Source(Files.newInputStream(path), name, path);
     } catch (IOException e) {
       throw Failure.cannotRead(name, e);
     }
+  }
+
+  /** Says that a pass comes next. On the terminal, this takes it now, and needs no Ctrl-D. */
+  public synchronized Source asPass() throws IOException {
+    if (typed) {
+      takeTyped(TypedInput.pass(ArmorWriter.END));
+    }
+    return this;
+  }
+
+  private void takeTyped(byte[] text) throws IOException {
+    typed = false;
+    input.close();
+    input = new ByteArrayInputStream(text);
   }
 
   public String name() {
@@ -65,6 +89,9 @@ public final class Source extends InputStream {
   @Override
   public synchronized int read(byte[] bytes, int offset, int length) throws Failure {
     try {
+      if (typed) {
+        takeTyped(TypedInput.message());
+      }
       int read = input.read(bytes, offset, length);
       count += Math.max(read, 0);
       return read;

@@ -1,6 +1,5 @@
 package org.calibrationlock.calock.files;
 
-import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,7 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.terminal.Descriptors;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.console.Terminals;
 import org.calibrationlock.io.AtomicFile;
 import org.calibrationlock.io.AtomicFile.Access;
@@ -17,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Where output will go, checked before any password is asked for or any work is done. */
 public final class Target {
-  private static final List<String> STANDARD_OUTPUT_NAMES =
-      List.of("/dev/stdout", "/dev/fd/1", "/proc/self/fd/1");
-
   private final Path path;
   private final String name;
   private final boolean force;
@@ -37,8 +35,12 @@ public final class Target {
    */
   public static Target of(@Nullable Path path, Arguments arguments, List<Path> inputs)
       throws Failure {
+    if (path == null || Descriptors.numberOf(path) == Descriptors.OUTPUT) {
+      Descriptors.requireOutputForData();
+      path = null;
+    }
     Target target =
-        path == null || STANDARD_OUTPUT_NAMES.contains(path.toString())
+        path == null
             ? new Target(Terminals.STANDARD_OUTPUT, "standard output", true)
             : new Target(path, path.toString(), arguments.has(Flag.FORCE));
     List<Path> kept = new ArrayList<>(inputs);
@@ -87,9 +89,8 @@ public final class Target {
    * Returns whether this is a pipe, a device or an open descriptor, none of which can be replaced.
    */
   public boolean isStream() {
-    return path.startsWith("/dev/fd")
-        || path.startsWith("/proc/self/fd")
-        || path.equals(Path.of("/dev/stderr"))
+    return path.equals(Terminals.STANDARD_OUTPUT)
+        || Descriptors.numberOf(path) >= 0
         || (Files.exists(path) && !Files.isRegularFile(path));
   }
 
@@ -104,10 +105,7 @@ public final class Target {
       }
       boolean standard = path.equals(Terminals.STANDARD_OUTPUT);
       return Sink.of(
-          standard
-              ? new FileOutputStream(FileDescriptor.out)
-              : new FileOutputStream(path.toFile(), true),
-          name);
+          standard ? StandardStreams.output() : new FileOutputStream(path.toFile(), true), name);
     } catch (IOException e) {
       throw Failure.cannotWrite(name, e);
     }

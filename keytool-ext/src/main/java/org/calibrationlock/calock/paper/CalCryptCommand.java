@@ -20,8 +20,10 @@ import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
 import org.calibrationlock.calcrypt.KeyFile;
 import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.files.Target;
+import org.calibrationlock.calock.store.HomeFolder;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
@@ -36,7 +38,10 @@ public final class CalCryptCommand {
 
   private CalCryptCommand(Arguments arguments) throws Failure {
     this.arguments = arguments;
-    inputs.add(new Keystore(arguments).path());
+    arguments.requireOnly(Flag.STORETYPE, "PKCS12");
+    if (arguments.has(Flag.KEYSTORE) || HomeFolder.isFound()) {
+      inputs.add(new Keystore(arguments).path());
+    }
   }
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {

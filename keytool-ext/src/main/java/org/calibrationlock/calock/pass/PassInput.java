@@ -46,7 +46,7 @@ public final class PassInput {
   }
 
   public PassInput(Source source) throws IOException {
-    this(source, source.name());
+    this(source.asPass(), source.name());
   }
 
   public PassInput(InputStream source, String name) throws IOException {

@@ -26,10 +26,7 @@ public final class Keystore {
     arguments.requireOnly(Flag.STORETYPE, "PKCS12");
     this.arguments = arguments;
     String named = arguments.value(Flag.KEYSTORE);
-    path =
-        named == null
-            ? Arguments.toPath(System.getProperty("user.home")).resolve(".calock.p12")
-            : Arguments.toPath(named);
+    path = named == null ? HomeFolder.keystore() : Arguments.toPath(named);
   }
 
   public Path path() {

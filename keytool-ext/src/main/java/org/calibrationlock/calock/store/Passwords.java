@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
@@ -58,16 +59,17 @@ public enum Passwords {
           "a password is needed, and there is no terminal to ask on",
           "give " + file + " FILE or " + variable + " NAME");
     }
-    char[] password = Prompt.password(choosing ? "New keystore password: " : "Keystore password: ");
-    if (choosing) {
-      char[] again = Prompt.password("The same again: ");
-      boolean same = Arrays.equals(password, again);
-      Arrays.fill(again, '\0');
-      if (!same) {
-        throw Failure.trouble("the two passwords differ", "run the command again");
-      }
+    if (!choosing) {
+      return Prompt.password("Keystore password: ");
     }
-    return password;
+    List<char[]> typed = Prompt.passwords("New keystore password: ", "The same again: ");
+    boolean same = Arrays.equals(typed.get(0), typed.get(1));
+    Arrays.fill(typed.get(1), '\0');
+    if (!same) {
+      Arrays.fill(typed.get(0), '\0');
+      throw Failure.trouble("the two passwords differ", "run the command again");
+    }
+    return typed.get(0);
   }
 
   private static char[] fromFile(Path path) throws IOException {

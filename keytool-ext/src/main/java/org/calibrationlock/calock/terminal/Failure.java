@@ -41,6 +41,9 @@ public final class Failure extends IOException {
   }
 
   public static Failure cannotRead(Object name, IOException cause) {
+    if (cause instanceof Failure known) {
+      return known;
+    }
     return new Failure(
         3,
         "cannot read " + name + ": " + reason(cause),
@@ -49,6 +52,9 @@ public final class Failure extends IOException {
   }
 
   public static Failure cannotWrite(Object name, IOException cause) {
+    if (cause instanceof Failure known) {
+      return known;
+    }
     return new Failure(
         3,
         "cannot write " + name + ": " + reason(cause),

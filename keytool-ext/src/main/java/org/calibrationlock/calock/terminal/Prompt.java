@@ -1,24 +1,23 @@
 package org.calibrationlock.calock.terminal;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.Console;
-import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.io.RandomAccessFile;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import org.calibrationlock.calock.terminal.Keyboard.Typing;
+import org.calibrationlock.console.Stty;
 import org.calibrationlock.console.Terminals;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Questions on the terminal itself, never on the standard streams, which may carry data. The JDK's
- * console needs both of those, so on Unix this uses {@code /dev/tty} and {@code stty}.
+ * console needs both of those, so on Unix this uses a {@link Keyboard}.
  */
 public final class Prompt {
-  private static final File TTY = new File("/dev/tty");
   private static final int MAX_ANSWER = 4096;
 
   private Prompt() {}
@@ -28,7 +27,7 @@ public final class Prompt {
       return console() != null;
     }
     try {
-      new RandomAccessFile(TTY, "r").close();
+      new FileInputStream(Stty.TERMINAL).close();
       return true;
     } catch (IOException noTerminal) {
       return false;
@@ -37,76 +36,94 @@ public final class Prompt {
 
   /** Shows the lines, and returns whether the answer to the last is yes. */
   public static boolean confirm(List<String> lines) throws IOException {
-    String question =
-        String.join(System.lineSeparator(), lines.stream().map(Terminals::printable).toList());
+    return isYes(line(lines));
+  }
+
+  /**
+   * Like {@link #confirm}, but takes no answer that was typed before {@code show} ran. On Unix, an
+   * interrupt withdraws the question.
+   */
+  public static boolean confirmAfter(Runnable show, List<String> lines) throws IOException {
+    if (console() != null) {
+      show.run();
+      return confirm(lines);
+    }
+    try (Keyboard keyboard = new Keyboard()) {
+      keyboard.discardInput();
+      keyboard.set(Typing.LINES);
+      show.run();
+      return isYes(new String(ask(keyboard, join(lines))));
+    }
+  }
+
+  /** Shows the lines, and returns the answer to the last, which is seen as it is typed. */
+  public static String line(List<String> lines) throws IOException {
     Console console = console();
-    String answer =
-        console == null
-            ? new String(ask(question))
-            : String.valueOf(console.readLine("%s", question));
-    return List.of("y", "yes").contains(answer.strip().toLowerCase(Locale.ROOT));
+    if (console != null) {
+      return Objects.requireNonNullElse(console.readLine("%s", join(lines)), "");
+    }
+    try (Keyboard keyboard = new Keyboard()) {
+      keyboard.set(Typing.LINES);
+      return new String(ask(keyboard, join(lines)));
+    }
   }
 
   public static char[] password(String question) throws IOException {
+    return passwords(question).get(0);
+  }
+
+  /** Asks each question in one turn at the terminal, with the echo off throughout. */
+  public static List<char[]> passwords(String... questions) throws IOException {
+    List<char[]> answers = new ArrayList<>();
     Console console = console();
     if (console != null) {
-      char[] typed = console.readPassword("%s", question);
-      return typed == null ? new char[0] : typed;
+      for (String question : questions) {
+        answers.add(Objects.requireNonNullElse(console.readPassword("%s", question), new char[0]));
+      }
+      return answers;
     }
-    String settings = stty("-g");
-    Thread restore = new Thread(() -> restore(settings));
-    Runtime.getRuntime().addShutdownHook(restore);
-    try {
-      stty("-echo", "echonl");
-      return ask(question);
-    } finally {
-      restore(settings);
-      Runtime.getRuntime().removeShutdownHook(restore);
+    try (Keyboard keyboard = new Keyboard()) {
+      keyboard.set(Typing.HIDDEN);
+      for (String question : questions) {
+        answers.add(ask(keyboard, question));
+      }
+      return answers;
     }
+  }
+
+  private static boolean isYes(String answer) {
+    return List.of("y", "yes").contains(answer.strip().toLowerCase(Locale.ROOT));
+  }
+
+  private static String join(List<String> lines) {
+    return String.join(
+        System.lineSeparator(),
+        lines.stream().map(line -> Report.printable(line, Report.localCharset())).toList());
   }
 
   private static @Nullable Console console() {
     return Terminals.isUnix() ? null : Terminals.console();
   }
 
-  private static char[] ask(String question) throws IOException {
+  private static char[] ask(Keyboard keyboard, String question) throws IOException {
     char[] line = new char[MAX_ANSWER];
-    try (RandomAccessFile tty = new RandomAccessFile(TTY, "rw")) {
-      tty.write(question.getBytes(Report.localCharset()));
+    byte[] key = new byte[1];
+    boolean entered = false;
+    try {
+      keyboard.print(question);
       int length = 0;
-      for (int c = tty.read(); c >= 0 && c != '\n' && length < line.length; c = tty.read()) {
-        line[length++] = (char) c;
+      while (!entered && length < line.length && keyboard.read(key) > 0) {
+        entered = key[0] == '\n' || key[0] == '\r';
+        if (!entered) {
+          line[length++] = (char) Byte.toUnsignedInt(key[0]);
+        }
       }
       return Arrays.copyOf(line, length);
     } finally {
       Arrays.fill(line, '\0');
-    }
-  }
-
-  private static void restore(String settings) {
-    try {
-      stty(settings);
-    } catch (IOException e) {
-      Report.warn("the terminal may not show what you type; run stty sane");
-    }
-  }
-
-  private static String stty(String... arguments) throws IOException {
-    ProcessBuilder builder =
-        new ProcessBuilder("stty").redirectInput(TTY).redirectErrorStream(true);
-    builder.command().addAll(List.of(arguments));
-    Process stty = builder.start();
-    String output = new String(stty.getInputStream().readAllBytes(), US_ASCII).strip();
-    try {
-      if (stty.waitFor() != 0) {
-        throw Failure.trouble(
-            "the terminal cannot hide what you type: " + output,
-            "use -storepass:file or -storepass:env");
+      if (!entered) {
+        keyboard.print("\n");
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
     }
-    return output;
   }
 }

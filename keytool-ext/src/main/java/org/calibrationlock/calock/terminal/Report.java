@@ -1,12 +1,13 @@
 package org.calibrationlock.calock.terminal;
 
-import static org.calibrationlock.console.Terminals.printable;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
 import java.util.List;
+import org.calibrationlock.console.Terminals;
 import org.jspecify.annotations.Nullable;
 
 /** All the text that calock prints. Each line is made printable here, whatever went into it. */
@@ -17,23 +18,54 @@ public final class Report {
   public static void output(List<String> lines) throws Failure {
     StringBuilder text = new StringBuilder();
     for (String line : lines) {
-      text.append(printable(line)).append(System.lineSeparator());
+      text.append(printable(line, localCharset())).append(System.lineSeparator());
     }
+    OutputStream output = StandardStreams.output();
     try {
-      new FileOutputStream(FileDescriptor.out).write(text.toString().getBytes(localCharset()));
+      output.write(text.toString().getBytes(localCharset()));
     } catch (IOException e) {
       throw Failure.cannotWrite("standard output", e);
     }
   }
 
   public static Charset localCharset() {
-    return Charset.forName(System.getProperty("native.encoding"));
+    return charset("native.encoding");
+  }
+
+  /** A Windows console has a code page of its own, which these properties give. */
+  static Charset noteCharset() {
+    return charset("stderr.encoding", "sun.stderr.encoding", "native.encoding");
+  }
+
+  private static Charset charset(String... properties) {
+    for (String property : properties) {
+      String name = System.getProperty(property, "");
+      if (!name.isEmpty() && Charset.isSupported(name)) {
+        return Charset.forName(name);
+      }
+    }
+    return US_ASCII;
+  }
+
+  /** Also escapes what the charset lacks: as question marks, two names would look the same. */
+  static String printable(String line, Charset charset) {
+    CharsetEncoder encoder = charset.newEncoder();
+    String text = Terminals.printable(line);
+    if (encoder.canEncode(text)) {
+      return text;
+    }
+    StringBuilder shown = new StringBuilder();
+    for (int c : text.codePoints().toArray()) {
+      String character = Character.toString(c);
+      shown.append(encoder.canEncode(character) ? character : Terminals.escape(c));
+    }
+    return shown.toString();
   }
 
   /** Tells the user something, on standard error, apart from any data. */
   public static void note(String... lines) {
     for (String line : lines) {
-      System.err.println(printable(line));
+      System.err.println(printable(line, noteCharset()));
     }
   }
 

@@ -1,11 +1,7 @@
 package org.calibrationlock.calock.terminal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.InputStream;
-import java.nio.file.Files;
 import org.calibrationlock.armor.ArmorWriter;
 import org.calibrationlock.calock.EndToEnd;
 import org.calibrationlock.spec.Fingerprint;
@@ -69,31 +65,5 @@ class TerminalIT extends EndToEnd {
 
     assertThat(onTerminal(slow)).contains("MiB/s");
     assertThat(sh(slow).ok().err).doesNotContain("MiB", "\r");
-  }
-
-  /** Returns all that the terminal showed. The dialogue is pairs of a prompt and its answer. */
-  private String onTerminal(String script, String... dialogue) throws Exception {
-    assumeTrue(onPath("script") && onPath("timeout"), "these tests need script and timeout");
-    Files.writeString(support.resolve("session"), script);
-    Process process =
-        shell(
-                "SHELL=/bin/sh timeout 120 script -qc 'sh "
-                    + support.resolve("session")
-                    + "' /dev/null")
-            .redirectErrorStream(true)
-            .start();
-    StringBuilder screen = new StringBuilder();
-    InputStream shown = process.getInputStream();
-    int step = 0;
-    for (int c = shown.read(); c >= 0; c = shown.read()) {
-      screen.append((char) c);
-      if (step < dialogue.length && screen.toString().endsWith(dialogue[step])) {
-        process.getOutputStream().write((dialogue[step + 1] + "\n").getBytes(UTF_8));
-        process.getOutputStream().flush();
-        step += 2;
-      }
-    }
-    assertThat(step).as("prompts seen in %s", screen).isEqualTo(dialogue.length);
-    return screen.toString();
   }
 }

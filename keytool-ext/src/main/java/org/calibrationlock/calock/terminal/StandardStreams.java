@@ -1,0 +1,105 @@
+package org.calibrationlock.calock.terminal;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The three standard streams, which wait even if the parent left them non-blocking. The JDK's own
+ * streams then fail, and do not say how much they wrote. A channel moves 0 bytes instead.
+ */
+public final class StandardStreams {
+  private static final long FIRST_PAUSE_NANOS = 20_000;
+  private static final long LONGEST_PAUSE_NANOS = 20_000_000;
+
+  private StandardStreams() {}
+
+  public static InputStream input() throws Failure {
+    Descriptors.requireOpen(Descriptors.INPUT);
+    return new Input(new FileInputStream(FileDescriptor.in).getChannel());
+  }
+
+  public static OutputStream output() throws Failure {
+    Descriptors.requireOpen(Descriptors.OUTPUT);
+    return new Output(new FileOutputStream(FileDescriptor.out).getChannel());
+  }
+
+  /** Returns a stream for {@code System.err}. If that is closed, a data file may get its number. */
+  public static PrintStream error() {
+    return new PrintStream(
+        Descriptors.isClosed(Descriptors.ERROR)
+            ? OutputStream.nullOutputStream()
+            : new Output(new FileOutputStream(FileDescriptor.err).getChannel()),
+        true,
+        Report.noteCharset());
+  }
+
+  /** Nothing in the JDK can wait on a descriptor, so this sleeps, and returns the next pause. */
+  private static long pause(long nanos) {
+    LockSupport.parkNanos(nanos);
+    return Math.min(2 * nanos, LONGEST_PAUSE_NANOS);
+  }
+
+  private static final class Input extends InputStream {
+    private final FileChannel channel;
+
+    Input(FileChannel channel) {
+      this.channel = channel;
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      ByteBuffer buffer = ByteBuffer.wrap(bytes, offset, length);
+      int read = channel.read(buffer);
+      for (long nanos = FIRST_PAUSE_NANOS; read == 0 && length > 0; read = channel.read(buffer)) {
+        nanos = pause(nanos);
+      }
+      return read;
+    }
+
+    @Override
+    public void close() throws IOException {
+      channel.close();
+    }
+  }
+
+  private static final class Output extends OutputStream {
+    private final FileChannel channel;
+
+    Output(FileChannel channel) {
+      this.channel = channel;
+    }
+
+    @Override
+    public void write(int b) throws IOException {
+      write(new byte[] {(byte) b}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      ByteBuffer buffer = ByteBuffer.wrap(bytes, offset, length);
+      long nanos = FIRST_PAUSE_NANOS;
+      while (buffer.hasRemaining()) {
+        nanos = channel.write(buffer) > 0 ? FIRST_PAUSE_NANOS : pause(nanos);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      channel.close();
+    }
+  }
+}
