@@ -51,7 +51,7 @@ public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
       throw new InvalidKeyException("the key has been destroyed", e);
     }
     if (encoded == null) {
-      throw new InvalidKeyException("the key does not give out its bytes");
+      throw new InvalidKeyException("the key does not give out its bytes" + OtherCopy.hint(key));
     }
     return decode(encoded);
   }

@@ -1,5 +1,6 @@
 package org.calibrationlock.jca;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.AlgorithmParameters;
 import java.security.GeneralSecurityException;
@@ -11,7 +12,6 @@ import java.security.Provider;
 import java.security.ProviderException;
 import java.security.SecureRandom;
 import java.security.spec.AlgorithmParameterSpec;
-import java.security.spec.InvalidParameterSpecException;
 import java.util.Arrays;
 import javax.crypto.BadPaddingException;
 import javax.crypto.CipherSpi;
@@ -83,14 +83,20 @@ final class LockCipher extends CipherSpi {
       @Nullable AlgorithmParameters parameters,
       @Nullable SecureRandom random)
       throws InvalidKeyException, InvalidAlgorithmParameterException {
+    engineInit(opmode, key, parameters == null ? null : specOf(parameters), random);
+  }
+
+  /** Goes by the encoding, which also serves parameters from another copy of this library. */
+  private static StageSpec specOf(AlgorithmParameters parameters)
+      throws InvalidAlgorithmParameterException {
+    String refusal = "the parameters hold no StageSpec";
+    if (!KeyMaterial.isAlgorithm(parameters.getAlgorithm())) {
+      throw new InvalidAlgorithmParameterException(refusal);
+    }
     try {
-      engineInit(
-          opmode,
-          key,
-          parameters == null ? null : parameters.getParameterSpec(StageSpec.class),
-          random);
-    } catch (InvalidParameterSpecException e) {
-      throw new InvalidAlgorithmParameterException("the parameters hold no StageSpec", e);
+      return SpecEncoding.decode(parameters.getEncoded());
+    } catch (IOException e) {
+      throw new InvalidAlgorithmParameterException(refusal, e);
     }
   }
 

@@ -5,6 +5,7 @@ import java.security.AlgorithmParametersSpi;
 import java.security.spec.AlgorithmParameterSpec;
 import java.security.spec.InvalidParameterSpecException;
 import java.util.Objects;
+import org.calibrationlock.crypto.OtherCopy;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,8 @@ final class LockParameters extends AlgorithmParametersSpi {
   protected void engineInit(@Nullable AlgorithmParameterSpec parameters)
       throws InvalidParameterSpecException {
     if (!(parameters instanceof StageSpec stage)) {
-      throw new InvalidParameterSpecException("the parameters must be a StageSpec");
+      throw new InvalidParameterSpecException(
+          "the parameters must be a StageSpec" + OtherCopy.hint(parameters));
     }
     spec = stage;
   }
@@ -40,7 +42,9 @@ final class LockParameters extends AlgorithmParametersSpi {
       throws InvalidParameterSpecException {
     if (type == null || !type.isInstance(spec())) {
       throw new InvalidParameterSpecException(
-          "these parameters are a " + spec().getClass().getName());
+          "these parameters are a "
+              + spec().getClass().getName()
+              + (type == null ? "" : OtherCopy.hint(type)));
     }
     return type.cast(spec());
   }

@@ -3,6 +3,7 @@ package org.calibrationlock.jca;
 import java.security.InvalidAlgorithmParameterException;
 import java.security.spec.AlgorithmParameterSpec;
 import javax.crypto.Cipher;
+import org.calibrationlock.crypto.OtherCopy;
 import org.calibrationlock.plan.Opmodes;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,10 @@ final class Operations {
     }
     if (!(parameters instanceof StageSpec spec)) {
       throw new InvalidAlgorithmParameterException(
-          "the parameters are a " + parameters.getClass().getName() + ", and must be a StageSpec");
+          "the parameters are a "
+              + parameters.getClass().getName()
+              + ", and must be a StageSpec"
+              + OtherCopy.hint(parameters));
     }
     if (spec instanceof StageSpec.LockOwn) {
       // This lets a decrypting cipher be set up from the encrypting one's parameters.

@@ -5,6 +5,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.security.InvalidKeyException;
+import java.security.KeyRep;
 import java.security.MessageDigest;
 import java.util.List;
 import javax.crypto.SecretKey;
@@ -123,7 +124,21 @@ final class WipeableKey implements RotationKey, KeyMaterial.Holder {
     if (isDestroyed()) {
       throw new InvalidObjectException(DESTROYED);
     }
-    return new Serialized(getEncoded());
+    return isGoingIntoJceks()
+        ? new KeyRep(KeyRep.Type.SECRET, ALGORITHM, getFormat(), getEncoded())
+        : new Serialized(getEncoded());
+  }
+
+  /**
+   * JCEKS serializes any key, but reads back only the JDK's own classes. Everywhere else a key must
+   * come back as a {@link RotationKey}, and no one form does both.
+   */
+  private static boolean isGoingIntoJceks() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame -> frame.getClassName().equals("com.sun.crypto.provider.JceKeyStore")));
   }
 
   @SuppressWarnings("UnusedVariable") // Serialization fixes the signature.
