@@ -11,9 +11,11 @@ import org.calibrationlock.sealed.Latch;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.textbook.TextbookMode;
 import org.calibrationlock.wire.Buffers;
 import org.calibrationlock.wire.Header;
+import org.calibrationlock.wire.LatchLayout;
 import org.calibrationlock.wire.Suite;
 import org.calibrationlock.wire.Terms;
 import org.jspecify.annotations.Nullable;
@@ -70,14 +72,14 @@ public final class PassInfo {
 
   private static int latchLength(Header header) {
     return header.suite().isSealed()
-        ? Latch.length(header.level(), header.pass())
+        ? LatchLayout.of(header).length(header.pass())
         : TextbookMode.latchLength(header.level());
   }
 
   /** Returns the mode. */
   public Mode mode() {
     return switch (header.suite()) {
-      case SEALED, SEALED_OWN -> Mode.SEALED;
+      case SEALED, SEALED_OWN, ONE_TIME -> Mode.SEALED;
       case TEXTBOOK_NO_PADDING -> Mode.TEXTBOOK_NO_PADDING;
       case TEXTBOOK_CALCRYPT_PADDING -> Mode.TEXTBOOK_CALCRYPT_PADDING;
       case TEXTBOOK_SPREAD_PADDING -> Mode.TEXTBOOK_SPREAD_PADDING;
@@ -88,7 +90,12 @@ public final class PassInfo {
    * Returns whether a key locked this as its own. A Textbook pass does not say, and gives false.
    */
   public boolean isOwn() {
-    return header.suite() == Suite.SEALED_OWN;
+    return header.suite().isOwn();
+  }
+
+  /** Returns whether this is of an exchange under {@link OneTimeKey one-time keys}: suite 7. */
+  public boolean isOneTime() {
+    return header.suite() == Suite.ONE_TIME;
   }
 
   /** Returns the level. */

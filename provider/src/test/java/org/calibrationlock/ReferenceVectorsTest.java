@@ -1,40 +1,39 @@
 package org.calibrationlock;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.calibrationlock.testing.Fixtures.TESTDATA;
 import static org.calibrationlock.testing.Fixtures.cipher;
 import static org.calibrationlock.testing.Fixtures.run;
 import static org.calibrationlock.testing.Fixtures.sealed;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+import static org.calibrationlock.testing.Reference.cases;
+import static org.calibrationlock.testing.Reference.hex;
+import static org.calibrationlock.testing.Reference.key;
+import static org.calibrationlock.testing.Reference.level;
+import static org.calibrationlock.testing.Reference.withAad;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
-import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
-import javax.crypto.spec.SecretKeySpec;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Rotation;
 import org.calibrationlock.crypto.KeyMaterial;
 import org.calibrationlock.crypto.Parity;
+import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.testing.ScriptedRandom;
 import org.calibrationlock.wire.Header;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.function.ThrowingConsumer;
 
 /** Whole exchanges from a second implementation of the format. */
 class ReferenceVectorsTest {
@@ -44,6 +43,11 @@ class ReferenceVectorsTest {
   @TestFactory
   Stream<DynamicTest> sealedExchangesMatch() throws IOException {
     return cases("sealed.json", 11, ReferenceVectorsTest::checkSealed);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> oneTimeExchangesMatch() throws IOException {
+    return cases("one-time.json", 4, ReferenceVectorsTest::checkOneTime);
   }
 
   @TestFactory
@@ -90,6 +94,29 @@ class ReferenceVectorsTest {
     assertThat(withoutHpke(pass3, front)).isEqualTo(withoutHpke(hex(v, "pass3"), front));
     assertThat(withAad(v, receiver, open, sealed(sender, remove, hex(v, "pass2"))))
         .isEqualTo(hex(v, "message"));
+    assertThat(withAad(v, receiver, open, hex(v, "pass3"))).isEqualTo(hex(v, "message"));
+  }
+
+  private static void checkOneTime(JsonObject v) throws GeneralSecurityException {
+    SecretKey sender = OneTimeKey.of(key(v, "senderKey"), hex(v, "senderSeed"));
+    SecretKey receiver = OneTimeKey.of(key(v, "receiverKey"), hex(v, "receiverSeed"));
+    byte[] pass1 = withAad(v, sender, StageSpec.lock(level(v)), hex(v, "message"));
+    assertThat(pass1).isEqualTo(hex(v, "pass1"));
+    assertThat(ConfirmationCode.of(pass1, hex(v, "pass2")))
+        .hasToString(v.get("code").getAsString());
+
+    int values = PassInfo.of(pass1).boxOffset() + PUBLIC_KEY;
+    assertThat(sealed(receiver, StageSpec.addLock(), pass1))
+        .hasSameSizeAs(hex(v, "pass2"))
+        .startsWith(Arrays.copyOf(hex(v, "pass2"), values));
+    StageSpec remove =
+        StageSpec.removeLock(ExchangeId.of(pass1), Peer.withFingerprint(Fingerprint.of(receiver)));
+    byte[] pass3 = sealed(sender, remove, hex(v, "pass2"));
+    assertThat(pass3)
+        .hasSameSizeAs(hex(v, "pass3"))
+        .startsWith(Arrays.copyOf(hex(v, "pass3"), values));
+    StageSpec open = StageSpec.open(Peer.withFingerprint(Fingerprint.of(sender)));
+    assertThat(withAad(v, receiver, open, pass3)).isEqualTo(hex(v, "message"));
     assertThat(withAad(v, receiver, open, hex(v, "pass3"))).isEqualTo(hex(v, "message"));
   }
 
@@ -158,39 +185,5 @@ class ReferenceVectorsTest {
       assertThat(MessageDigest.getInstance("SHA-256").digest(actual))
           .isEqualTo(hex(v, name + "Sha256"));
     }
-  }
-
-  private static byte[] withAad(JsonObject v, SecretKey key, StageSpec spec, byte[] input)
-      throws GeneralSecurityException {
-    Cipher cipher =
-        cipher(Mode.SEALED, key, spec, new ScriptedRandom(hex(v, "nonce"), hex(v, "salt")));
-    cipher.updateAAD(hex(v, "aad"));
-    return cipher.doFinal(input);
-  }
-
-  private static Stream<DynamicTest> cases(
-      String file, int count, ThrowingConsumer<JsonObject> check) throws IOException {
-    var cases =
-        JsonParser.parseString(Files.readString(TESTDATA.resolve("reference").resolve(file)))
-            .getAsJsonArray()
-            .asList();
-    assertThat(cases).hasSize(count);
-    return cases.stream()
-        .map(
-            v ->
-                dynamicTest(
-                    file + " " + cases.indexOf(v), () -> check.accept(v.getAsJsonObject())));
-  }
-
-  private static int level(JsonObject v) {
-    return v.get("level").getAsInt();
-  }
-
-  private static SecretKey key(JsonObject v, String name) {
-    return new SecretKeySpec(hex(v, name), "CalibrationLock");
-  }
-
-  private static byte[] hex(JsonObject v, String name) {
-    return HexFormat.of().parseHex(v.get(name).getAsString());
   }
 }

@@ -32,6 +32,11 @@ public final class Hpke {
     return new Hpke("challenge", transcript, null);
   }
 
+  /** Base mode, which carries the receiver's second proof to the sender's one-time key. */
+  public static Hpke oneTimeChallenge(byte[] transcript) {
+    return new Hpke("one-time challenge", transcript, null);
+  }
+
   /** PSK mode, which carries the box key to the receiver. */
   public static Hpke release(byte[] transcript, Secret psk) {
     return new Hpke("release", transcript, psk);

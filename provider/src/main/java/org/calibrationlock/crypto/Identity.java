@@ -9,16 +9,22 @@ public final class Identity {
 
   private final AsymmetricCipherKeyPair pair;
   private final byte[] publicKey;
+  private final byte[] fingerprint;
 
   Identity(Secret seed) {
     XWingPrivateKeyParameters privateKey = new XWingPrivateKeyParameters(seed.bytes());
     pair = new AsymmetricCipherKeyPair(privateKey.getPublicKeyParameters(), privateKey);
     publicKey = privateKey.getPublicKeyParameters().getEncoded();
+    fingerprint = fingerprint(publicKey);
   }
 
   /** Returns the fingerprint of any public key. */
   public static byte[] fingerprint(byte[] publicKey) {
     return Jdk.sha256(publicKey);
+  }
+
+  public byte[] fingerprint() {
+    return fingerprint.clone();
   }
 
   public byte[] publicKey() {

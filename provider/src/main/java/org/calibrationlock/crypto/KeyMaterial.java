@@ -56,6 +56,17 @@ public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
     return decode(encoded);
   }
 
+  /** Returns a copy of a seeded key's material. */
+  static SeededKey seeded(@Nullable Key key) throws InvalidKeyException {
+    KeyMaterial material = of(key);
+    try {
+      return material.requireSeeded();
+    } catch (InvalidKeyException e) {
+      material.wipe();
+      throw e;
+    }
+  }
+
   /** Copies and checks an encoded key. */
   static KeyMaterial decode(byte[] encoded) throws InvalidKeyException {
     return encoded.length == SeededKey.BYTES ? new SeededKey(encoded) : ExplicitKey.decode(encoded);

@@ -18,7 +18,7 @@ public final class Secret implements AutoCloseable {
   /** Returns the bytes themselves, so it is only for the thread that will close this. */
   public synchronized byte[] bytes() {
     if (wiped) {
-      throw new IllegalStateException("the key has been wiped");
+      throw new SpentKeyException("the key has been destroyed, and its bytes wiped");
     }
     return bytes;
   }

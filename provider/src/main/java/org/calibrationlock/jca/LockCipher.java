@@ -19,7 +19,9 @@ import javax.crypto.IllegalBlockSizeException;
 import javax.crypto.NoSuchPaddingException;
 import javax.crypto.ShortBufferException;
 import org.calibrationlock.crypto.KeyMaterial;
+import org.calibrationlock.crypto.OneTimeSeed;
 import org.calibrationlock.crypto.Secret;
+import org.calibrationlock.crypto.SeededKey;
 import org.calibrationlock.plan.StagePlan;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
@@ -138,6 +140,9 @@ final class LockCipher extends CipherSpi {
 
   @Override
   protected int engineGetKeySize(Key key) throws InvalidKeyException {
+    if (key instanceof OneTimeSeed.Holder) {
+      return 8 * SeededKey.BYTES;
+    }
     KeyMaterial material = KeyMaterial.of(key);
     try (Secret encoded = new Secret(material.encoded())) {
       return 8 * encoded.bytes().length;

@@ -5,10 +5,13 @@ import java.security.InvalidKeyException;
 import java.security.Key;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
+import java.util.function.Function;
 import javax.crypto.Cipher;
 import org.calibrationlock.crypto.ExplicitKey;
 import org.calibrationlock.crypto.KeyMaterial;
-import org.calibrationlock.crypto.SeededKey;
+import org.calibrationlock.crypto.OneTimeSeed;
+import org.calibrationlock.crypto.SpentKeyException;
+import org.calibrationlock.sealed.Protocol;
 import org.calibrationlock.sealed.SealedMode;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.Peer;
@@ -23,9 +26,13 @@ public final class StagePlan {
   private static final int MAX_ASSOCIATED_DATA_BYTES = 8 << 20;
 
   private final Mode mode;
-  private final KeyMaterial key;
   private final StageSpec spec;
-  private final SecureRandom random;
+
+  /** Makes a stage from its associated data. */
+  private final Function<byte[], Stage> stages;
+
+  /** This plan's copy of a plain key. Other keys are shared, and are their owner's to destroy. */
+  private @Nullable KeyMaterial copy;
 
   /** Checks the parts, and keeps a copy of the key until {@link #wipe}. */
   public StagePlan(Mode mode, @Nullable Key key, StageSpec spec, SecureRandom random)
@@ -35,15 +42,59 @@ public final class StagePlan {
           "Textbook mode authenticates no one, so it takes only Peer.anyone()");
     }
     this.mode = mode;
-    this.key = KeyMaterial.of(key);
     this.spec = spec;
-    this.random = random;
-    if (mode == Mode.SEALED) {
-      this.key.requireSeeded();
-      requireAes256();
-    } else if (this.key instanceof ExplicitKey explicit) {
+    try {
+      stages = mode == Mode.SEALED ? sealed(key, random) : textbook(key, random);
+    } catch (InvalidKeyException e) {
+      wipe();
+      throw e;
+    }
+  }
+
+  private Function<byte[], Stage> sealed(@Nullable Key key, SecureRandom random)
+      throws InvalidKeyException {
+    requireAes256();
+    boolean own = spec instanceof StageSpec.LockOwn || spec instanceof StageSpec.OpenOwn;
+    Protocol protocol =
+        !own && key instanceof OneTimeSeed.Holder holder
+            ? new Protocol(usable(holder.oneTimeSeed()))
+            : new Protocol(copyOf(key).requireSeeded());
+    return data -> SealedMode.stage(protocol, spec, data, random);
+  }
+
+  private OneTimeSeed usable(OneTimeSeed seed) throws InvalidKeyException {
+    if (seed.isWiped()) {
+      throw new InvalidKeyException("the key has been destroyed");
+    }
+    if (spec instanceof StageSpec.Lock) {
+      try {
+        seed.requireUnused();
+      } catch (SpentKeyException e) {
+        throw new InvalidKeyException(e.getMessage(), e);
+      }
+    }
+    return seed;
+  }
+
+  private Function<byte[], Stage> textbook(@Nullable Key key, SecureRandom random)
+      throws InvalidKeyException {
+    KeyMaterial material = copyOf(key);
+    if (material instanceof ExplicitKey explicit) {
       requireFit(explicit, spec);
     }
+    Suite suite =
+        switch (mode) {
+          case TEXTBOOK_NO_PADDING -> Suite.TEXTBOOK_NO_PADDING;
+          case TEXTBOOK_CALCRYPT_PADDING -> Suite.TEXTBOOK_CALCRYPT_PADDING;
+          case TEXTBOOK_SPREAD_PADDING -> Suite.TEXTBOOK_SPREAD_PADDING;
+          case SEALED -> throw new AssertionError("Sealed mode never runs as Textbook");
+        };
+    return data -> TextbookMode.stage(suite, material, spec, random);
+  }
+
+  private KeyMaterial copyOf(@Nullable Key key) throws InvalidKeyException {
+    copy = KeyMaterial.of(key);
+    return copy;
   }
 
   private static boolean namesPeer(StageSpec spec) {
@@ -97,20 +148,13 @@ public final class StagePlan {
   }
 
   public Stage newStage(byte[] associatedData) {
-    return switch (mode) {
-      case SEALED -> SealedMode.stage((SeededKey) key, spec, associatedData, random);
-      case TEXTBOOK_NO_PADDING -> textbook(Suite.TEXTBOOK_NO_PADDING);
-      case TEXTBOOK_CALCRYPT_PADDING -> textbook(Suite.TEXTBOOK_CALCRYPT_PADDING);
-      case TEXTBOOK_SPREAD_PADDING -> textbook(Suite.TEXTBOOK_SPREAD_PADDING);
-    };
+    return stages.apply(associatedData);
   }
 
-  private Stage textbook(Suite suite) {
-    return TextbookMode.stage(suite, key, spec, random);
-  }
-
-  /** Overwrites the key. Every stage of this plan refuses to begin afterwards. */
+  /** Overwrites this plan's copy of the key, which then refuses to begin a stage. */
   public void wipe() {
-    key.wipe();
+    if (copy != null) {
+      copy.wipe();
+    }
   }
 }

@@ -1,45 +1,40 @@
 package org.calibrationlock.sealed;
 
 import java.nio.ByteBuffer;
-import java.security.GeneralSecurityException;
-import javax.crypto.AEADBadTagException;
+import java.util.List;
+import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
-import org.calibrationlock.wire.Header;
-import org.calibrationlock.wire.PassReader;
+import org.calibrationlock.wire.LatchLayout;
 import org.calibrationlock.wire.Suite;
 import org.calibrationlock.wire.Transform;
 
 /** Stages 2 and 3: answers the latch, and copies what follows unread, so the box may be absent. */
-final class Answering extends PassReader {
+final class Answering extends LatchReader {
   /** Makes the next latch. */
   interface Answer {
-    byte[] to(Latch latch) throws AEADBadTagException;
+    byte[] to(Latch latch) throws BadPaddingException;
   }
 
-  private final int pass;
+  private final Suite suite;
+  private final int nextPass;
   private final Answer answer;
 
-  Answering(int pass, Answer answer) {
-    super(Suite.SEALED, pass);
-    this.pass = pass;
+  Answering(Suite suite, int pass, Answer answer) {
+    super(List.of(suite), pass);
+    this.suite = suite;
+    this.nextPass = pass + 1;
     this.answer = answer;
   }
 
   @Override
-  protected int latchLength(Level level) {
-    return Latch.length(level, pass);
-  }
-
-  @Override
-  protected Transform begin(Header header, byte[] latch, ByteBuffer output)
-      throws GeneralSecurityException {
-    output.put(answer.to(Latch.parse(header, latch)));
+  Transform begin(Latch latch, ByteBuffer output) throws BadPaddingException {
+    output.put(answer.to(latch));
     return new Copy();
   }
 
   @Override
   protected long totalOutput(Level level, long bodyBytes, boolean last) {
-    return Latch.length(level, pass + 1) + bodyBytes;
+    return new LatchLayout(suite, level).length(nextPass) + bodyBytes;
   }
 
   private static final class Copy implements Transform {

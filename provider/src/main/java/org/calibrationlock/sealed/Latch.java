@@ -1,12 +1,10 @@
 package org.calibrationlock.sealed;
 
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
 import java.util.Arrays;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Calibration;
-import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Primary;
 import org.calibrationlock.crypto.Hpke;
@@ -15,71 +13,50 @@ import org.calibrationlock.crypto.Jdk;
 import org.calibrationlock.crypto.Secret;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.wire.Header;
+import org.calibrationlock.wire.LatchLayout;
 import org.calibrationlock.wire.Signs;
 import org.calibrationlock.wire.Terms;
 
-/**
- * What stands before the box in a Sealed pass.
- *
- * <pre>
- * front   = header || senderPublic || tag || terms || signs
- * latch 1 = front
- * latch 2 = front || receiverPublic || challenge
- * latch 3 = front || receiverPublic || release
- * </pre>
- */
+/** What stands before the box in a Sealed pass, field by field as {@link LatchLayout} places it. */
 public final class Latch {
-  static final int TAG_BYTES = 16;
-  private static final int TAG_OFFSET = Header.BYTES + Identity.PUBLIC_KEY_BYTES;
-  private static final int TERMS_OFFSET = TAG_OFFSET + TAG_BYTES;
-
   private final Header header;
+  private final LatchLayout layout;
   private final byte[] bytes;
   private final Primary terms;
 
-  private Latch(Header header, byte[] bytes, Primary terms) {
+  private Latch(Header header, LatchLayout layout, byte[] bytes, Primary terms) {
     this.header = header;
+    this.layout = layout;
     this.bytes = bytes;
     this.terms = terms;
   }
 
-  public static int length(Level level, int pass) {
-    return frontLength(level) + (pass == 1 ? 0 : Identity.PUBLIC_KEY_BYTES + Hpke.SEALED_BYTES);
-  }
-
-  private static int signsOffset(Level level) {
-    return TERMS_OFFSET + Terms.length(level);
-  }
-
-  private static int frontLength(Level level) {
-    return signsOffset(level) + level.signBytes();
-  }
-
   /** Takes over a whole latch from outside, and checks what needs no key. */
   public static Latch parse(Header header, byte[] bytes) throws BadPaddingException {
-    Primary terms = Terms.read(header.level(), bytes, TERMS_OFFSET);
-    Signs.check(header.level(), bytes, signsOffset(header.level()));
-    return new Latch(header, bytes, terms);
+    LatchLayout layout = LatchLayout.of(header);
+    Primary terms = Terms.read(header.level(), bytes, layout.termsOffset());
+    Signs.check(header.level(), bytes, layout.signsOffset());
+    return new Latch(header, layout, bytes, terms);
   }
 
   /** Returns latch 1, which carries {@code secret} on the first primary under a lock. */
-  static byte[] first(Header header, byte[] senderPublic, byte[] tag, Lock lock, Secret secret) {
+  static byte[] first(Header header, byte[] sender, byte[] mark, Lock lock, Secret secret) {
     Lock.Turn turn = lock.turn(Primary.first(header.level()));
-    return front(header, senderPublic, tag, turn, secret.bytes(), 0).array();
+    return front(header, sender, mark, turn, secret.bytes(), 0).array();
   }
 
-  /** Starts the next latch: this one under a further lock, up to where its HPKE value goes. */
+  /** Starts the next latch: this one under a further lock, up to where its HPKE values go. */
   ByteBuffer next(Lock lock, byte[] receiverPublic) {
     return front(
-            header.next(), senderPublic(), tag(), lock.turn(terms), bytes, signsOffset(level()))
+            header.next(), senderPublic(), mark(), lock.turn(terms), bytes, layout.signsOffset())
         .put(receiverPublic);
   }
 
   private static ByteBuffer front(
-      Header header, byte[] senderPublic, byte[] tag, Lock.Turn turn, byte[] signs, int offset) {
-    ByteBuffer latch = ByteBuffer.allocate(length(header.level(), header.pass()));
+      Header header, byte[] sender, byte[] mark, Lock.Turn turn, byte[] signs, int offset) {
+    ByteBuffer latch = ByteBuffer.allocate(LatchLayout.of(header).length(header.pass()));
     header.write(latch);
-    latch.put(senderPublic).put(tag);
+    latch.put(sender).put(mark);
     Terms.write(turn.terms(), latch);
     Signs.write(header.level(), turn.signs(), signs, offset, latch);
     return latch;
@@ -92,57 +69,55 @@ public final class Latch {
       throw new AEADBadTagException(
           "the terms do not come back to the first primary: a pass of this exchange was altered");
     }
-    byte[] signs = new byte[level().signBytes()];
-    turn.signs().apply(bytes, signsOffset(level()), signs, 0);
+    byte[] signs = new byte[header.level().signBytes()];
+    turn.signs().apply(bytes, layout.signsOffset(), signs, 0);
     return new Secret(signs);
   }
 
-  /** Returns {@code SHA-256(front || receiverPublic)} of a latch 2 or 3. */
-  static byte[] transcript(byte[] latch) {
-    return Jdk.sha256(latch, latch.length - Hpke.SEALED_BYTES);
+  /** Returns the hash that binds the next HPKE value to all that has been written before it. */
+  static byte[] transcript(ByteBuffer unfinished) {
+    return Jdk.sha256(unfinished.array(), unfinished.position());
   }
 
-  byte[] transcript() {
-    return transcript(bytes);
+  /** Returns the hash of all that stands before an HPKE value, counting those from 0. */
+  byte[] transcript(int value) {
+    return Jdk.sha256(bytes, valueOffset(value));
   }
 
-  /** Compares the whole latch in constant time. */
-  boolean isEqualTo(byte[] other) {
-    return MessageDigest.isEqual(bytes, other);
+  /** Returns a challenge of a latch 2, or the release of a latch 3. */
+  byte[] sealedValue(int value) {
+    return Arrays.copyOfRange(bytes, valueOffset(value), valueOffset(value + 1));
   }
 
-  Header header() {
+  private int valueOffset(int value) {
+    return layout.valuesOffset() + value * Hpke.SEALED_BYTES;
+  }
+
+  /** Returns the bytes themselves, not a copy. */
+  byte[] bytes() {
+    return bytes;
+  }
+
+  public Header header() {
     return header;
   }
 
-  Level level() {
-    return header.level();
-  }
-
-  byte[] exchange() {
-    return header.exchange();
-  }
-
   byte[] senderPublic() {
-    return Arrays.copyOfRange(bytes, Header.BYTES, TAG_OFFSET);
+    return Arrays.copyOfRange(bytes, Header.BYTES, layout.markOffset());
   }
 
-  byte[] tag() {
-    return Arrays.copyOfRange(bytes, TAG_OFFSET, TERMS_OFFSET);
+  /** Returns the tag, or in suite 7 the sender's one-time public key. */
+  byte[] mark() {
+    return Arrays.copyOfRange(bytes, layout.markOffset(), layout.termsOffset());
   }
 
   byte[] receiverPublic() {
-    return Arrays.copyOfRange(bytes, frontLength(level()), bytes.length - Hpke.SEALED_BYTES);
-  }
-
-  /** Returns the challenge of a latch 2, or the release of a latch 3. */
-  byte[] sealedValue() {
-    return Arrays.copyOfRange(bytes, bytes.length - Hpke.SEALED_BYTES, bytes.length);
+    return Arrays.copyOfRange(bytes, layout.frontLength(), layout.valuesOffset());
   }
 
   public Calibration calibration() {
     return Calibration.of(
-        terms, Arrays.copyOfRange(bytes, signsOffset(level()), frontLength(level())));
+        terms, Arrays.copyOfRange(bytes, layout.signsOffset(), layout.frontLength()));
   }
 
   public Fingerprint sender() {

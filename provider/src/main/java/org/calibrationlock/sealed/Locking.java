@@ -11,6 +11,7 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.crypto.Box;
 import org.calibrationlock.crypto.Secret;
 import org.calibrationlock.wire.Header;
+import org.calibrationlock.wire.LatchLayout;
 import org.calibrationlock.wire.PassWriter;
 import org.calibrationlock.wire.Suite;
 import org.calibrationlock.wire.Transform;
@@ -38,17 +39,20 @@ final class Locking extends PassWriter implements BoxStage {
     Header header = Header.draw(suite, level, random);
     byte[] salt = new byte[Box.SALT_BYTES];
     random.nextBytes(salt);
+    byte[] latch = protocol.lock(header);
     try (Secret boxKey = protocol.boxKey(header)) {
       Box box = new Box(boxKey, salt, header.exchange(), associatedData);
-      output.put(protocol.lock(header)).put(box.head());
       chunks = Chunks.sealing(box);
+      output.put(latch).put(box.head());
       return chunks;
     }
   }
 
   @Override
   protected long totalOutput(long messageBytes, boolean last) {
-    return Latch.length(level, 1) + Box.HEAD_BYTES + Chunks.sealedLength(messageBytes, last);
+    return new LatchLayout(suite, level).length(1)
+        + Box.HEAD_BYTES
+        + Chunks.sealedLength(messageBytes, last);
   }
 
   @Override

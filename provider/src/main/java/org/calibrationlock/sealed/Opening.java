@@ -5,46 +5,38 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
+import java.util.List;
 import javax.crypto.AEADBadTagException;
+import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.crypto.Box;
 import org.calibrationlock.crypto.Secret;
 import org.calibrationlock.wire.Buffers;
-import org.calibrationlock.wire.Header;
-import org.calibrationlock.wire.PassReader;
 import org.calibrationlock.wire.Suite;
 import org.calibrationlock.wire.Transform;
 import org.jspecify.annotations.Nullable;
 
 /** Stage 4 and open own: gets the box key from the latch, and opens the box. */
-final class Opening extends PassReader implements BoxStage {
+final class Opening extends LatchReader implements BoxStage {
   /** Checks a latch, and returns the box key. */
   interface Unlatch {
     Secret boxKey(Latch latch) throws AEADBadTagException;
   }
 
-  private final int pass;
   private final Unlatch unlatch;
   private final byte[] associatedData;
   private final ByteBuffer head = ByteBuffer.allocate(Box.HEAD_BYTES);
   private @Nullable Chunks chunks;
 
-  Opening(Suite suite, int pass, Unlatch unlatch, byte[] associatedData) {
-    super(suite, pass);
-    this.pass = pass;
+  Opening(List<Suite> suites, int pass, Unlatch unlatch, byte[] associatedData) {
+    super(suites, pass);
     this.unlatch = unlatch;
     this.associatedData = associatedData;
   }
 
   @Override
-  protected int latchLength(Level level) {
-    return Latch.length(level, pass);
-  }
-
-  @Override
-  protected Transform begin(Header header, byte[] latch, ByteBuffer output)
-      throws GeneralSecurityException {
-    return new BoxReader(unlatch.boxKey(Latch.parse(header, latch)), header.exchange());
+  Transform begin(Latch latch, ByteBuffer output) throws BadPaddingException {
+    return new BoxReader(unlatch.boxKey(latch), latch.header().exchange());
   }
 
   @Override

@@ -4,97 +4,152 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Optional;
 import javax.crypto.AEADBadTagException;
+import javax.crypto.BadPaddingException;
 import org.bouncycastle.util.Arrays;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.crypto.Hpke;
 import org.calibrationlock.crypto.Jdk;
+import org.calibrationlock.crypto.OneTimeSeed;
 import org.calibrationlock.crypto.Parity;
 import org.calibrationlock.crypto.Secret;
 import org.calibrationlock.crypto.SeededKey;
+import org.calibrationlock.crypto.Uses;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.wire.Header;
+import org.calibrationlock.wire.LatchLayout;
+import org.calibrationlock.wire.Suite;
 
-/** What one key does to the latch at each stage. It keeps nothing from one stage to the next. */
-final class Protocol {
+/**
+ * What one side does to the latch at each stage, in suites 1 and 7 and for own messages.
+ *
+ * <p>The long-term key names the side. Its locks and secrets come from {@code key}: in suite 7 the
+ * one-time key, and else the long-term key itself.
+ */
+public final class Protocol {
+  private final SeededKey lasting;
   private final SeededKey key;
+  private final Uses uses;
+  private final Suite suite;
 
-  Protocol(SeededKey key) {
+  /** Runs suite 1, which keeps nothing from one stage to the next. */
+  public Protocol(SeededKey key) {
+    this(key, key, Uses.UNLIMITED, Suite.SEALED);
+  }
+
+  /** Runs suite 7. */
+  public Protocol(OneTimeSeed seed) {
+    this(seed.lasting(), seed.oneTime(), seed, Suite.ONE_TIME);
+  }
+
+  private Protocol(SeededKey lasting, SeededKey key, Uses uses, Suite suite) {
+    this.lasting = lasting;
     this.key = key;
+    this.uses = uses;
+    this.suite = suite;
   }
 
   /** Stage 1, and lock own: returns latch 1. */
-  byte[] lock(Header header) {
+  public byte[] lock(Header header) {
+    uses.lock();
     try (Secret secret = secret(header)) {
-      return Latch.first(header, publicKey(), tag(header), lock(Parity.EVEN, header), secret);
+      return Latch.first(header, publicKey(), mark(header), lock(Parity.EVEN, header), secret);
     }
   }
 
   /** Stage 2: returns latch 2. */
-  byte[] addLock(Latch latch1) throws AEADBadTagException {
+  public byte[] addLock(Latch latch1) throws BadPaddingException {
     ByteBuffer latch2 = latch1.next(lock(Parity.ODD, latch1.header()), publicKey());
-    try (Secret proof = proof(latch1)) {
-      Hpke challenge = Hpke.challenge(Latch.transcript(latch2.array()));
-      return latch2.put(challenge.seal(latch1.senderPublic(), proof)).array();
+    try (Secret proof = proof(latch1);
+        Secret oneTimeProof = oneTimeProof(latch1)) {
+      latch2.put(Hpke.challenge(Latch.transcript(latch2)).seal(latch1.senderPublic(), proof));
+      if (isOneTime()) {
+        latch2.put(
+            Hpke.oneTimeChallenge(Latch.transcript(latch2)).seal(latch1.mark(), oneTimeProof));
+      }
+      return uses.answer(2, latch1.bytes(), latch2.array());
     }
   }
 
   /** Stage 3: returns latch 3. */
-  byte[] removeLock(Latch latch2, ExchangeId id, Peer receiver) throws AEADBadTagException {
+  public byte[] removeLock(Latch latch2, ExchangeId id, Peer receiver) throws BadPaddingException {
     Header header = latch2.header();
     requireEqual(
         header.nonce(), id.toBytes(), "this pass 2 answers another exchange than the one named");
     requireEqual(latch2.senderPublic(), publicKey(), "another key began this exchange");
     requireEqual(
-        latch2.tag(), tag(header), "this key did not begin this exchange: the tag differs");
+        latch2.mark(),
+        mark(header),
+        "this key did not begin this exchange: the "
+            + (isOneTime() ? "one-time public key" : "tag")
+            + " differs");
     requireAccepted(receiver, latch2.receiver(), "receiver");
 
     try (Secret proof =
-            Hpke.challenge(latch2.transcript()).open(key.identity(), latch2.sealedValue());
+            Hpke.challenge(latch2.transcript(0)).open(lasting.identity(), latch2.sealedValue(0));
+        Secret oneTimeProof =
+            isOneTime()
+                ? Hpke.oneTimeChallenge(latch2.transcript(1))
+                    .open(key.identity(), latch2.sealedValue(1))
+                : none();
         Secret secret = secret(header);
-        Secret psk = psk(proof, secret);
+        Secret psk = psk(proof, oneTimeProof, secret);
         Secret boxKey = boxKey(header)) {
       ByteBuffer latch3 = latch2.next(lock(Parity.EVEN, header).inverse(), latch2.receiverPublic());
-      Hpke release = Hpke.release(Latch.transcript(latch3.array()), psk);
-      return latch3.put(release.seal(latch2.receiverPublic(), boxKey)).array();
+      latch3.put(Hpke.release(Latch.transcript(latch3), psk).seal(latch2.receiverPublic(), boxKey));
+      return uses.answer(3, latch2.bytes(), latch3.array());
     }
   }
 
   /** Stage 4: returns the box key. */
-  Secret open(Latch latch3, Peer sender) throws AEADBadTagException {
+  public Secret open(Latch latch3, Peer sender) throws AEADBadTagException {
     requireEqual(latch3.receiverPublic(), publicKey(), "this pass 3 was released to another key");
     requireAccepted(sender, latch3.sender(), "sender");
 
     try (Secret secret = latch3.unlock(lock(Parity.ODD, latch3.header()));
         Secret proof = proof(latch3);
-        Secret psk = psk(proof, secret)) {
-      return Hpke.release(latch3.transcript(), psk).open(key.identity(), latch3.sealedValue());
+        Secret oneTimeProof = oneTimeProof(latch3);
+        Secret psk = psk(proof, oneTimeProof, secret)) {
+      return Hpke.release(latch3.transcript(0), psk)
+          .open(lasting.identity(), latch3.sealedValue(0));
     }
   }
 
   /** Open own: returns the box key. */
   Secret openOwn(Latch latch1) throws AEADBadTagException {
-    if (!latch1.isEqualTo(lock(latch1.header()))) {
-      throw new AEADBadTagException("another key locked this message, or its latch was altered");
-    }
+    requireEqual(
+        latch1.bytes(),
+        lock(latch1.header()),
+        "another key locked this message, or its latch was altered");
     return boxKey(latch1.header());
   }
 
-  Secret boxKey(Header header) {
+  public Secret boxKey(Header header) {
     return key.derive("box", header.exchange(), 32);
   }
 
+  /** Returns the one suite of exchanges that this side takes part in. */
+  Suite suite() {
+    return suite;
+  }
+
+  private boolean isOneTime() {
+    return suite == Suite.ONE_TIME;
+  }
+
   private byte[] publicKey() {
-    return key.identity().publicKey();
+    return lasting.identity().publicKey();
   }
 
   private Lock lock(Parity side, Header header) {
     return key.lock(header.level(), side, header.exchange());
   }
 
-  private byte[] tag(Header header) {
-    return key.derive("tag", header.exchange(), Latch.TAG_BYTES).bytes();
+  private byte[] mark(Header header) {
+    return isOneTime()
+        ? key.identity().publicKey()
+        : key.derive("tag", header.exchange(), LatchLayout.TAG_BYTES).bytes();
   }
 
   private Secret secret(Header header) {
@@ -102,12 +157,24 @@ final class Protocol {
   }
 
   private Secret proof(Latch latch) {
-    return key.derive(
-        "proof", Arrays.concatenate(latch.exchange(), latch.senderPublic(), latch.tag()), 32);
+    return key.derive("proof", proofContext(latch), 32);
   }
 
-  private static Secret psk(Secret proof, Secret secret) {
-    return new Secret(Jdk.sha256(proof.bytes(), secret.bytes()));
+  private Secret oneTimeProof(Latch latch) {
+    return isOneTime() ? key.derive("one-time proof", proofContext(latch), 32) : none();
+  }
+
+  private static byte[] proofContext(Latch latch) {
+    return Arrays.concatenate(latch.header().exchange(), latch.senderPublic(), latch.mark());
+  }
+
+  /** Suite 1 has no second proof. */
+  private static Secret none() {
+    return new Secret(new byte[0]);
+  }
+
+  private static Secret psk(Secret proof, Secret oneTimeProof, Secret secret) {
+    return new Secret(Jdk.sha256(proof.bytes(), oneTimeProof.bytes(), secret.bytes()));
   }
 
   private static void requireEqual(byte[] found, byte[] expected, String otherwise)

@@ -1,7 +1,7 @@
 package org.calibrationlock.sealed;
 
 import java.security.SecureRandom;
-import org.calibrationlock.crypto.SeededKey;
+import java.util.List;
 import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.wire.Stage;
 import org.calibrationlock.wire.Suite;
@@ -12,25 +12,25 @@ public final class SealedMode {
 
   /** Returns a stage for one message. The key and the data must last as long as it does. */
   public static Stage stage(
-      SeededKey key, StageSpec spec, byte[] associatedData, SecureRandom random) {
-    Protocol protocol = new Protocol(key);
+      Protocol protocol, StageSpec spec, byte[] associatedData, SecureRandom random) {
+    Suite suite = protocol.suite();
     if (spec instanceof StageSpec.Lock lock) {
-      return new Locking(protocol, Suite.SEALED, lock.level(), associatedData, random);
+      return new Locking(protocol, suite, lock.level(), associatedData, random);
     }
     if (spec instanceof StageSpec.AddLock) {
-      return new Answering(1, protocol::addLock);
+      return new Answering(suite, 1, protocol::addLock);
     }
     if (spec instanceof StageSpec.RemoveLock remove) {
       return new Answering(
-          2, latch -> protocol.removeLock(latch, remove.exchange(), remove.receiver()));
+          suite, 2, latch -> protocol.removeLock(latch, remove.exchange(), remove.receiver()));
     }
     if (spec instanceof StageSpec.Open open) {
       return new Opening(
-          Suite.SEALED, 3, latch -> protocol.open(latch, open.sender()), associatedData);
+          List.of(suite), 3, latch -> protocol.open(latch, open.sender()), associatedData);
     }
     if (spec instanceof StageSpec.LockOwn lock) {
       return new Locking(protocol, Suite.SEALED_OWN, lock.level(), associatedData, random);
     }
-    return new Opening(Suite.SEALED_OWN, 1, protocol::openOwn, associatedData);
+    return new Opening(List.of(Suite.SEALED_OWN), 1, protocol::openOwn, associatedData);
   }
 }

@@ -1,13 +1,13 @@
 package org.calibrationlock.spec;
 
-import java.security.InvalidKeyException;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import javax.crypto.SecretKey;
-import org.calibrationlock.crypto.Identity;
-import org.calibrationlock.crypto.KeyMaterial;
+import org.calibrationlock.crypto.OneTimeSeed;
+import org.calibrationlock.crypto.SeededKey;
+import org.calibrationlock.crypto.SpentKeyException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,21 +27,23 @@ public final class Fingerprint {
   }
 
   /**
-   * Returns the fingerprint of a key.
+   * Returns the fingerprint of a key. That of a {@link OneTimeKey} is its long-term key's.
    *
    * @throws IllegalArgumentException if it is no seeded CalibrationLock key
    */
   public static Fingerprint of(SecretKey key) {
-    try {
-      KeyMaterial material = KeyMaterial.of(key);
+    if (key instanceof OneTimeSeed.Holder holder) {
       try {
-        return new Fingerprint(
-            Identity.fingerprint(material.requireSeeded().identity().publicKey()));
-      } finally {
-        material.wipe();
+        return new Fingerprint(holder.oneTimeSeed().lasting().identity().fingerprint());
+      } catch (SpentKeyException e) {
+        throw new IllegalArgumentException(e.getMessage(), e);
       }
-    } catch (InvalidKeyException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+    SeededKey material = UnstorableKey.seeded(key);
+    try {
+      return new Fingerprint(material.identity().fingerprint());
+    } finally {
+      material.wipe();
     }
   }
 

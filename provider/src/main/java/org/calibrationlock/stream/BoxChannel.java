@@ -11,6 +11,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.security.GeneralSecurityException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.calibrationlock.crypto.Box;
+import org.calibrationlock.crypto.SpentKeyException;
 import org.calibrationlock.sealed.BoxStage;
 import org.calibrationlock.sealed.Chunks;
 import org.calibrationlock.wire.Buffers;
@@ -37,7 +38,7 @@ final class BoxChannel implements SeekableByteChannel {
     try {
       chunks =
           stage.runUpToChunks(Channels.newInputStream(source), OutputStream.nullOutputStream());
-    } catch (GeneralSecurityException e) {
+    } catch (GeneralSecurityException | SpentKeyException e) {
       throw Faults.of(e);
     }
     firstChunkOffset = source.position();

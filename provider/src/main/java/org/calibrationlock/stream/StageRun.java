@@ -10,6 +10,7 @@ import java.security.SecureRandom;
 import javax.crypto.SecretKey;
 import org.calibrationlock.crypto.Box;
 import org.calibrationlock.crypto.Secret;
+import org.calibrationlock.crypto.SpentKeyException;
 import org.calibrationlock.plan.StagePlan;
 import org.calibrationlock.sealed.BoxStage;
 import org.calibrationlock.spec.Mode;
@@ -65,7 +66,7 @@ public final class StageRun implements AutoCloseable {
     if (stage instanceof BoxStage box) {
       try {
         ParallelChunks.run(source, sink, box.runUpToChunks(source, sink));
-      } catch (GeneralSecurityException e) {
+      } catch (GeneralSecurityException | SpentKeyException e) {
         throw Faults.of(e);
       }
     } else {
@@ -109,7 +110,7 @@ public final class StageRun implements AutoCloseable {
       if (last) {
         stage.finish(output);
       }
-    } catch (GeneralSecurityException e) {
+    } catch (GeneralSecurityException | SpentKeyException e) {
       throw Faults.of(e);
     }
   }

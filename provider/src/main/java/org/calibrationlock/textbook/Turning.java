@@ -2,6 +2,7 @@ package org.calibrationlock.textbook;
 
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
+import java.util.List;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
@@ -21,7 +22,7 @@ abstract class Turning extends PassReader {
   private final LockFor lockFor;
 
   private Turning(Suite suite, int pass, LockFor lockFor) {
-    super(suite, pass);
+    super(List.of(suite), pass);
     this.lockFor = lockFor;
   }
 
@@ -37,7 +38,7 @@ abstract class Turning extends PassReader {
 
       @Override
       protected long totalOutput(Level level, long bodyBytes, boolean last) {
-        return latchLength(level) + bodyBytes - bodyBytes % level.signBytes();
+        return TextbookMode.latchLength(level) + bodyBytes - bodyBytes % level.signBytes();
       }
     };
   }
@@ -71,7 +72,7 @@ abstract class Turning extends PassReader {
       throws BadPaddingException;
 
   @Override
-  protected final int latchLength(Level level) {
+  protected final int latchLength(Suite suite, Level level) {
     return TextbookMode.latchLength(level);
   }
 

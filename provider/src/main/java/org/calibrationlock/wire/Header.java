@@ -3,6 +3,7 @@ package org.calibrationlock.wire;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.Arrays;
+import java.util.List;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
 
@@ -10,6 +11,7 @@ import org.calibrationlock.algebra.Level;
 public final class Header {
   public static final int BYTES = 44;
   public static final int NONCE_BYTES = 32;
+  static final int SUITE_OFFSET = 9;
   static final int LEVEL_OFFSET = 10;
 
   private static final byte[] MAGIC = {(byte) 0x89, 'C', 'L', 'K', '\r', '\n', 0x1A, '\n'};
@@ -47,7 +49,7 @@ public final class Header {
     Level level = level(Byte.toUnsignedInt(fields.get()));
     byte[] nonce = new byte[NONCE_BYTES];
     int pass = Byte.toUnsignedInt(fields.get(nonce).get());
-    int lastPass = suite == Suite.SEALED_OWN ? 1 : 3;
+    int lastPass = suite.isOwn() ? 1 : 3;
     if (pass < 1 || pass > lastPass) {
       throw new BadPaddingException(
           "the pass number is " + pass + ", and must be " + (lastPass == 1 ? "1" : "1, 2 or 3"));
@@ -86,7 +88,7 @@ public final class Header {
         return suite;
       }
     }
-    throw new BadPaddingException("the pass has suite " + code + ", and the known ones are 1 to 5");
+    throw new BadPaddingException("the pass has suite " + code + ", and the known ones are 1 to 7");
   }
 
   private static Level level(int number) throws BadPaddingException {
@@ -98,10 +100,13 @@ public final class Header {
   }
 
   /** Refuses any other suite or pass than the ones that a stage reads. */
-  void require(Suite neededSuite, int neededPass) throws BadPaddingException {
-    if (suite != neededSuite) {
+  public void require(List<Suite> suites, int neededPass) throws BadPaddingException {
+    if (!suites.contains(suite)) {
       throw new BadPaddingException(
-          "this is " + suite.description() + ", and this stage needs " + neededSuite.description());
+          "this is "
+              + suite.description()
+              + ", and this stage needs "
+              + suites.get(0).description());
     }
     if (pass != neededPass) {
       throw new BadPaddingException(

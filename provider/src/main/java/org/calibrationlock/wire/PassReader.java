@@ -2,6 +2,7 @@ package org.calibrationlock.wire;
 
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
+import java.util.List;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
 import org.jspecify.annotations.Nullable;
@@ -11,20 +12,20 @@ import org.jspecify.annotations.Nullable;
  * the box in Sealed mode, the blocks of signs in Textbook mode.
  */
 public abstract class PassReader implements Stage {
-  private final Suite suite;
+  private final List<Suite> suites;
   private final int pass;
   private ByteBuffer latch = ByteBuffer.allocate(Header.BYTES);
   private @Nullable Header header;
   private @Nullable Transform body;
   private long passLength;
 
-  protected PassReader(Suite suite, int pass) {
-    this.suite = suite;
+  protected PassReader(List<Suite> suites, int pass) {
+    this.suites = suites;
     this.pass = pass;
   }
 
   /** Returns the size of what stands before the body, the header included. */
-  protected abstract int latchLength(Level level);
+  protected abstract int latchLength(Suite suite, Level level);
 
   /** Checks the latch, writes any answer to it, and returns the transform for the body. */
   protected abstract Transform begin(Header header, byte[] latch, ByteBuffer output)
@@ -41,11 +42,13 @@ public abstract class PassReader implements Stage {
   @Override
   public final long maxOutput(long inputLength, boolean last) {
     if (header != null) {
-      return outputAt(header.level(), inputLength, last);
+      return outputAt(header.suite(), header.level(), inputLength, last);
     }
     long most = 0;
     for (int number = Level.MIN.number(); number <= Level.MAX.number(); number++) {
-      most = Math.max(most, outputAt(new Level(number), inputLength, last));
+      for (Suite suite : suites) {
+        most = Math.max(most, outputAt(suite, new Level(number), inputLength, last));
+      }
     }
     return most;
   }
@@ -55,14 +58,25 @@ public abstract class PassReader implements Stage {
     if (header != null || input.remaining() < missingBytes()) {
       return maxOutput(input.remaining(), last);
     }
-    int ahead = Header.LEVEL_OFFSET - latch.position();
-    int number = ahead < 0 ? latch.get(Header.LEVEL_OFFSET) : input.get(input.position() + ahead);
-    boolean known = number >= Level.MIN.number() && number <= Level.MAX.number();
-    return known ? outputAt(new Level(number), input.remaining(), last) : 0;
+    int number = peek(input, Header.LEVEL_OFFSET);
+    if (number >= Level.MIN.number() && number <= Level.MAX.number()) {
+      for (Suite suite : suites) {
+        if (suite.code() == peek(input, Header.SUITE_OFFSET)) {
+          return outputAt(suite, new Level(number), input.remaining(), last);
+        }
+      }
+    }
+    return 0;
   }
 
-  private long outputAt(Level level, long inputLength, boolean last) {
-    long bodyBytes = passLength - latchLength(level);
+  /** Returns a byte of the header, whether it has come already or comes with this input. */
+  private int peek(ByteBuffer input, int offset) {
+    int ahead = offset - latch.position();
+    return ahead < 0 ? latch.get(offset) : input.get(input.position() + ahead);
+  }
+
+  private long outputAt(Suite suite, Level level, long inputLength, boolean last) {
+    long bodyBytes = passLength - latchLength(suite, level);
     if (bodyBytes + inputLength < 0) {
       return 0;
     }
@@ -75,8 +89,8 @@ public abstract class PassReader implements Stage {
     passLength += input.remaining();
     if (header == null && Buffers.fill(latch, input)) {
       header = Header.parse(latch.array());
-      header.require(suite, pass);
-      latch = ByteBuffer.allocate(latchLength(header.level())).put(latch.flip());
+      header.require(suites, pass);
+      latch = ByteBuffer.allocate(latchLength(header.suite(), header.level())).put(latch.flip());
     }
     if (header != null && body == null && Buffers.fill(latch, input)) {
       body = begin(header, latch.array(), output);

@@ -6,7 +6,8 @@ public enum Suite {
   TEXTBOOK_NO_PADDING(2, "a Textbook/NoPadding pass"),
   TEXTBOOK_CALCRYPT_PADDING(3, "a Textbook/CalCryptPadding pass"),
   TEXTBOOK_SPREAD_PADDING(4, "a Textbook/SpreadPadding pass"),
-  SEALED_OWN(5, "a Sealed message that a key locked as its own");
+  SEALED_OWN(5, "a Sealed message that a key locked as its own"),
+  ONE_TIME(7, "a pass of a Sealed exchange under one-time keys");
 
   private final int code;
   private final String description;
@@ -25,6 +26,11 @@ public enum Suite {
   }
 
   public boolean isSealed() {
-    return this == SEALED || this == SEALED_OWN;
+    return this == SEALED || this == ONE_TIME || isOwn();
+  }
+
+  /** Returns whether this is a Sealed message that enters no exchange. */
+  public boolean isOwn() {
+    return this == SEALED_OWN;
   }
 }

@@ -36,14 +36,16 @@ import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.testing.Exchange;
 import org.calibrationlock.wire.Header;
+import org.calibrationlock.wire.LatchLayout;
+import org.calibrationlock.wire.Suite;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SealedModeTest {
-  private static final int LATCH_1 = Latch.length(Level.MIN, 1);
-  private static final int LATCH_2 = Latch.length(Level.MIN, 2);
+  private static final int LATCH_1 = new LatchLayout(Suite.SEALED, Level.MIN).length(1);
+  private static final int LATCH_2 = new LatchLayout(Suite.SEALED, Level.MIN).length(2);
 
   private final Exchange honest = new Exchange(Mode.SEALED, 3, bytes(5, 0));
 

@@ -1,5 +1,7 @@
 package org.calibrationlock.calock.pass;
 
+import org.calibrationlock.wire.Header;
+
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +28,7 @@ import org.calibrationlock.spec.StageSpec;
 /** Runs a stage into its target: as armor if asked, and as a file only if all goes well. */
 public final class StageOutput {
   /** As much of a pass 1 as {@link ExchangeId#of} needs. */
-  private static final int HEADER_BYTES = 44;
+  
 
   private final String task;
   private final Mode mode;
@@ -34,7 +36,7 @@ public final class StageOutput {
   private final boolean opening;
   private final boolean armored;
   private final boolean terminal;
-  private final ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
+  private final ByteBuffer header = ByteBuffer.allocate(Header.BYTES);
 
   private StageOutput(
       Arguments arguments, Mode mode, List<Path> inputs, boolean opening, boolean armored)

@@ -1,0 +1,116 @@
+package org.calibrationlock.spec;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import javax.crypto.BadPaddingException;
+import org.calibrationlock.crypto.Jdk;
+import org.calibrationlock.wire.Header;
+import org.calibrationlock.wire.LatchLayout;
+import org.calibrationlock.wire.Suite;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Thirty digits that two people compare once, in place of fingerprints, in an exchange under {@link
+ * OneTimeKey one-time keys}. If they agree, each side has the other's true pass.
+ *
+ * <p>Each side must compute it from the pass that it made itself and the one that it received. It
+ * need not be secret, but must be compared over a channel that an attacker cannot alter: by the
+ * sender before stage 3, and by the receiver before stage 4. The receiver then accepts only the
+ * sender that this pass 1 names.
+ */
+public final class ConfirmationCode {
+  private static final int GROUPS = 6;
+  private static final int GROUP_DIGITS = 5;
+  private static final int GROUP_BYTES = 5;
+  private static final int GROUP_VALUES = 100_000;
+  private static final int DIGITS = GROUPS * GROUP_DIGITS;
+  private static final int MAX_CHARS = 1024;
+  private static final Pattern SEPARATORS = Pattern.compile("[\\h\\v\\p{Pd}\\p{Cf}]");
+
+  private final String digits;
+
+  private ConfirmationCode(String digits) {
+    this.digits = digits;
+  }
+
+  /**
+   * Returns the code of one exchange.
+   *
+   * @param pass1 pass 1, or any start of it that holds its latch
+   * @param pass2 the same of pass 2
+   * @throws IllegalArgumentException unless they are passes 1 and 2 of one exchange under one-time
+   *     keys
+   */
+  public static ConfirmationCode of(byte[] pass1, byte[] pass2) {
+    byte[] hash =
+        Jdk.sha256(
+            "CalibrationLock/1/code".getBytes(US_ASCII), latchHash(pass1, 1), latchHash(pass2, 2));
+    if (!Arrays.equals(pass1, 0, Header.BYTES - 1, pass2, 0, Header.BYTES - 1)) {
+      throw new IllegalArgumentException("pass 2 answers another exchange than that of pass 1");
+    }
+    StringBuilder digits = new StringBuilder();
+    for (int group = 0; group < GROUPS; group++) {
+      long value = new BigInteger(1, hash, group * GROUP_BYTES, GROUP_BYTES).longValue();
+      digits.append(String.format(Locale.ROOT, "%05d", value % GROUP_VALUES));
+    }
+    return new ConfirmationCode(digits.toString());
+  }
+
+  private static byte[] latchHash(byte[] pass, int number) {
+    try {
+      Header header = Header.parse(pass);
+      header.require(List.of(Suite.ONE_TIME), number);
+      return Jdk.sha256(LatchLayout.cut(header, pass));
+    } catch (BadPaddingException e) {
+      throw new IllegalArgumentException(
+          "a code cannot take this as pass " + number + ": " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Reads 30 digits, with any spaces and dashes.
+   *
+   * @throws IllegalArgumentException if the text is anything else
+   */
+  public static ConfirmationCode parse(String text) {
+    // The messages never repeat the text, which may be a secret typed in the wrong place.
+    String expected = "a code is " + DIGITS + " digits, and this has ";
+    if (text.length() > MAX_CHARS) {
+      throw new IllegalArgumentException(expected + text.length() + " characters");
+    }
+    String digits = SEPARATORS.matcher(text).replaceAll("");
+    if (!digits.chars().allMatch(c -> c >= '0' && c <= '9')) {
+      throw new IllegalArgumentException(expected + "other characters");
+    }
+    if (digits.length() != DIGITS) {
+      throw new IllegalArgumentException(expected + digits.length());
+    }
+    return new ConfirmationCode(digits);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ConfirmationCode that && digits.equals(that.digits);
+  }
+
+  @Override
+  public int hashCode() {
+    return digits.hashCode();
+  }
+
+  /** Returns six groups of five digits, with a space between them. */
+  @Override
+  public String toString() {
+    StringJoiner groups = new StringJoiner(" ");
+    for (int start = 0; start < DIGITS; start += GROUP_DIGITS) {
+      groups.add(digits.substring(start, start + GROUP_DIGITS));
+    }
+    return groups.toString();
+  }
+}
