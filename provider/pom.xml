@@ -105,6 +105,7 @@
                   <include>org.calibrationlock.algebra</include>
                   <include>org.calibrationlock.calcrypt</include>
                   <include>org.calibrationlock.keystore</include>
+                  <include>org.calibrationlock.live</include>
                   <include>org.calibrationlock.spec</include>
                 </includes>
                 <onlyModified>true</onlyModified>

@@ -15,6 +15,7 @@ module org.calibrationlock {
   exports org.calibrationlock.algebra;
   exports org.calibrationlock.calcrypt;
   exports org.calibrationlock.keystore;
+  exports org.calibrationlock.live;
   exports org.calibrationlock.spec;
 
   // The project's own commands share these, so that there is one parser and one way to save.

@@ -27,10 +27,10 @@ class ArchitectureTest {
           List.of(".sealed", ".textbook", ".transaction"),
           List.of(".plan"),
           List.of(".jca", ".stream", ".keystore", ".calcrypt"),
-          List.of(""));
+          List.of("", ".live"));
 
   private static final String[] EXPORTED =
-      packages(List.of("", ".algebra", ".spec", ".keystore", ".calcrypt"));
+      packages(List.of("", ".algebra", ".spec", ".keystore", ".calcrypt", ".live"));
   private static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

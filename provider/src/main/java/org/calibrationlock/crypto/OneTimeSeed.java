@@ -7,7 +7,7 @@ import javax.crypto.BadPaddingException;
  * A long-term key with the seed of one exchange, which serves once. Every cipher and stream of a
  * one-time key shares this one object, so that they share its count, and a wipe leaves no copy.
  */
-public final class OneTimeSeed implements Uses {
+public final class OneTimeSeed implements Uses, AutoCloseable {
   public static final int BYTES = 32;
 
   /** A key that has a seed. */
@@ -85,7 +85,9 @@ public final class OneTimeSeed implements Uses {
     return wiped;
   }
 
-  public synchronized void wipe() {
+  /** Wipes the seed and both keys. */
+  @Override
+  public synchronized void close() {
     wiped = true;
     seed.close();
     oneTime.wipe();

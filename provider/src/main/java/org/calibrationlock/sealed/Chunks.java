@@ -24,11 +24,11 @@ public final class Chunks extends UnitTransform {
     this.sealing = sealing;
   }
 
-  static Chunks sealing(Box box) {
+  public static Chunks sealing(Box box) {
     return new Chunks(box, true);
   }
 
-  static Chunks opening(Box box) {
+  public static Chunks opening(Box box) {
     return new Chunks(box, false);
   }
 

@@ -32,7 +32,7 @@ final class SeedHoldingKey extends UnstorableKey implements OneTimeKey, OneTimeS
 
   @Override
   public void destroy() {
-    seed.wipe();
+    seed.close();
   }
 
   @Override

@@ -1,0 +1,109 @@
+package org.calibrationlock.live;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.security.InvalidKeyException;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.List;
+import javax.crypto.BadPaddingException;
+import javax.crypto.SecretKey;
+import org.calibrationlock.crypto.Hkdf;
+import org.calibrationlock.crypto.Jdk;
+import org.calibrationlock.crypto.KeyMaterial;
+import org.calibrationlock.crypto.OneTimeSeed;
+import org.calibrationlock.crypto.Secret;
+import org.calibrationlock.sealed.Latch;
+import org.calibrationlock.wire.Header;
+import org.calibrationlock.wire.LatchLayout;
+import org.calibrationlock.wire.Suite;
+
+/** What both sides of a live exchange compute, and how they read a latch from a frame. */
+final class Values {
+  /** The size of the pledge, its hash, the go-ahead and the receipt. */
+  static final int BYTES = 32;
+
+  private static final String PREFIX = "CalibrationLock/1/";
+  private static final long CODES = 100_000_000;
+
+  private Values() {}
+
+  /** Returns a copy of the key with a new seed. */
+  static OneTimeSeed newSeed(SecretKey key, SecureRandom random) throws IOException {
+    try (Secret seed = new Secret(new byte[OneTimeSeed.BYTES])) {
+      random.nextBytes(seed.bytes());
+      return new OneTimeSeed(KeyMaterial.seeded(key), seed.bytes());
+    } catch (InvalidKeyException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  static byte[] associatedData() {
+    return label("live");
+  }
+
+  static byte[] pledge(OneTimeSeed sender, Header header) {
+    return sender.oneTime().derive("pledge", header.exchange(), BYTES).bytes();
+  }
+
+  static byte[] pledgeHash(byte[] pledge) {
+    return Jdk.sha256(label("pledge"), pledge);
+  }
+
+  static String code(byte[] greeting, byte[] answer, byte[] pledge) {
+    byte[] hash = Jdk.sha256(label("live code"), Jdk.sha256(greeting), Jdk.sha256(answer), pledge);
+    // The leading 1 keeps the zeros after it, in every locale.
+    String digits =
+        Long.toString(CODES + Long.remainderUnsigned(ByteBuffer.wrap(hash).getLong(), CODES));
+    return digits.substring(1, 5) + " " + digits.substring(5);
+  }
+
+  static byte[] ready(Secret boxKey, Header header) {
+    return Hkdf.derive(boxKey, "ready", header.exchange(), BYTES).bytes();
+  }
+
+  static byte[] done(Secret boxKey, Header header) {
+    return Hkdf.derive(boxKey, "done", header.exchange(), BYTES).bytes();
+  }
+
+  static byte[] lasting(boolean lasting) {
+    return new byte[] {(byte) (lasting ? 1 : 0)};
+  }
+
+  static boolean isLasting(Frame frame, byte value) throws LiveException {
+    if (value != 0 && value != 1) {
+      throw LiveException.invalid(
+          frame + " marks its key with " + Byte.toUnsignedInt(value) + ", and must say 0 or 1");
+    }
+    return value == 1;
+  }
+
+  /** Returns the size of another latch of this exchange. */
+  static int latchLength(Header header, int pass) {
+    return LatchLayout.of(header).length(pass);
+  }
+
+  /** Returns the latch that a frame starts with, which must be that pass of this exchange. */
+  static Latch latch(byte[] frame, Header ours, int pass) throws BadPaddingException {
+    Header header = Header.parse(frame);
+    header.require(List.of(Suite.ONE_TIME), pass);
+    if (!Arrays.equals(header.exchange(), ours.exchange())) {
+      throw new BadPaddingException("it belongs to another exchange");
+    }
+    return Latch.parse(header, LatchLayout.cut(header, frame));
+  }
+
+  static void requireEqual(Frame frame, byte[] found, byte[] expected) throws LiveException {
+    if (!MessageDigest.isEqual(found, expected)) {
+      throw LiveException.invalid(
+          frame + " is not authentic: it was altered, or is another exchange's");
+    }
+  }
+
+  private static byte[] label(String name) {
+    return (PREFIX + name).getBytes(US_ASCII);
+  }
+}
