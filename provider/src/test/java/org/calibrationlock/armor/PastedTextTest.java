@@ -64,6 +64,7 @@ class PastedTextTest {
 
   @Test
   void damageIsNamed() {
+    assertRefused("", "it is empty");
     assertRefused(ARMOR.replace(BEGIN, ""), "BEGIN line is missing");
     assertRefused(ARMOR.substring(200), "BEGIN line is missing");
     assertRefused(ARMOR.replace(END, "Thanks"), "END line is missing");
