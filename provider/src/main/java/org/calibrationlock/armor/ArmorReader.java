@@ -22,7 +22,6 @@ public final class ArmorReader extends InputStream {
   private final InputStream source;
   private final String name;
   private final Refusal refusal;
-  private final boolean pasted;
   private final Allowance allowance;
   private final Cursor file;
   private final Search search;
@@ -35,22 +34,12 @@ public final class ArmorReader extends InputStream {
 
   /** Reads nothing yet. Messages call the source {@code name}. */
   public ArmorReader(InputStream source, String name, Refusal refusal) {
-    this(source, name, refusal, false);
-  }
-
-  private ArmorReader(InputStream source, String name, Refusal refusal, boolean pasted) {
     this.source = source;
     this.name = name;
     this.refusal = refusal;
-    this.pasted = pasted;
     allowance = new Allowance(source);
     file = new Cursor(allowance);
     search = new Search(file);
-  }
-
-  /** Returns a reader that ends at the END line, since a terminal has no end to wait for. */
-  public static ArmorReader pasted(InputStream terminal, String name, Refusal refusal) {
-    return new ArmorReader(terminal, name, refusal, true);
   }
 
   @Override
@@ -94,7 +83,7 @@ public final class ArmorReader extends InputStream {
     allowance.renew();
     if (count > 0 && !binaryFile) {
       summary.add(bytes, offset, count);
-    } else if (count < 0 && !pasted) {
+    } else if (count < 0) {
       for (Pass later = search.next(); later != null; later = search.next()) {
         requireCopyOrEarlier(later);
       }

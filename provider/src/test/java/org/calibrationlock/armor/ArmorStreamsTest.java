@@ -17,6 +17,7 @@ import java.io.SequenceInputStream;
 import java.net.SocketTimeoutException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.calibrationlock.Armor;
 import org.calibrationlock.testing.Streams;
 import org.junit.jupiter.api.Test;
@@ -82,14 +83,7 @@ class ArmorStreamsTest {
 
   @Test
   void uncheckedFailureOfTheSourceLeavesTheStreamFailed() {
-    InputStream pass =
-        Armor.input(
-            new InputStream() {
-              @Override
-              public int read() {
-                throw new IllegalStateException("broken");
-              }
-            });
+    InputStream pass = Armor.input(failing(() -> { throw new IllegalStateException("broken"); }));
 
     assertThatThrownBy(pass::read).isInstanceOf(IllegalStateException.class);
     assertThatIOException().isThrownBy(pass::read).withMessageContaining("earlier read");
@@ -100,14 +94,6 @@ class ArmorStreamsTest {
     InputStream pass = Armor.input(thenSilent(ARMOR.substring(0, 37 + 10 * 65 + 20)));
 
     assertThat(pass.readNBytes(480)).isEqualTo(bytes(PASS.substring(0, 480)));
-  }
-
-  @Test
-  void pastedPassEndsAtItsEndLine() throws IOException {
-    InputStream pass =
-        ArmorReader.pasted(thenSilent(ARMOR), "it", (message, hint) -> new IOException(message));
-
-    assertThat(pass.readAllBytes()).isEqualTo(bytes(PASS));
   }
 
   @Test
@@ -145,13 +131,20 @@ class ArmorStreamsTest {
   }
 
   private InputStream thenSilent(String start) {
-    return new SequenceInputStream(
-        new ByteArrayInputStream(bytes(start)),
-        new InputStream() {
-          @Override
-          public int read() throws IOException {
-            throw timeout;
-          }
-        });
+    return new SequenceInputStream(new ByteArrayInputStream(bytes(start)), failing(() -> timeout));
+  }
+
+  private static InputStream failing(Supplier<IOException> failure) {
+    return new InputStream() {
+      @Override
+      public int read() throws IOException {
+        throw failure.get();
+      }
+
+      @Override
+      public int read(byte[] bytes, int offset, int length) throws IOException {
+        throw failure.get();
+      }
+    };
   }
 }
