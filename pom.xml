@@ -182,6 +182,13 @@
                 <outputFile>${project.build.directory}/${command.name}.jar</outputFile>
                 <minimizeJar>true</minimizeJar>
                 <createDependencyReducedPom>false</createDependencyReducedPom>
+                <relocations>
+                  <!-- An application's own BouncyCastle may be older, and is signed, so the two must not meet. -->
+                  <relocation>
+                    <pattern>org.bouncycastle</pattern>
+                    <shadedPattern>org.calibrationlock.shaded.bouncycastle</shadedPattern>
+                  </relocation>
+                </relocations>
                 <artifactSet>
                   <excludes>
                     <!-- The progress bar measures text with JLine, and never opens a terminal with it. -->

@@ -29,6 +29,7 @@ class FreshBuildIT {
     for (String jar :
         List.of(
             PROVIDER_JAR + ".jar",
+            PROVIDER_JAR + "-standalone.jar",
             PROVIDER_JAR + "-sources.jar",
             PROVIDER_JAR + "-javadoc.jar",
             "keytool-ext/target/calock.jar",

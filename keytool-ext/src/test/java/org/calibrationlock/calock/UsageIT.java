@@ -40,7 +40,7 @@ class UsageIT extends EndToEnd {
           .allMatch(
               name ->
                   name.matches(
-                      "(org/calibrationlock|org/bouncycastle|org/apache/commons/cli|me/tongfei|org/jline)/.*"));
+                      "(org/calibrationlock|org/apache/commons/cli|me/tongfei|org/jline)/.*"));
     }
   }
 }

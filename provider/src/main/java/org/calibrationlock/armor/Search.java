@@ -38,7 +38,8 @@ final class Search {
   /** Returns the first pass, or says why there is none. */
   Pass first() throws IOException {
     if (file != null && file.peek(0) < 0) {
-      throw new Fault("is not a CalibrationLock pass: it is empty", "check how it was saved or written");
+      throw new Fault(
+          "is not a CalibrationLock pass: it is empty", "check how it was saved or written");
     }
     Pass pass = next();
     if (pass == null) {

@@ -12,6 +12,7 @@ public final class Identity {
   private final byte[] fingerprint;
 
   Identity(Secret seed) {
+    BouncyCastle.requireRecent();
     XWingPrivateKeyParameters privateKey = new XWingPrivateKeyParameters(seed.bytes());
     pair = new AsymmetricCipherKeyPair(privateKey.getPublicKeyParameters(), privateKey);
     publicKey = privateKey.getPublicKeyParameters().getEncoded();

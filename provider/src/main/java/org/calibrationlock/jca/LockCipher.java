@@ -128,9 +128,10 @@ final class LockCipher extends CipherSpi {
     return messages;
   }
 
+  /** Any length is taken, but Okio's streams refuse 0 and Commons Crypto's divide by it. */
   @Override
   protected int engineGetBlockSize() {
-    return 0;
+    return 16;
   }
 
   @Override
@@ -166,9 +167,10 @@ final class LockCipher extends CipherSpi {
     }
   }
 
+  /** Never 0, for which Okio skips {@code doFinal}, and so would accept a message cut short. */
   @Override
   protected int engineGetOutputSize(int inputLength) {
-    return (int) Math.min(messages().maxOutput(inputLength), Integer.MAX_VALUE);
+    return (int) Math.max(1, Math.min(messages().maxOutput(inputLength), Integer.MAX_VALUE));
   }
 
   @Override

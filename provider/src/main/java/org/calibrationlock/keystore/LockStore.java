@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.security.InvalidKeyException;
 import java.util.List;
 import javax.crypto.SecretKey;
+import org.calibrationlock.crypto.BouncyCastle;
 import org.calibrationlock.keystore.LockStoreException.Reason;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.RotationKey;
@@ -34,6 +35,7 @@ public final class LockStore implements AutoCloseable {
 
   private LockStore(Path file, char[] password, boolean mayCreate)
       throws IOException, LockStoreException {
+    BouncyCastle.requireRecent();
     requireUsable(password, mayCreate && !Files.exists(file));
     this.file = StoreFile.open(file, password, mayCreate);
   }

@@ -7,6 +7,7 @@ import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.function.Function;
 import javax.crypto.Cipher;
+import org.calibrationlock.crypto.BouncyCastle;
 import org.calibrationlock.crypto.ExplicitKey;
 import org.calibrationlock.crypto.KeyMaterial;
 import org.calibrationlock.crypto.OneTimeSeed;
@@ -37,7 +38,9 @@ public final class StagePlan {
   /** Checks the parts, and keeps a copy of the key until {@link #wipe}. */
   public StagePlan(Mode mode, @Nullable Key key, StageSpec spec, SecureRandom random)
       throws InvalidKeyException, InvalidAlgorithmParameterException {
-    if (mode != Mode.SEALED && namesPeer(spec)) {
+    if (mode == Mode.SEALED) {
+      BouncyCastle.requireRecent();
+    } else if (namesPeer(spec)) {
       throw new InvalidAlgorithmParameterException(
           "Textbook mode authenticates no one, so it takes only Peer.anyone()");
     }

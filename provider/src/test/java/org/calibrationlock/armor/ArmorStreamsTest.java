@@ -83,7 +83,12 @@ class ArmorStreamsTest {
 
   @Test
   void uncheckedFailureOfTheSourceLeavesTheStreamFailed() {
-    InputStream pass = Armor.input(failing(() -> { throw new IllegalStateException("broken"); }));
+    InputStream pass =
+        Armor.input(
+            failing(
+                () -> {
+                  throw new IllegalStateException("broken");
+                }));
 
     assertThatThrownBy(pass::read).isInstanceOf(IllegalStateException.class);
     assertThatIOException().isThrownBy(pass::read).withMessageContaining("earlier read");

@@ -79,7 +79,7 @@ class CipherContractTest {
 
     assertThat(cipher.doFinal(locked)).isEqualTo(MESSAGE);
     assertThat(cipher.getIV()).isNull();
-    assertThat(cipher.getBlockSize()).isZero();
+    assertThat(cipher.getBlockSize()).isEqualTo(16);
     assertThrows(ShortBufferException.class, () -> cipher.doFinal(locked, 0, locked.length, null));
     assertThrows(
         ShortBufferException.class, () -> cipher.doFinal(locked, 0, locked.length, new byte[1], 2));

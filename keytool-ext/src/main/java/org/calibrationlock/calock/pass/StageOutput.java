@@ -1,7 +1,5 @@
 package org.calibrationlock.calock.pass;
 
-import org.calibrationlock.wire.Header;
-
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,13 +22,13 @@ import org.calibrationlock.io.AtomicFile.Access;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
+import org.calibrationlock.wire.Header;
 
 /** Runs a stage into its target: as armor if asked, and as a file only if all goes well. */
 public final class StageOutput {
   /** As much of a pass 1 as {@link ExchangeId#of} needs. */
-  
-
   private final String task;
+
   private final Mode mode;
   private final Target target;
   private final boolean opening;
