@@ -1,0 +1,2 @@
+% Bob's key, before the exchange starts.
+cnf(theft, axiom, knows(key(bob), now)).

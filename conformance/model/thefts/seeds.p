@@ -1,0 +1,2 @@
+% Every seed, as soon as it is drawn.
+cnf(theft, axiom, knows(seed(Session), now)).
