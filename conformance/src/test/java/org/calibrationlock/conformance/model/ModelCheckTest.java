@@ -1,8 +1,6 @@
 package org.calibrationlock.conformance.model;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +29,7 @@ class ModelCheckTest {
               .filter(Files::isExecutable)
               .findFirst()
               .orElseThrow();
-      Files.createSymbolicLink(folder.resolve(tool), found);
+      offer(tool, "exec '" + found + "' \"$@\"");
     }
   }
 
@@ -42,43 +40,43 @@ class ModelCheckTest {
 
   @Test
   void timeOutFails() throws Exception {
-    prover("echo '# SZS status ResourceOut'; exit 8");
+    offer("eprover", "echo '# SZS status ResourceOut'; exit 8");
     assertFails(2, "eprover timed out");
   }
 
   @Test
   void unknownStatusFails() throws Exception {
-    prover("echo '# SZS status GaveUp'");
+    offer("eprover", "echo '# SZS status GaveUp'");
     assertFails(2, "unknown status 'GaveUp'");
   }
 
   @Test
   void silenceFails() throws Exception {
-    prover("exit 0");
+    offer("eprover", "exit 0");
     assertFails(2, "unknown status 'none'");
   }
 
   @Test
   void statusBeforeACrashFails() throws Exception {
-    prover("echo '# SZS status Satisfiable'; exit 139");
+    offer("eprover", "echo '# SZS status Satisfiable'; exit 139");
     assertFails(2, "exit code 139");
   }
 
   @Test
   void proverThatFindsNothingFails() throws Exception {
-    prover("echo '# SZS status Satisfiable'; exit 1");
+    offer("eprover", "echo '# SZS status Satisfiable'; exit 1");
     assertFails(1, "expected \"found\" and got \"none\"");
   }
 
   @Test
   void proverThatFindsEverythingFails() throws Exception {
-    prover("echo '% SZS status Unsatisfiable'");
+    offer("eprover", "echo '% SZS status Unsatisfiable'");
     assertFails(1, "expected \"none\" and got \"found\"");
   }
 
-  private void prover(String script) throws IOException {
-    Path prover = Files.writeString(folder.resolve("eprover"), "#!/bin/sh\n" + script + "\n");
-    Files.setPosixFilePermissions(prover, PosixFilePermissions.fromString("rwx------"));
+  private void offer(String tool, String script) throws IOException {
+    Path file = Files.writeString(folder.resolve(tool), "#!/bin/sh\n" + script + "\n");
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
   }
 
   private void assertFails(int status, String message) throws Exception {
@@ -92,13 +90,11 @@ class ModelCheckTest {
     builder.environment().put("TMPDIR", folder.toString());
     Process check = builder.start();
     try {
-      assertTrue(check.waitFor(2, TimeUnit.MINUTES));
+      assertThat(check.waitFor(2, TimeUnit.MINUTES)).isTrue();
     } finally {
       check.destroyForcibly();
     }
-    String output = Files.readString(log);
-    assertEquals(status, check.exitValue(), output);
-    assertTrue(output.contains(message), output);
-    assertFalse(output.contains("Every answer is the expected one"), output);
+    assertThat(log).content().contains(message).doesNotContain("Every answer is the expected one");
+    assertThat(check.exitValue()).isEqualTo(status);
   }
 }
