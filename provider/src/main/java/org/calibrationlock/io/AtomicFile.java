@@ -57,15 +57,12 @@ public final class AtomicFile implements Closeable {
 
   /**
    * Starts the next version of a file whose {@link WriteLock} is held, with the access of {@link
-   * Access#KEEP_OR_OWNER_ONLY}. It refuses a file that is read-only, or that its owner would lose.
-   * The temporary name is always the same, so a copy that a crash left, with secrets that have
-   * since been deleted, goes at the next save.
+   * Access#KEEP_OR_OWNER_ONLY}. It refuses a file that its owner would lose. The temporary name is
+   * always the same, so a copy that a crash left, with secrets that have since been deleted, goes
+   * at the next save.
    */
   public static AtomicFile createUnderLock(Path path) throws IOException {
     Path target = regularTarget(path);
-    if (Files.exists(target) && Permissions.isReadOnly(target)) {
-      throw new FileSystemException(path.toString(), null, "it is read-only");
-    }
     String name = "." + target.getFileName() + ".tmp";
     try {
       Files.deleteIfExists(target.resolveSibling(name));
@@ -76,6 +73,13 @@ public final class AtomicFile implements Closeable {
               .initCause(e);
     }
     return new AtomicFile(target, name, Access.KEEP_OR_OWNER_ONLY, true);
+  }
+
+  /** Refuses a read-only file, which a rename would replace without a word. */
+  public static void requireWritable(Path path) throws IOException {
+    if (Files.exists(path) && Permissions.isReadOnly(path)) {
+      throw new FileSystemException(path.toString(), null, "it is read-only");
+    }
   }
 
   private static Path regularTarget(Path path) throws IOException {

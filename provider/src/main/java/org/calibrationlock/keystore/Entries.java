@@ -108,7 +108,13 @@ final class Entries implements Transaction {
 
   @Override
   public Optional<Fingerprint> findPeer(String alias) throws LockStoreException {
-    return contains(alias) ? Optional.of(peer(alias)) : Optional.empty();
+    if (!contains(alias)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        describe(alias)
+            .fingerprint()
+            .orElseThrow(() -> wrongKind(alias, "is in the keystore, and is no trusted peer")));
   }
 
   @Override

@@ -76,7 +76,7 @@ final class StoreFile extends Transactions {
         });
   }
 
-  private void requireChangeable() throws FileSystemException {
+  private void requireChangeable() throws IOException {
     requireOpen();
     if (readOnce) {
       throw new FileSystemException(
@@ -84,6 +84,7 @@ final class StoreFile extends Transactions {
           null,
           "it is a pipe or a device, and only a regular file can be changed");
     }
+    AtomicFile.requireWritable(path);
   }
 
   private void write(Pkcs12 store) throws IOException, LockStoreException {

@@ -22,7 +22,7 @@ public interface Transaction {
   /** Returns whether an entry of any kind has the alias. */
   boolean contains(String alias);
 
-  /** Returns the fingerprint of the peer with this alias, or nothing if the alias is free. */
+  /** Returns the fingerprint of the peer or key with this alias, or nothing if it is free. */
   Optional<Fingerprint> findPeer(String alias) throws KeyStoreException;
 
   /** Refuses an alias that a new entry could not have. */

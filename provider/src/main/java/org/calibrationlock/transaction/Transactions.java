@@ -32,7 +32,8 @@ public abstract class Transactions {
 
   /**
    * Under one hold of the writers' lock, reads the file, does the work and saves all its changes at
-   * once. They are on the disk when this returns. If there are none, the file is left alone.
+   * once. They are on the disk when this returns. If there are none, the file is left alone, but
+   * one that cannot be changed is refused all the same.
    */
   public abstract <T extends @Nullable Object> T change(Transaction.Work<T> work)
       throws IOException, GeneralSecurityException;

@@ -4,13 +4,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Objects;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.keystore.LockStoreException;
+import org.calibrationlock.spec.RotationKey;
+import org.calibrationlock.transaction.Transaction;
+import org.calibrationlock.transaction.Transactions;
 
 /** The keystore and the alias that the options name. */
 public final class Keystore {
@@ -18,6 +23,8 @@ public final class Keystore {
   public interface Change {
     void apply(LockStore store) throws IOException, GeneralSecurityException;
   }
+
+  private static final String DEFAULT_ALIAS = "mykey";
 
   private final Arguments arguments;
   private final Path path;
@@ -34,11 +41,69 @@ public final class Keystore {
   }
 
   public String alias() {
-    return Objects.requireNonNullElse(arguments.value(Flag.ALIAS), "mykey");
+    return Objects.requireNonNullElse(arguments.value(Flag.ALIAS), DEFAULT_ALIAS);
   }
 
   public LockStore open() throws IOException, LockStoreException {
     return open(false);
+  }
+
+  /**
+   * Opens the store for a command that needs nothing before it. A missing store is made, and so is
+   * a missing default key. In a store that has entries, any other missing alias is taken for a
+   * slip.
+   */
+  public LockStore openWithKey() throws IOException, GeneralSecurityException {
+    LockStore store = open(true);
+    try {
+      boolean isNew = Files.notExists(path);
+      if ((isNew || alias().equalsIgnoreCase(DEFAULT_ALIAS))
+          && !Transactions.of(store).read(entries -> entries.contains(alias()))) {
+        makeKey(store, isNew);
+      }
+      return store;
+    } catch (Throwable e) {
+      store.close();
+      throw e;
+    }
+  }
+
+  private void makeKey(LockStore store, boolean isNew) throws Failure, GeneralSecurityException {
+    RotationKey key = RotationKey.generate(new SecureRandom());
+    try {
+      store.addKey(alias(), key);
+      Report.note(
+          (isNew
+                  ? "Made the keystore " + path + " and the key <" + alias() + "> in it."
+                  : "Made the key <" + alias() + "> in " + path + ".")
+              + " Keep a backup of that file.");
+    } catch (LockStoreException e) {
+      // A command that ran beside this one may have made it first.
+      if (e.reason() != LockStoreException.Reason.ALIAS_EXISTS) {
+        throw e;
+      }
+    } catch (IOException e) {
+      throw Failure.cannotWrite("the keystore " + path, e);
+    } finally {
+      key.destroy();
+    }
+  }
+
+  /** Rereads, changes and saves an open store under one hold of its lock. */
+  public <T> T transact(LockStore store, Transaction.Work<T> work)
+      throws Failure, GeneralSecurityException {
+    try {
+      return Transactions.of(store).change(work);
+    } catch (Failure e) {
+      throw e;
+    } catch (IOException e) {
+      throw Failure.cannotWrite("the keystore " + path, e);
+    }
+  }
+
+  /** Fails now if a later save could not even begin, as with a read-only file. */
+  public void requireChangeable(LockStore store) throws Failure, GeneralSecurityException {
+    transact(store, unchanged -> true);
   }
 
   private LockStore open(boolean mayCreate) throws IOException, LockStoreException {
