@@ -8,7 +8,8 @@ import org.calibrationlock.jca.Services;
  * KeyGenerator}, a {@code SecretKeyFactory} and {@code AlgorithmParameters}, all under that name.
  *
  * <p>The transformation {@code CalibrationLock} is Sealed mode, and never falls back to Textbook.
- * With no {@link org.calibrationlock.spec.StageSpec} a cipher encrypts and decrypts with one key.
+ * With no {@link org.calibrationlock.spec.StageSpec} a cipher encrypts and decrypts with one key or
+ * a {@link org.calibrationlock.spec.Keyring}, and a message of under 16 KiB grows by 170 bytes.
  * Each message gets a new nonce, so a cipher may be used again after {@code doFinal}.
  *
  * <p>Unlike the JDK's AES-GCM, {@code update} hands out each chunk once it is authenticated, before

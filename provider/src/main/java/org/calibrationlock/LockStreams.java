@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import javax.crypto.SecretKey;
 import org.calibrationlock.io.AtomicFile;
 import org.calibrationlock.spec.Mode;
@@ -44,13 +45,13 @@ public final class LockStreams {
   public static InputStream input(
       InputStream source, SecretKey key, StageSpec stage, byte[] associatedData)
       throws IOException {
-    return new StageRun(key, stage, Mode.SEALED, associatedData).input(source);
+    return run(key, stage, Mode.SEALED, associatedData).input(source);
   }
 
   /** Like {@link #input(InputStream, SecretKey, StageSpec)}, in the given mode. */
   public static InputStream input(InputStream source, SecretKey key, StageSpec stage, Mode mode)
       throws IOException {
-    return new StageRun(key, stage, mode, NONE).input(source);
+    return run(key, stage, mode, NONE).input(source);
   }
 
   /**
@@ -68,13 +69,27 @@ public final class LockStreams {
   /** Like {@link #output(OutputStream, SecretKey, StageSpec)}, with associated data. */
   public static OutputStream output(
       OutputStream sink, SecretKey key, StageSpec stage, byte[] associatedData) throws IOException {
-    return new StageRun(key, stage, Mode.SEALED, associatedData).output(sink);
+    return run(key, stage, Mode.SEALED, associatedData).output(sink);
   }
 
   /** Like {@link #output(OutputStream, SecretKey, StageSpec)}, in the given mode. */
   public static OutputStream output(OutputStream sink, SecretKey key, StageSpec stage, Mode mode)
       throws IOException {
-    return new StageRun(key, stage, mode, NONE).output(sink);
+    return run(key, stage, mode, NONE).output(sink);
+  }
+
+  /**
+   * Like {@link #output(OutputStream, SecretKey, StageSpec)}, and locks a compact own message, as
+   * {@code Cipher} does with no spec. {@link StageSpec#openOwn} opens it.
+   */
+  public static OutputStream output(OutputStream sink, SecretKey key) throws IOException {
+    return output(sink, key, NONE);
+  }
+
+  /** Like {@link #output(OutputStream, SecretKey)}, with associated data. */
+  public static OutputStream output(OutputStream sink, SecretKey key, byte[] associatedData)
+      throws IOException {
+    return compact(key, associatedData).output(sink);
   }
 
   /**
@@ -91,7 +106,22 @@ public final class LockStreams {
   public static void transfer(
       Path source, Path target, SecretKey key, StageSpec stage, byte[] associatedData)
       throws IOException {
-    try (StageRun run = new StageRun(key, stage, Mode.SEALED, associatedData);
+    transfer(source, target, run(key, stage, Mode.SEALED, associatedData));
+  }
+
+  /** Like {@link #transfer(Path, Path, SecretKey, StageSpec)}, and locks a compact own message. */
+  public static void transfer(Path source, Path target, SecretKey key) throws IOException {
+    transfer(source, target, key, NONE);
+  }
+
+  /** Like {@link #transfer(Path, Path, SecretKey)}, with associated data. */
+  public static void transfer(Path source, Path target, SecretKey key, byte[] associatedData)
+      throws IOException {
+    transfer(source, target, compact(key, associatedData));
+  }
+
+  private static void transfer(Path source, Path target, StageRun run) throws IOException {
+    try (run;
         AtomicFile file = AtomicFile.create(target, AtomicFile.Access.OWNER_ONLY)) {
       try (InputStream input = Files.newInputStream(source)) {
         run.transfer(input, file.stream());
@@ -119,7 +149,7 @@ public final class LockStreams {
   public static void transfer(
       InputStream source, OutputStream sink, SecretKey key, StageSpec stage, byte[] associatedData)
       throws IOException {
-    try (StageRun run = new StageRun(key, stage, Mode.SEALED, associatedData)) {
+    try (StageRun run = run(key, stage, Mode.SEALED, associatedData)) {
       run.transfer(source, sink);
     }
   }
@@ -128,7 +158,25 @@ public final class LockStreams {
   public static void transfer(
       InputStream source, OutputStream sink, SecretKey key, StageSpec stage, Mode mode)
       throws IOException {
-    try (StageRun run = new StageRun(key, stage, mode, NONE)) {
+    try (StageRun run = run(key, stage, mode, NONE)) {
+      run.transfer(source, sink);
+    }
+  }
+
+  /**
+   * Like {@link #transfer(InputStream, OutputStream, SecretKey, StageSpec)}, and locks a compact
+   * own message.
+   */
+  public static void transfer(InputStream source, OutputStream sink, SecretKey key)
+      throws IOException {
+    transfer(source, sink, key, NONE);
+  }
+
+  /** Like {@link #transfer(InputStream, OutputStream, SecretKey)}, with associated data. */
+  public static void transfer(
+      InputStream source, OutputStream sink, SecretKey key, byte[] associatedData)
+      throws IOException {
+    try (StageRun run = compact(key, associatedData)) {
       run.transfer(source, sink);
     }
   }
@@ -153,6 +201,16 @@ public final class LockStreams {
     if (!(stage instanceof StageSpec.Open || stage instanceof StageSpec.OpenOwn)) {
       throw new IOException("a channel reads a message, so its stage must be open or openOwn");
     }
-    return new StageRun(key, stage, Mode.SEALED, associatedData).channel(source);
+    return run(key, stage, Mode.SEALED, associatedData).channel(source);
+  }
+
+  /** A missing stage is a mistake, which must not turn into locking. */
+  private static StageRun run(SecretKey key, StageSpec stage, Mode mode, byte[] associatedData)
+      throws IOException {
+    return new StageRun(key, Objects.requireNonNull(stage, "stage"), mode, associatedData);
+  }
+
+  private static StageRun compact(SecretKey key, byte[] associatedData) throws IOException {
+    return new StageRun(key, null, Mode.SEALED, associatedData);
   }
 }

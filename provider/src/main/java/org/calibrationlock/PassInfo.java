@@ -79,7 +79,7 @@ public final class PassInfo {
   /** Returns the mode. */
   public Mode mode() {
     return switch (header.suite()) {
-      case SEALED, SEALED_OWN, ONE_TIME -> Mode.SEALED;
+      case SEALED, SEALED_OWN, COMPACT, ONE_TIME -> Mode.SEALED;
       case TEXTBOOK_NO_PADDING -> Mode.TEXTBOOK_NO_PADDING;
       case TEXTBOOK_CALCRYPT_PADDING -> Mode.TEXTBOOK_CALCRYPT_PADDING;
       case TEXTBOOK_SPREAD_PADDING -> Mode.TEXTBOOK_SPREAD_PADDING;

@@ -18,6 +18,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Rotation;
@@ -30,6 +31,7 @@ import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
+import org.calibrationlock.testing.Fixtures;
 import org.calibrationlock.testing.ScriptedRandom;
 import org.calibrationlock.wire.Header;
 import org.junit.jupiter.api.DynamicTest;
@@ -58,6 +60,24 @@ class ReferenceVectorsTest {
         v -> {
           assertThat(withAad(v, key(v, "key"), StageSpec.lockOwn(level(v)), hex(v, "message")))
               .isEqualTo(hex(v, "pass1"));
+          assertThat(withAad(v, key(v, "key"), StageSpec.openOwn(), hex(v, "pass1")))
+              .isEqualTo(hex(v, "message"));
+        });
+  }
+
+  @TestFactory
+  Stream<DynamicTest> compactMessagesMatch() throws IOException {
+    return cases(
+        "compact.json",
+        4,
+        v -> {
+          Cipher cipher = Cipher.getInstance("CalibrationLock", Fixtures.PROVIDER);
+          cipher.init(
+              Cipher.ENCRYPT_MODE,
+              key(v, "key"),
+              new ScriptedRandom(hex(v, "nonce"), hex(v, "salt")));
+          cipher.updateAAD(hex(v, "aad"));
+          assertThat(cipher.doFinal(hex(v, "message"))).isEqualTo(hex(v, "pass1"));
           assertThat(withAad(v, key(v, "key"), StageSpec.openOwn(), hex(v, "pass1")))
               .isEqualTo(hex(v, "message"));
         });

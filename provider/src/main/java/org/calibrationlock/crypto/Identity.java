@@ -6,6 +6,7 @@ import org.bouncycastle.pqc.crypto.xwing.XWingPrivateKeyParameters;
 /** The X-Wing key pair of a seeded key. Immutable, so threads share it. */
 public final class Identity {
   public static final int PUBLIC_KEY_BYTES = 1216;
+  public static final int FINGERPRINT_BYTES = 32;
 
   private final AsymmetricCipherKeyPair pair;
   private final byte[] publicKey;

@@ -3,6 +3,7 @@ package org.calibrationlock.crypto;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -49,6 +50,13 @@ public final class SeededKey implements KeyMaterial {
       identity.set(known);
     }
     return known;
+  }
+
+  /** Takes over the pair of this thread's earlier key if its bytes are the same. */
+  public synchronized void inherit(SeededKey earlier) {
+    if (MessageDigest.isEqual(seed.bytes(), earlier.seed.bytes())) {
+      identity.compareAndSet(null, earlier.identity.get());
+    }
   }
 
   /** Returns the signs that Sealed stage 1 locks. */

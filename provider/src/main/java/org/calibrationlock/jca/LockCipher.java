@@ -19,6 +19,7 @@ import javax.crypto.IllegalBlockSizeException;
 import javax.crypto.NoSuchPaddingException;
 import javax.crypto.ShortBufferException;
 import org.calibrationlock.crypto.KeyMaterial;
+import org.calibrationlock.crypto.KeySet;
 import org.calibrationlock.crypto.OneTimeSeed;
 import org.calibrationlock.crypto.Secret;
 import org.calibrationlock.crypto.SeededKey;
@@ -109,16 +110,28 @@ final class LockCipher extends CipherSpi {
       @Nullable AlgorithmParameterSpec parameters,
       @Nullable SecureRandom random)
       throws InvalidKeyException, InvalidAlgorithmParameterException {
-    if (messages != null) {
-      messages.wipe();
-      messages = null;
+    Messages earlier = messages;
+    messages = null;
+    try {
+      if (mode != Mode.SEALED && Operations.wraps(opmode)) {
+        throw new UnsupportedOperationException(
+            "Textbook mode gives no secrecy, so it wraps no key");
+      }
+      StagePlan plan =
+          new StagePlan(
+              mode,
+              key,
+              Operations.resolve(opmode, parameters),
+              random == null ? new SecureRandom() : random);
+      if (earlier != null) {
+        plan.inherit(earlier.plan());
+      }
+      messages = new Messages(plan);
+    } finally {
+      if (earlier != null) {
+        earlier.wipe();
+      }
     }
-    if (mode != Mode.SEALED && Operations.wraps(opmode)) {
-      throw new UnsupportedOperationException("Textbook mode gives no secrecy, so it wraps no key");
-    }
-    StageSpec spec = Operations.resolve(opmode, parameters);
-    messages =
-        new Messages(new StagePlan(mode, key, spec, random == null ? new SecureRandom() : random));
   }
 
   private Messages messages() {
@@ -141,7 +154,7 @@ final class LockCipher extends CipherSpi {
 
   @Override
   protected int engineGetKeySize(Key key) throws InvalidKeyException {
-    if (key instanceof OneTimeSeed.Holder) {
+    if (key instanceof OneTimeSeed.Holder || key instanceof KeySet.Holder) {
       return 8 * SeededKey.BYTES;
     }
     KeyMaterial material = KeyMaterial.of(key);

@@ -16,12 +16,15 @@ final class Operations {
     return opmode == Cipher.WRAP_MODE || opmode == Cipher.UNWRAP_MODE;
   }
 
-  /** Returns the stage that an operation runs when it is given these parameters. */
-  static StageSpec resolve(int opmode, @Nullable AlgorithmParameterSpec parameters)
+  /**
+   * Returns the stage that an operation runs when it is given these parameters, or null to lock
+   * with no spec.
+   */
+  static @Nullable StageSpec resolve(int opmode, @Nullable AlgorithmParameterSpec parameters)
       throws InvalidAlgorithmParameterException {
     boolean locking = opmode == Cipher.ENCRYPT_MODE || opmode == Cipher.WRAP_MODE;
     if (parameters == null) {
-      return locking ? StageSpec.lockOwn() : StageSpec.openOwn();
+      return locking ? null : StageSpec.openOwn();
     }
     if (!(parameters instanceof StageSpec spec)) {
       throw new InvalidAlgorithmParameterException(

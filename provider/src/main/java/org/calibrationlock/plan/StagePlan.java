@@ -7,10 +7,13 @@ import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.function.Function;
 import javax.crypto.Cipher;
+import org.calibrationlock.algebra.Level;
 import org.calibrationlock.crypto.BouncyCastle;
 import org.calibrationlock.crypto.ExplicitKey;
 import org.calibrationlock.crypto.KeyMaterial;
+import org.calibrationlock.crypto.KeySet;
 import org.calibrationlock.crypto.OneTimeSeed;
+import org.calibrationlock.crypto.SeededKey;
 import org.calibrationlock.crypto.SpentKeyException;
 import org.calibrationlock.sealed.Protocol;
 import org.calibrationlock.sealed.SealedMode;
@@ -28,6 +31,7 @@ public final class StagePlan {
 
   private final Mode mode;
   private final StageSpec spec;
+  private final boolean compact;
 
   /** Makes a stage from its associated data. */
   private final Function<byte[], Stage> stages;
@@ -35,9 +39,15 @@ public final class StagePlan {
   /** This plan's copy of a plain key. Other keys are shared, and are their owner's to destroy. */
   private @Nullable KeyMaterial copy;
 
-  /** Checks the parts, and keeps a copy of the key until {@link #wipe}. */
-  public StagePlan(Mode mode, @Nullable Key key, StageSpec spec, SecureRandom random)
+  /**
+   * Checks the parts, and keeps a copy of the key until {@link #wipe}.
+   *
+   * @param given the stage, or null to lock an own message in the mode's default form
+   */
+  public StagePlan(Mode mode, @Nullable Key key, @Nullable StageSpec given, SecureRandom random)
       throws InvalidKeyException, InvalidAlgorithmParameterException {
+    compact = given == null && mode == Mode.SEALED;
+    spec = given != null ? given : new StageSpec.LockOwn(compact ? Level.MIN : Level.DEFAULT);
     if (mode == Mode.SEALED) {
       BouncyCastle.requireRecent();
     } else if (namesPeer(spec)) {
@@ -45,7 +55,7 @@ public final class StagePlan {
           "Textbook mode authenticates no one, so it takes only Peer.anyone()");
     }
     this.mode = mode;
-    this.spec = spec;
+
     try {
       stages = mode == Mode.SEALED ? sealed(key, random) : textbook(key, random);
     } catch (InvalidKeyException e) {
@@ -58,17 +68,32 @@ public final class StagePlan {
       throws InvalidKeyException {
     requireAes256();
     boolean own = spec instanceof StageSpec.LockOwn || spec instanceof StageSpec.OpenOwn;
-    Protocol protocol =
-        !own && key instanceof OneTimeSeed.Holder holder
-            ? new Protocol(usable(holder.oneTimeSeed()))
-            : new Protocol(copyOf(key).requireSeeded());
-    return data -> SealedMode.stage(protocol, spec, data, random);
+    Protocol protocol;
+    if (own && key instanceof KeySet.Holder holder) {
+      KeySet keys = holder.keySet();
+      requireLive(keys.isWiped());
+      if (spec instanceof StageSpec.OpenOwn) {
+        return data -> SealedMode.openOwn(keys, data);
+      }
+      protocol = new Protocol(keys.current());
+    } else if (!own && key instanceof OneTimeSeed.Holder holder) {
+      protocol = new Protocol(usable(holder.oneTimeSeed()));
+    } else {
+      protocol = new Protocol(copyOf(key).requireSeeded());
+    }
+    return compact
+        ? data -> SealedMode.lockCompact(protocol, data, random)
+        : data -> SealedMode.stage(protocol, spec, data, random);
+  }
+
+  private static void requireLive(boolean wiped) throws InvalidKeyException {
+    if (wiped) {
+      throw new InvalidKeyException("the key has been destroyed");
+    }
   }
 
   private OneTimeSeed usable(OneTimeSeed seed) throws InvalidKeyException {
-    if (seed.isWiped()) {
-      throw new InvalidKeyException("the key has been destroyed");
-    }
+    requireLive(seed.isWiped());
     if (spec instanceof StageSpec.Lock) {
       try {
         seed.requireUnused();
@@ -122,6 +147,15 @@ public final class StagePlan {
       key.lock(lock.level());
     } else if (spec instanceof StageSpec.LockOwn lock) {
       key.lock(lock.level());
+    }
+  }
+
+  /**
+   * Spares deriving the X-Wing pair again, if a plan that is about to be wiped has the same key.
+   */
+  public void inherit(StagePlan earlier) {
+    if (copy instanceof SeededKey key && earlier.copy instanceof SeededKey earlierKey) {
+      key.inherit(earlierKey);
     }
   }
 

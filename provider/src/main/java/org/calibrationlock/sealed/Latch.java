@@ -15,6 +15,7 @@ import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.wire.Header;
 import org.calibrationlock.wire.LatchLayout;
 import org.calibrationlock.wire.Signs;
+import org.calibrationlock.wire.Suite;
 import org.calibrationlock.wire.Terms;
 
 /** What stands before the box in a Sealed pass, field by field as {@link LatchLayout} places it. */
@@ -102,6 +103,7 @@ public final class Latch {
     return header;
   }
 
+  /** Returns the sender's public key, or in suite 6 its fingerprint. */
   byte[] senderPublic() {
     return Arrays.copyOfRange(bytes, Header.BYTES, layout.markOffset());
   }
@@ -121,7 +123,8 @@ public final class Latch {
   }
 
   public Fingerprint sender() {
-    return Fingerprint.fromBytes(Identity.fingerprint(senderPublic()));
+    return Fingerprint.fromBytes(
+        header.suite() == Suite.COMPACT ? senderPublic() : Identity.fingerprint(senderPublic()));
   }
 
   /** Returns who answered, in a latch 2 or 3. */

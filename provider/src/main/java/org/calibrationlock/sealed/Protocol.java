@@ -54,7 +54,10 @@ public final class Protocol {
   public byte[] lock(Header header) {
     uses.lock();
     try (Secret secret = secret(header)) {
-      return Latch.first(header, publicKey(), mark(header), lock(Parity.EVEN, header), secret);
+      Lock lock = lock(Parity.EVEN, header);
+      return header.suite() == Suite.COMPACT
+          ? Latch.first(header, lasting.identity().fingerprint(), new byte[0], lock, secret)
+          : Latch.first(header, publicKey(), mark(header), lock, secret);
     }
   }
 

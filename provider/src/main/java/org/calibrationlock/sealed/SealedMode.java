@@ -2,13 +2,40 @@ package org.calibrationlock.sealed;
 
 import java.security.SecureRandom;
 import java.util.List;
+import javax.crypto.AEADBadTagException;
+import org.calibrationlock.algebra.Level;
+import org.calibrationlock.crypto.KeySet;
+import org.calibrationlock.crypto.SeededKey;
+import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.wire.Stage;
 import org.calibrationlock.wire.Suite;
 
 /** Joins each step of the {@link Protocol} to the transform that streams it. */
 public final class SealedMode {
+  private static final List<Suite> OWN = List.of(Suite.SEALED_OWN, Suite.COMPACT);
+
   private SealedMode() {}
+
+  /** Returns lock own in suite 6, which is what locks when no spec is given. */
+  public static Stage lockCompact(Protocol protocol, byte[] associatedData, SecureRandom random) {
+    return new Locking(protocol, Suite.COMPACT, Level.MIN, associatedData, random);
+  }
+
+  /** Returns open own with the key that the latch names. */
+  public static Stage openOwn(KeySet keys, byte[] associatedData) {
+    return new Opening(
+        OWN, 1, latch -> new Protocol(named(keys, latch.sender())).openOwn(latch), associatedData);
+  }
+
+  private static SeededKey named(KeySet keys, Fingerprint owner) throws AEADBadTagException {
+    SeededKey key = keys.find(owner.toBytes());
+    if (key == null) {
+      throw new AEADBadTagException(
+          "the message names the key " + owner + ", which is not in the keyring");
+    }
+    return key;
+  }
 
   /** Returns a stage for one message. The key and the data must last as long as it does. */
   public static Stage stage(
@@ -31,6 +58,6 @@ public final class SealedMode {
     if (spec instanceof StageSpec.LockOwn lock) {
       return new Locking(protocol, Suite.SEALED_OWN, lock.level(), associatedData, random);
     }
-    return new Opening(List.of(Suite.SEALED_OWN), 1, protocol::openOwn, associatedData);
+    return new Opening(OWN, 1, protocol::openOwn, associatedData);
   }
 }

@@ -55,7 +55,8 @@ public sealed interface StageSpec extends AlgorithmParameterSpec {
   }
 
   /**
-   * Returns one-key encryption at a given level. Level 3 gives the smallest output.
+   * Returns one-key encryption at a given level. Giving no spec at all writes a smaller form still,
+   * which version 0.1.0 cannot read.
    *
    * @throws IllegalArgumentException if the level is not from 3 to 10
    */

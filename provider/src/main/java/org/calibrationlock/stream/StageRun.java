@@ -17,6 +17,7 @@ import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.wire.Buffers;
 import org.calibrationlock.wire.Stage;
+import org.jspecify.annotations.Nullable;
 
 /** One stage on one message, outside {@code Cipher}: it owns its key, and faults are I/O errors. */
 public final class StageRun implements AutoCloseable {
@@ -24,7 +25,8 @@ public final class StageRun implements AutoCloseable {
   private final Stage stage;
   private ByteBuffer scratch = ByteBuffer.allocate(0);
 
-  public StageRun(SecretKey key, StageSpec spec, Mode mode, byte[] associatedData)
+  /** A null spec locks as {@code Cipher} does with none. */
+  public StageRun(SecretKey key, @Nullable StageSpec spec, Mode mode, byte[] associatedData)
       throws IOException {
     try {
       plan = new StagePlan(mode, key, spec, new SecureRandom());

@@ -14,7 +14,7 @@ public sealed interface Padding permits NoPadding, CalCryptPadding, SpreadPaddin
       case TEXTBOOK_NO_PADDING -> new NoPadding(level);
       case TEXTBOOK_CALCRYPT_PADDING -> new CalCryptPadding(level);
       case TEXTBOOK_SPREAD_PADDING -> new SpreadPadding(level);
-      case SEALED, SEALED_OWN, ONE_TIME ->
+      case SEALED, SEALED_OWN, COMPACT, ONE_TIME ->
           throw new IllegalArgumentException("Sealed mode has no padding");
     };
   }

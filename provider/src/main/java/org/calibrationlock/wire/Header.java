@@ -47,6 +47,9 @@ public final class Header {
     }
     Suite suite = suite(Byte.toUnsignedInt(fields.get()));
     Level level = level(Byte.toUnsignedInt(fields.get()));
+    if (suite == Suite.COMPACT && !level.equals(Level.MIN)) {
+      throw new BadPaddingException("the pass has " + level + ", and suite 6 must have level 3");
+    }
     byte[] nonce = new byte[NONCE_BYTES];
     int pass = Byte.toUnsignedInt(fields.get(nonce).get());
     int lastPass = suite.isOwn() ? 1 : 3;

@@ -17,7 +17,8 @@ import org.calibrationlock.crypto.Identity;
  * </pre>
  *
  * <p>The <em>mark</em> is how the sender knows her own exchange again: the format's {@code tag}, or
- * in suite 7 its {@code oneTimePublic}.
+ * in suite 7 its {@code oneTimePublic}. Suite 6 has none, and a fingerprint in place of {@code
+ * senderPublic}.
  */
 public record LatchLayout(Suite suite, Level level) {
   public static final int TAG_BYTES = 16;
@@ -39,11 +40,17 @@ public record LatchLayout(Suite suite, Level level) {
   }
 
   public int markOffset() {
-    return Header.BYTES + Identity.PUBLIC_KEY_BYTES;
+    return Header.BYTES
+        + (suite == Suite.COMPACT ? Identity.FINGERPRINT_BYTES : Identity.PUBLIC_KEY_BYTES);
   }
 
   public int termsOffset() {
-    return markOffset() + (suite == Suite.ONE_TIME ? Identity.PUBLIC_KEY_BYTES : TAG_BYTES);
+    return markOffset()
+        + switch (suite) {
+          case ONE_TIME -> Identity.PUBLIC_KEY_BYTES;
+          case COMPACT -> 0;
+          default -> TAG_BYTES;
+        };
   }
 
   public int signsOffset() {

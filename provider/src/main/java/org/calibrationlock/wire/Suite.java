@@ -7,6 +7,7 @@ public enum Suite {
   TEXTBOOK_CALCRYPT_PADDING(3, "a Textbook/CalCryptPadding pass"),
   TEXTBOOK_SPREAD_PADDING(4, "a Textbook/SpreadPadding pass"),
   SEALED_OWN(5, "a Sealed message that a key locked as its own"),
+  COMPACT(6, "a compact Sealed message that a key locked as its own"),
   ONE_TIME(7, "a pass of a Sealed exchange under one-time keys");
 
   private final int code;
@@ -31,6 +32,6 @@ public enum Suite {
 
   /** Returns whether this is a Sealed message that enters no exchange. */
   public boolean isOwn() {
-    return this == SEALED_OWN;
+    return this == SEALED_OWN || this == COMPACT;
   }
 }

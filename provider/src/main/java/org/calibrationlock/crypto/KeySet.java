@@ -1,0 +1,51 @@
+package org.calibrationlock.crypto;
+
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys of a keyring, by fingerprint. Ciphers share it, since a copy would cost more than a
+ * message.
+ */
+public final class KeySet {
+  /** A key that is a set of keys. */
+  public interface Holder {
+    KeySet keySet();
+  }
+
+  private final List<SeededKey> keys;
+  private final Map<ByteBuffer, SeededKey> byFingerprint = new HashMap<>();
+  private volatile boolean wiped;
+
+  /** Takes over the keys, of which the first is the one that locks. */
+  public KeySet(List<SeededKey> keys) {
+    this.keys = List.copyOf(keys);
+    for (SeededKey key : keys) {
+      byFingerprint.putIfAbsent(ByteBuffer.wrap(key.identity().fingerprint()), key);
+    }
+  }
+
+  public SeededKey current() {
+    return keys.get(0);
+  }
+
+  public @Nullable SeededKey find(byte[] fingerprint) {
+    return byFingerprint.get(ByteBuffer.wrap(fingerprint));
+  }
+
+  public int size() {
+    return byFingerprint.size();
+  }
+
+  public boolean isWiped() {
+    return wiped;
+  }
+
+  public void wipe() {
+    wiped = true;
+    keys.forEach(SeededKey::wipe);
+  }
+}
