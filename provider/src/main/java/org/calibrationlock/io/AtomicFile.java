@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.List;
 
 /**
  * A file that is written under a temporary name beside its target, and takes the target's name only
@@ -51,8 +52,17 @@ public final class AtomicFile implements Closeable {
 
   /** Starts a file. A symbolic link is followed, and so stays a link. */
   public static AtomicFile create(Path path, Access access) throws IOException {
-    String name = ".calock-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()) + ".tmp";
-    return new AtomicFile(regularTarget(path), name, access, false);
+    return new AtomicFile(regularTarget(path), randomName(), access, false);
+  }
+
+  /** Starts a file for its owner alone, whose name {@link #commitUnder} will choose. */
+  public static AtomicFile createIn(Path folder) throws IOException {
+    String name = randomName();
+    return new AtomicFile(folder.toRealPath().resolve(name), name, Access.OWNER_ONLY, false);
+  }
+
+  private static String randomName() {
+    return ".calock-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()) + ".tmp";
   }
 
   /**
@@ -123,6 +133,29 @@ public final class AtomicFile implements Closeable {
     publish(mayReplace, true);
   }
 
+  /**
+   * Syncs the file, and gives it the first of these names that is free and that its file system
+   * takes. It replaces nothing, follows no link, and returns the file's path.
+   */
+  public Path commitUnder(List<String> names) throws IOException {
+    channel.force(true);
+    channel.close();
+    IOException refused = new IOException("no name is given");
+    for (String name : names) {
+      Path place = temporary.resolveSibling(name);
+      try {
+        linkIntoPlace(place);
+      } catch (FileSystemException e) {
+        refused = e;
+        continue;
+      }
+      TemporaryFiles.remove(temporary);
+      syncFolder();
+      return place;
+    }
+    throw refused;
+  }
+
   private void publish(boolean mayReplace, boolean sync) throws IOException {
     if (mayReplace && access != Access.OWNER_ONLY && Files.exists(target)) {
       boolean ownerKeepsAccess = Permissions.copy(target, temporary);
@@ -138,7 +171,7 @@ public final class AtomicFile implements Closeable {
     if (mayReplace) {
       replace();
     } else {
-      linkIntoPlace();
+      linkIntoPlace(target);
     }
     TemporaryFiles.remove(temporary);
     if (sync) {
@@ -168,13 +201,13 @@ public final class AtomicFile implements Closeable {
   }
 
   /** Unlike a rename, a link fails if the name was taken in the meantime. */
-  private void linkIntoPlace() throws IOException {
+  private void linkIntoPlace(Path place) throws IOException {
     try {
-      Files.createLink(target, temporary);
+      Files.createLink(place, temporary);
     } catch (FileAlreadyExistsException e) {
       throw e;
     } catch (FileSystemException | UnsupportedOperationException noHardLinks) {
-      Files.move(temporary, target);
+      Files.move(temporary, place);
     }
   }
 

@@ -10,22 +10,34 @@ import org.calibrationlock.io.AtomicFile;
 public final class Sink extends OutputStream {
   private final OutputStream output;
   private final Closeable commit;
+  private final Closeable commitSynced;
   private final Closeable discard;
   private final String name;
 
-  private Sink(OutputStream output, Closeable commit, Closeable discard, String name) {
+  private Sink(
+      OutputStream output,
+      Closeable commit,
+      Closeable commitSynced,
+      Closeable discard,
+      String name) {
     this.output = output;
     this.commit = commit;
+    this.commitSynced = commitSynced;
     this.discard = discard;
     this.name = name;
   }
 
   static Sink of(AtomicFile file, boolean mayReplace, String name) {
-    return new Sink(file.stream(), () -> file.commit(mayReplace), file, name);
+    return new Sink(
+        file.stream(),
+        () -> file.commit(mayReplace),
+        () -> file.commitSynced(mayReplace),
+        file,
+        name);
   }
 
-  static Sink of(OutputStream stream, String name) {
-    return new Sink(stream, stream, stream, name);
+  public static Sink of(OutputStream stream, String name) {
+    return new Sink(stream, stream, stream, stream, name);
   }
 
   @Override
@@ -43,8 +55,17 @@ public final class Sink extends OutputStream {
   }
 
   public void commit() throws Failure {
+    finish(commit);
+  }
+
+  /** Like {@link #commit}, but a new file too is on the disk when this returns. */
+  public void commitSynced() throws Failure {
+    finish(commitSynced);
+  }
+
+  private void finish(Closeable step) throws Failure {
     try {
-      commit.close();
+      step.close();
     } catch (IOException e) {
       throw Failure.cannotWrite(name, e);
     }

@@ -1,6 +1,7 @@
 package org.calibrationlock.calock.files;
 
 import java.io.ByteArrayInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -47,6 +48,9 @@ public final class Source extends InputStream {
           || (!Files.isRegularFile(path) && Descriptors.numberOf(path) == Descriptors.INPUT)) {
         return new Source(StandardStreams.input(), name, STANDARD_INPUT);
       }
+      if (Files.isReadable(path) && !Files.isRegularFile(path)) {
+        return new Source(StandardStreams.reading(new FileInputStream(path.toFile())), name, path);
+      }
       return new Source(Files.newInputStream(path), name, path);
     } catch (IOException e) {
       throw Failure.cannotRead(name, e);
@@ -57,6 +61,14 @@ public final class Source extends InputStream {
   public synchronized Source asPass() throws IOException {
     if (typed) {
       takeTyped(TypedInput.pass(ArmorWriter.END));
+    }
+    return this;
+  }
+
+  /** Says that a message comes next. On the terminal, this takes it now. */
+  public synchronized Source asMessage() throws IOException {
+    if (typed) {
+      takeTyped(TypedInput.message());
     }
     return this;
   }
@@ -89,15 +101,22 @@ public final class Source extends InputStream {
   @Override
   public synchronized int read(byte[] bytes, int offset, int length) throws Failure {
     try {
-      if (typed) {
-        takeTyped(TypedInput.message());
-      }
+      asMessage();
       int read = input.read(bytes, offset, length);
       count += Math.max(read, 0);
       return read;
     } catch (IOException e) {
       throw Failure.cannotRead(name, e);
     }
+  }
+
+  /** The stages read ahead of their workers only as far as this says. */
+  @Override
+  public synchronized int available() throws IOException {
+    if (size >= 0) {
+      return (int) Math.min(Math.max(0, size - count), Integer.MAX_VALUE);
+    }
+    return typed ? 0 : input.available();
   }
 
   @Override

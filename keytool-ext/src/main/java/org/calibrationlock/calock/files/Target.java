@@ -81,6 +81,11 @@ public final class Target {
     }
   }
 
+  /** Returns the folder of a file, or null for a stream. */
+  public @Nullable Path folder() {
+    return isStream() ? null : path.toAbsolutePath().getParent();
+  }
+
   public String name() {
     return name;
   }
@@ -105,7 +110,10 @@ public final class Target {
       }
       boolean standard = path.equals(Terminals.STANDARD_OUTPUT);
       return Sink.of(
-          standard ? StandardStreams.output() : new FileOutputStream(path.toFile(), true), name);
+          standard
+              ? StandardStreams.output()
+              : StandardStreams.writing(new FileOutputStream(path.toFile(), true)),
+          name);
     } catch (IOException e) {
       throw Failure.cannotWrite(name, e);
     }

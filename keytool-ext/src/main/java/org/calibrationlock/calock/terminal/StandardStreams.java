@@ -23,12 +23,24 @@ public final class StandardStreams {
 
   public static InputStream input() throws Failure {
     Descriptors.requireOpen(Descriptors.INPUT);
-    return new Input(new FileInputStream(FileDescriptor.in).getChannel());
+    return reading(new FileInputStream(FileDescriptor.in));
+  }
+
+  /** Reads any pipe or device in that way. Closing it ends a read that another thread waits in. */
+  public static InputStream reading(FileInputStream file) {
+    return new Input(file);
   }
 
   public static OutputStream output() throws Failure {
     Descriptors.requireOpen(Descriptors.OUTPUT);
-    return new Output(new FileOutputStream(FileDescriptor.out).getChannel());
+    return writing(new FileOutputStream(FileDescriptor.out));
+  }
+
+  /**
+   * Writes any pipe or device in that way. Closing it ends a write that another thread waits in.
+   */
+  public static OutputStream writing(FileOutputStream file) {
+    return new Output(file.getChannel());
   }
 
   /** Returns a stream for {@code System.err}. If that is closed, a data file may get its number. */
@@ -36,7 +48,7 @@ public final class StandardStreams {
     return new PrintStream(
         Descriptors.isClosed(Descriptors.ERROR)
             ? OutputStream.nullOutputStream()
-            : new Output(new FileOutputStream(FileDescriptor.err).getChannel()),
+            : writing(new FileOutputStream(FileDescriptor.err)),
         true,
         Report.noteCharset());
   }
@@ -48,10 +60,17 @@ public final class StandardStreams {
   }
 
   private static final class Input extends InputStream {
+    private final FileInputStream file;
     private final FileChannel channel;
 
-    Input(FileChannel channel) {
-      this.channel = channel;
+    Input(FileInputStream file) {
+      this.file = file;
+      this.channel = file.getChannel();
+    }
+
+    @Override
+    public int available() throws IOException {
+      return file.available();
     }
 
     @Override
