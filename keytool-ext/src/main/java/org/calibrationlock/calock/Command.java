@@ -3,6 +3,7 @@ package org.calibrationlock.calock;
 import static org.calibrationlock.calock.args.Flag.ALIAS;
 import static org.calibrationlock.calock.args.Flag.ANYPEER;
 import static org.calibrationlock.calock.args.Flag.BOX;
+import static org.calibrationlock.calock.args.Flag.CODE;
 import static org.calibrationlock.calock.args.Flag.DESTALIAS;
 import static org.calibrationlock.calock.args.Flag.DETACH;
 import static org.calibrationlock.calock.args.Flag.FILE;
@@ -40,6 +41,10 @@ import org.calibrationlock.calock.keys.ImportPeer;
 import org.calibrationlock.calock.keys.ListEntries;
 import org.calibrationlock.calock.keys.PrintFingerprint;
 import org.calibrationlock.calock.keys.StorePasswd;
+import org.calibrationlock.calock.mail.Answer;
+import org.calibrationlock.calock.mail.Receive;
+import org.calibrationlock.calock.mail.Release;
+import org.calibrationlock.calock.mail.Send;
 import org.calibrationlock.calock.paper.CalCryptCommand;
 import org.calibrationlock.calock.paper.ExportKey;
 import org.calibrationlock.calock.paper.ImportKey;
@@ -53,6 +58,55 @@ import org.calibrationlock.calock.terminal.Failure;
 
 /** The table of commands: what runs each, its line of usage, its summary and its options. */
 public enum Command implements Syntax {
+  SEND(
+      Send::run,
+      "-peer NAME -in FILE -out PASS1",
+      "step 1, by the sender: lock a file for someone",
+      ALIAS,
+      IN,
+      OUT,
+      FORCE,
+      RFC,
+      PEER,
+      ANYPEER),
+  ANSWER(
+      Answer::run,
+      "-peer NAME -in PASS1 -out PASS2",
+      "step 2, by the receiver: answer pass 1, and keep it",
+      ALIAS,
+      IN,
+      OUT,
+      FORCE,
+      RFC,
+      PEER,
+      ANYPEER),
+  RELEASE(
+      Release::run,
+      "-peer NAME -in PASS2 -out PASS3",
+      "step 3, by the sender: release the file to the receiver",
+      ALIAS,
+      IN,
+      OUT,
+      FORCE,
+      RFC,
+      FOR,
+      PEER,
+      ANYPEER,
+      CODE),
+  RECEIVE(
+      Receive::run,
+      "-peer NAME -in PASS3 -out FILE",
+      "step 4, by the receiver: open the file, once",
+      ALIAS,
+      IN,
+      OUT,
+      FORCE,
+      RFC,
+      BOX,
+      FOR,
+      PEER,
+      ANYPEER,
+      CODE),
   GENSECKEY(
       GenSecKey::run, "", "make a key, and the keystore if there is none", ALIAS, KEYALG, KEYSIZE),
   PRINTFINGERPRINT(
@@ -64,7 +118,7 @@ public enum Command implements Syntax {
       ALIAS,
       FINGERPRINT),
   LIST(ListEntries::run, "", "list the keystore, or the entry that -alias names", ALIAS),
-  DELETE(Delete::run, "-alias NAME", "delete an entry for good", ALIAS),
+  DELETE(Delete::run, "-alias NAME", "delete an entry for good, or cancel an exchange", ALIAS),
   CHANGEALIAS(ChangeAlias::run, "-destalias NAME", "rename an entry", ALIAS, DESTALIAS),
   STOREPASSWD(
       StorePasswd::run,
@@ -133,7 +187,7 @@ public enum Command implements Syntax {
       ANYPEER),
   PRINTPASS(
       PrintPass::run, "-in PASS", "say what a pass is, who is in it, and what comes next", IN),
-  DEMO(Demo::run, "[-in FILE]", "run all four stages here, with throw-away keys", IN, LEVEL),
+  DEMO(Demo::run, "[-in FILE]", "run a whole exchange here, with throw-away keys", IN, LEVEL),
   CALCRYPT(
       CalCryptCommand::run,
       "LEVEL BASE TEXT... | FILE.cry",

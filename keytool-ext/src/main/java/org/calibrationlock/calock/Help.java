@@ -14,14 +14,13 @@ final class Help {
 
       To send a file to someone, with no key shared beforehand:
 
-        both, once   calock -genseckey
-        sender       calock -lock -rfc -in FILE -out pass1.txt
-        receiver     calock -addlock -rfc -detach -in pass1.txt -out pass2.txt
-        sender       calock -removelock -rfc -in pass2.txt -for pass1.txt -out pass3.txt
-        receiver     calock -open -in pass3.txt -box pass1.txt -out FILE
+        alice$ calock -send    -peer bob   -in FILE -out pass1.txt -rfc
+        bob$   calock -answer  -peer alice -in pass1.txt -out pass2.txt
+        alice$ calock -release -peer bob   -in pass2.txt -out pass3.txt
+        bob$   calock -receive -peer alice -in pass3.txt -out FILE
 
-      Mail each pass to the other side. The last two steps show the other side's
-      fingerprint: compare it with their -printfingerprint, by phone or in person.
+      Mail each pass to the other side. The first time, the last two steps have you
+      compare a code: do that by phone or in person, never by the same mail.
       The file is protected by X-Wing HPKE and AES-256-GCM.
 
       calock -COMMAND -help lists the options of a command.

@@ -18,6 +18,7 @@ class ArchitectureTest {
       List.of(
           List.of(""),
           List.of(".keys", ".stages", ".mail", ".live", ".paper"),
+          List.of(".exchanges"),
           List.of(".store", ".pass"),
           List.of(".files"),
           List.of(".args"),

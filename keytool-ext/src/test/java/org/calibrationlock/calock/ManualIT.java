@@ -3,8 +3,8 @@ package org.calibrationlock.calock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.calibrationlock.armor.ArmorWriter;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -18,23 +18,22 @@ class ManualIT extends EndToEnd {
 
   @Test
   void exchangeInTheManualRunsAsWritten() throws Exception {
-    randomFile("report.pdf", 300_000);
-    Map<String, String> fingerprints = new HashMap<>();
+    Files.createDirectory(file("alice"));
+    Files.createDirectory(file("bob"));
+    randomFile("alice/report.pdf", 300_000);
+    String code = "";
     for (String line : Files.readAllLines(ROOT.resolve("docs/calock.md"))) {
-      if (line.matches("(alice|bob)\\$ .*")) {
+      if (line.matches("(alice|bob)\\$ .* -peer .*pass.*")) {
         String user = line.substring(0, line.indexOf('$'));
-        String command =
-            line.substring(user.length() + 2)
-                .replace("BOBS_FINGERPRINT", fingerprints.getOrDefault("bob", ""))
-                .replace("ALICES_FINGERPRINT", fingerprints.getOrDefault("alice", ""));
-        Result result =
-            sh("mkdir -p " + user + "; HOME=" + user + " " + command + " -storepass:env PW").ok();
-        // The first command of each is -genseckey, which ends on the fingerprint.
-        fingerprints.putIfAbsent(user, result.err.substring(result.err.lastIndexOf(' ')).strip());
+        String command = line.substring(user.length() + 1).strip() + " -storepass:env PW" + code;
+        Result result = sh("cd " + user + " && HOME=$PWD " + command).ok();
+        sh("cp " + user + "/pass*.txt . && cp pass*.txt alice && cp pass*.txt bob").ok();
+        Matcher shown = Pattern.compile("Code: (.*)").matcher(result.err);
+        code = shown.find() ? " -code '" + shown.group(1) + "'" : "";
       }
     }
-    assertThat(file("received.pdf")).hasSameBinaryContentAs(file("report.pdf"));
-    assertThat(Files.size(file("pass2.txt"))).isBetween(50_000L, 51_000L);
+    assertThat(file("bob/report.pdf")).hasSameBinaryContentAs(file("alice/report.pdf"));
+    assertThat(Files.size(file("pass2.txt"))).isLessThan(10_000);
     assertThat(Files.readString(file("pass3.txt")))
         .startsWith(ArmorWriter.BEGIN + "\n")
         .endsWith("\n" + ArmorWriter.END + "\n");

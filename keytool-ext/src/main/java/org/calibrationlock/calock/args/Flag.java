@@ -26,10 +26,15 @@ public enum Flag {
       "9",
       "10"),
   DETACH("detach", "leave the box behind, so that the pass stays small"),
-  BOX("box", Value.FILE, "PASS1", "take the box from pass 1, after -detach"),
-  FOR("for", Value.FILE, "PASS1|ID", "the pass 1 that you sent, or the id that -lock printed"),
-  PEER("peer", Value.TEXT, "ALIAS|FP", "the other side: a trusted peer, or a fingerprint"),
+  BOX("box", Value.FILE, "PASS1", "take the box from this pass 1"),
+  FOR("for", Value.FILE, "PASS1|ID", "the exchange: your own copy of its pass 1, or its id"),
+  PEER("peer", Value.TEXT, "NAME|FP", "the other side: your name for them, or their fingerprint"),
   ANYPEER("anypeer", "accept whoever answered; safe against listeners only"),
+  CODE(
+      "code",
+      Value.TEXT,
+      "CODE",
+      "the code that the other person reads out; never one from your own output"),
   TEXTBOOK("textbook", "the paper's scheme alone, with NO SECRECY; needed at every stage"),
   FINGERPRINT(
       "fingerprint", Value.TEXT, "FP", "the 64 hex digits that the peer's -printfingerprint shows"),

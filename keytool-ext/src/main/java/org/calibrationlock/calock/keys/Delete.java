@@ -2,12 +2,21 @@ package org.calibrationlock.calock.keys;
 
 import java.io.IOException;
 import java.security.GeneralSecurityException;
+import java.security.KeyStoreException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.exchanges.Exchange;
+import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.keystore.LockStore;
+import org.calibrationlock.transaction.Transaction;
 
-/** {@code -delete}: removes an entry. */
+/** {@code -delete}: removes an entry, or cancels the exchange that has that alias or id. */
 public final class Delete {
   private Delete() {}
 
@@ -15,7 +24,34 @@ public final class Delete {
     Keystore keystore = new Keystore(arguments);
     // No default here: a forgotten option must not cost the main key.
     String name = arguments.required(Flag.ALIAS);
-    keystore.change(false, store -> store.delete(name));
-    Report.note("Deleted <" + name + ">.");
+    try (LockStore store = keystore.open()) {
+      keystore.transact(store, entries -> delete(name, entries)).forEach(Report::note);
+    }
+  }
+
+  /** Returns what to report. */
+  private static List<String> delete(String name, Transaction entries) throws KeyStoreException {
+    Exchanges exchanges = new Exchanges(entries);
+    String alias = name.toLowerCase(Locale.ENGLISH);
+    List<Exchange> named =
+        entries.contains(alias)
+            ? Stream.ofNullable(exchanges.byAlias().get(alias)).toList()
+            : exchanges.byAlias().values().stream()
+                .filter(exchange -> exchange.id().toString().equals(alias))
+                .toList();
+    if (named.isEmpty()) {
+      entries.delete(name);
+      return List.of("Deleted <" + name + ">.");
+    }
+    List<String> report = new ArrayList<>();
+    for (Exchange exchange : named) {
+      exchanges.remove(exchange);
+      String which = "exchange " + exchange.direction() + " (" + exchange.file() + ")";
+      report.add(
+          exchange.isPending()
+              ? "Cancelled the " + which + ", and erased its seed."
+              : "Deleted the record of the finished " + which + ".");
+    }
+    return report;
   }
 }

@@ -5,8 +5,11 @@ import java.security.GeneralSecurityException;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.exchanges.Exchange;
+import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.store.Entries;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Report;
@@ -28,8 +31,18 @@ public final class ListEntries {
       if (entries.isEmpty()) {
         Report.note("The keystore is empty.");
       }
+      Map<String, Exchange> exchanges =
+          entries.stream().anyMatch(entry -> entry.kind() == StoreEntry.Kind.OTHER)
+              ? Exchanges.in(store)
+              : Map.of();
+      boolean verbose = arguments.has(Flag.VERBOSE);
       for (StoreEntry entry : entries) {
-        lines.addAll(arguments.has(Flag.VERBOSE) ? details(entry) : List.of(summary(entry)));
+        Exchange exchange = exchanges.get(entry.alias());
+        if (exchange == null) {
+          lines.addAll(verbose ? details(entry) : List.of(summary(entry)));
+        } else {
+          lines.addAll(verbose ? details(entry, exchange) : List.of(summary(entry, exchange)));
+        }
       }
     }
     Report.output(lines);
@@ -40,6 +53,30 @@ public final class ListEntries {
         + ", "
         + Entries.kind(entry)
         + entry.fingerprint().map(known -> ", " + known).orElse("");
+  }
+
+  private static String summary(StoreEntry entry, Exchange exchange) {
+    return "%s, exchange %s, %s, %s, %s old%s"
+        .formatted(
+            entry.alias(),
+            exchange.direction(),
+            exchange.state(),
+            exchange.file(),
+            exchange.age(),
+            exchange.code().map(code -> ", code " + code).orElse(""));
+  }
+
+  private static List<String> details(StoreEntry entry, Exchange exchange) {
+    return List.of(
+        "Alias name: " + entry.alias(),
+        "Creation date: " + exchange.started(),
+        "Entry type: exchange " + exchange.direction(),
+        "State: " + exchange.state(),
+        "Exchange id: " + exchange.id(),
+        "File: " + exchange.file(),
+        "Age: " + exchange.age(),
+        "Code: " + exchange.code().map(Object::toString).orElse("none yet"),
+        "");
   }
 
   private static List<String> details(StoreEntry entry) {

@@ -10,6 +10,13 @@ public final class NextStep {
     if (info.isOwn()) {
       return "its owner runs -open -own on it";
     }
+    if (info.isOneTime()) {
+      return switch (info.pass()) {
+        case 1 -> "the receiver runs -answer on it";
+        case 2 -> "the sender runs -release on it";
+        default -> "the receiver runs -receive on it";
+      };
+    }
     return switch (info.pass()) {
       case 1 -> "the receiver runs -addlock on it";
       case 2 -> "the sender runs -removelock on it";

@@ -18,6 +18,11 @@ public final class PassChecks {
   public static void requireFit(PassInput pass, Arguments arguments, Mode mode, int number)
       throws Failure {
     PassInfo info = pass.info();
+    if (info.isOneTime()) {
+      throw Failure.refused(
+          pass.name() + " is of an exchange that -send began, which the stage commands do not take",
+          NextStep.of(info));
+    }
     if (info.mode() != mode) {
       throw wrongMode(pass, mode);
     }
@@ -101,7 +106,7 @@ public final class PassChecks {
       if (value.matches("\\p{XDigit}{8,}\\.*") && Files.notExists(Path.of(value))) {
         throw Failure.usage(
             "-for names no file, and " + e.getMessage(),
-            "give the whole id that -lock printed, or the pass 1 that you sent");
+            "give the whole id that the first step printed, or your own copy of pass 1");
       }
     }
     try (Source source = Source.open(Arguments.toPath(value))) {

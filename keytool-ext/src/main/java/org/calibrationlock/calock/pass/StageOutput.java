@@ -6,7 +6,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import javax.crypto.SecretKey;
 import org.calibrationlock.LockStreams;
 import org.calibrationlock.armor.ArmorWriter;
@@ -26,9 +28,22 @@ import org.calibrationlock.wire.Header;
 
 /** Runs a stage into its target: as armor if asked, and as a file only if all goes well. */
 public final class StageOutput {
-  /** As much of a pass 1 as {@link ExchangeId#of} needs. */
-  private final String task;
+  /** Sees a stage's output on its way, and decides when it appears. */
+  public interface Watcher {
+    /** Commits the sink, which holds the whole output. */
+    void commit(Sink sink) throws IOException;
 
+    /** Returns the stream that the stage writes to, before any armor. */
+    default OutputStream around(OutputStream output) {
+      return output;
+    }
+  }
+
+  private interface Transfer {
+    void to(OutputStream output) throws IOException;
+  }
+
+  private final String task;
   private final Mode mode;
   private final Target target;
   private final boolean opening;
@@ -67,26 +82,83 @@ public final class StageOutput {
   /** Reads {@code input}, and shows the progress through {@code source}, from which it comes. */
   public void run(InputStream input, Source source, SecretKey key, StageSpec stage)
       throws IOException {
+    run(input, source, key, stage, Sink::commit);
+  }
+
+  /** The same, for a command that must save something of its own as the output appears. */
+  public void run(InputStream input, Source source, SecretKey key, StageSpec stage, Watcher watcher)
+      throws IOException {
+    run(output -> LockStreams.transfer(input, output, key, stage, mode), source, watcher);
+  }
+
+  /** Locks {@code source} for its owner in the compact form, which has no spec. */
+  public void lockCompact(Source source, SecretKey key) throws IOException {
+    run(output -> LockStreams.transfer(source, output, key), source, Sink::commit);
+  }
+
+  private void run(Transfer transfer, Source source, Watcher watcher) throws IOException {
     if (terminal && opening) {
       ShortText text = new ShortText();
-      LockStreams.transfer(input, text, key, stage, mode);
-      target.write(text.checked(), Access.OWNER_ONLY);
+      transfer.to(text);
+      try (Sink sink = open()) {
+        sink.write(text.checked());
+        watcher.commit(sink);
+      }
       return;
     }
-    Progress progress = terminal ? null : Progress.ofBytes(task, source::count, source.size());
-    try (Sink sink = target.open(opening ? Access.OWNER_ONLY : Access.KEEP_OR_DEFAULT)) {
+    try (Sink sink = open()) {
       ArmorWriter armor = armored ? new ArmorWriter(sink) : null;
-      LockStreams.transfer(
-          input, opening ? sink : keepingHeader(armor == null ? sink : armor), key, stage, mode);
+      OutputStream output = watcher.around(armor == null ? sink : armor);
+      Progress progress = terminal ? null : Progress.ofBytes(task, source::count, source.size());
+      try {
+        transfer.to(opening ? output : keepingHeader(output));
+      } finally {
+        if (progress != null) {
+          progress.close();
+        }
+      }
       if (armor != null) {
         armor.finish();
       }
-      sink.commit();
-    } finally {
-      if (progress != null) {
-        progress.close();
+      watcher.commit(sink);
+    }
+  }
+
+  /** Opens the target. A file appears only if the sink is committed. */
+  public Sink open() throws Failure {
+    return target.open(opening ? Access.OWNER_ONLY : Access.KEEP_OR_DEFAULT);
+  }
+
+  /** Writes a pass that is made already to what {@link #open} gave, and commits it. */
+  public void write(Sink sink, byte[] pass) throws IOException {
+    if (armored) {
+      ArmorWriter armor = new ArmorWriter(sink);
+      armor.write(pass);
+      armor.finish();
+    } else {
+      sink.write(pass);
+    }
+    sink.commit();
+  }
+
+  public boolean isStream() {
+    return target.isStream();
+  }
+
+  public boolean isArmored() {
+    return armored;
+  }
+
+  /** Returns the files that a command reads, to none of which it may write. */
+  public static List<Path> inputs(Arguments arguments, Path keystore) throws Failure {
+    List<Path> inputs = new ArrayList<>(List.of(keystore));
+    inputs.add(Objects.requireNonNullElse(arguments.path(Flag.IN), Source.STANDARD_INPUT));
+    for (Flag flag : List.of(Flag.FOR, Flag.BOX)) {
+      if (arguments.has(flag)) {
+        inputs.add(Arguments.toPath(arguments.required(flag)));
       }
     }
+    return inputs;
   }
 
   /** Returns the id of the pass 1 that was written. */

@@ -28,18 +28,22 @@ import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
+import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
 
-/** {@code -demo}: a whole Sealed exchange between two keys that exist only in memory. */
+/**
+ * {@code -demo}: a whole exchange under one-time keys, between two keys that exist only in memory.
+ */
 public final class Demo {
   private static final String SAMPLE = "Three passes, and no key shared beforehand.\n";
 
-  private final SecretKey alice = RotationKey.generate(new SecureRandom());
-  private final SecretKey bob = RotationKey.generate(new SecureRandom());
+  private final OneTimeKey alice = OneTimeKey.generate(RotationKey.generate(new SecureRandom()));
+  private final OneTimeKey bob = OneTimeKey.generate(RotationKey.generate(new SecureRandom()));
 
   private Demo() {}
 
@@ -68,9 +72,11 @@ public final class Demo {
       throws IOException, GeneralSecurityException {
     MessageDigest sent = MessageDigest.getInstance("SHA-256");
     MessageDigest received = MessageDigest.getInstance("SHA-256");
+    Peer sender = Peer.withFingerprint(Fingerprint.of(alice));
     Report.output(
         List.of(
             "Sealed mode at level " + level + ": X-Wing HPKE and AES-256-GCM protect the data.",
+            "Each side draws a one-time seed (suite 7), and erases it when its part is done.",
             "Alice is " + Fingerprint.of(alice),
             "Bob is   " + Fingerprint.of(bob),
             ""));
@@ -90,6 +96,9 @@ public final class Demo {
         writing(second),
         bob,
         StageSpec.addLock());
+    Report.output(
+        List.of(
+            "Strangers now compare the code " + ConfirmationCode.of(latch(first), latch(second))));
     stage(
         "3  Alice removes hers",
         "pass 3",
@@ -97,13 +106,15 @@ public final class Demo {
         writing(first),
         alice,
         StageSpec.removeLock(id, Peer.withFingerprint(Fingerprint.of(bob))));
+    alice.destroy();
     stage(
         "4  Bob opens",
         "message",
         reading(first),
         new DigestOutputStream(OutputStream.nullOutputStream(), received),
         bob,
-        StageSpec.open(Peer.withFingerprint(Fingerprint.of(alice))));
+        StageSpec.open(sender));
+    bob.destroy();
 
     byte[] hash = sent.digest();
     if (!MessageDigest.isEqual(hash, received.digest())) {
@@ -137,6 +148,11 @@ public final class Demo {
                 result,
                 size,
                 (System.nanoTime() - start) / 1e6)));
+  }
+
+  private static byte[] latch(FileChannel file) throws IOException, GeneralSecurityException {
+    int length = PassInfo.read(reading(file)).boxOffset();
+    return reading(file).readNBytes(length);
   }
 
   private static InputStream reading(FileChannel file) throws IOException {

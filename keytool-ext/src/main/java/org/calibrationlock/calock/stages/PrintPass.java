@@ -46,6 +46,9 @@ public final class PrintPass {
     lines.add(
         "Mode:        "
             + (sealed ? "Sealed" : info.mode().transformation() + ", which gives no secrecy"));
+    if (info.isOneTime()) {
+      lines.add("Keys:        one-time (suite 7), which gives forward secrecy");
+    }
     lines.add("Level:       " + info.level().number());
     lines.add(
         "Exchange id: "
@@ -55,9 +58,11 @@ public final class PrintPass {
             sender -> lines.add((info.isOwn() ? "Owner:       " : "Sender:      ") + sender));
     info.receiver().ifPresent(receiver -> lines.add("Receiver:    " + receiver));
     if (sealed) {
-      lines.add(
-          "Box:         "
-              + (pass.hasBox() ? "attached" : "detached; -open takes it from pass 1 with -box"));
+      String from =
+          info.isOneTime()
+              ? "-receive takes it from pass 1"
+              : "-open takes it from pass 1 with -box";
+      lines.add("Box:         " + (pass.hasBox() ? "attached" : "detached; " + from));
     }
     lines.add("Next:        " + NextStep.of(info) + (sealed ? "" : ", with -textbook"));
     lines.add("These are the pass's own claims. Only the stage that takes it can check them.");

@@ -5,9 +5,7 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
@@ -78,13 +76,6 @@ final class Stage {
   }
 
   private List<Path> inputs() throws Failure {
-    List<Path> inputs = new ArrayList<>(List.of(keystore.path()));
-    inputs.add(Objects.requireNonNullElse(arguments.path(Flag.IN), Source.STANDARD_INPUT));
-    for (Flag flag : List.of(Flag.FOR, Flag.BOX)) {
-      if (arguments.has(flag)) {
-        inputs.add(Arguments.toPath(arguments.required(flag)));
-      }
-    }
-    return inputs;
+    return StageOutput.inputs(arguments, keystore.path());
   }
 }

@@ -1,0 +1,162 @@
+package org.calibrationlock.calock.mail;
+
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.time.Instant;
+import java.util.Objects;
+import org.calibrationlock.algebra.Level;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.exchanges.Exchange;
+import org.calibrationlock.calock.exchanges.Exchanges;
+import org.calibrationlock.calock.exchanges.Step;
+import org.calibrationlock.calock.files.Sink;
+import org.calibrationlock.calock.files.Source;
+import org.calibrationlock.calock.pass.StageOutput;
+import org.calibrationlock.calock.store.NamedPeer;
+import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.keystore.LockStore;
+import org.calibrationlock.spec.ExchangeId;
+import org.calibrationlock.spec.Fingerprint;
+import org.calibrationlock.spec.OneTimeKey;
+import org.calibrationlock.spec.StageSpec;
+import org.calibrationlock.wire.LatchLayout;
+import org.calibrationlock.wire.Suite;
+import org.jspecify.annotations.Nullable;
+
+/** {@code -send}: locks a file as pass 1, and keeps the seed that will release it. */
+public final class Send implements StageOutput.Watcher {
+  private static final int LEVEL = 3;
+  private static final int LATCH_BYTES =
+      new LatchLayout(Suite.ONE_TIME, new Level(LEVEL)).length(1);
+
+  private final Mail mail;
+  private final NamedPeer peer;
+  private final StageOutput output;
+  private final LockStore store;
+  private final OneTimeKey key;
+  private final ByteBuffer latch = ByteBuffer.allocate(LATCH_BYTES);
+  private @Nullable Exchange saved;
+  private boolean hasRivals;
+
+  private Send(Mail mail, NamedPeer peer, StageOutput output, LockStore store, OneTimeKey key) {
+    this.mail = mail;
+    this.peer = peer;
+    this.output = output;
+    this.store = store;
+    this.key = key;
+  }
+
+  public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
+    Mail mail = new Mail(arguments);
+    NamedPeer peer = mail.peer();
+    StageOutput output = mail.passOutput(false);
+    try (Source source = Source.open(arguments.path(Flag.IN));
+        LockStore store = mail.keystore.openWithKey()) {
+      // Whatever would keep the entry from being saved is found before a large file is read.
+      mail.keystore.transact(store, peer::expected);
+      OneTimeKey key = mail.newOneTimeKey(store);
+      try {
+        new Send(mail, peer, output, store, key).lock(source);
+      } finally {
+        key.destroy();
+      }
+    }
+  }
+
+  private void lock(Source source) throws IOException {
+    try {
+      output.run(source, source, key, StageSpec.lock(LEVEL), this);
+    } catch (Throwable e) {
+      forget();
+      throw e;
+    }
+    new Advice(mail.arguments, output).sent(Objects.requireNonNull(saved), hasRivals);
+  }
+
+  /**
+   * A stream shows each byte at once, so there the entry is saved as soon as the latch is known.
+   */
+  @Override
+  public OutputStream around(OutputStream pass) {
+    return new FilterOutputStream(pass) {
+      @Override
+      public void write(int b) throws IOException {
+        write(new byte[] {(byte) b}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        int held = Math.min(length, latch.remaining());
+        latch.put(bytes, offset, held);
+        if (held > 0 && !latch.hasRemaining()) {
+          if (output.isStream()) {
+            save();
+          }
+          pass.write(latch.array());
+        }
+        pass.write(bytes, offset + held, length - held);
+      }
+    };
+  }
+
+  /** A file appears only now, so a run that is cut short before this leaves no entry behind. */
+  @Override
+  public void commit(Sink sink) throws IOException {
+    if (!output.isStream()) {
+      save();
+    }
+    sink.commit();
+  }
+
+  private void save() throws Failure {
+    Path file = mail.arguments.path(Flag.IN);
+    try {
+      saved =
+          mail.keystore.transact(
+              store,
+              entries -> {
+                Exchange exchange =
+                    new Exchange(
+                        ExchangeId.of(latch.array()),
+                        Fingerprint.of(key),
+                        peer,
+                        peer.expected(entries),
+                        file == null ? "standard input" : file.toAbsolutePath().toString(),
+                        Instant.now(),
+                        new Step.Sent(latch.array()));
+                Exchanges exchanges = new Exchanges(entries);
+                exchanges.putPending(exchange, key);
+                exchanges.warnOfOldSeeds();
+                hasRivals = exchanges.hasRivals(exchange);
+                return exchange;
+              });
+    } catch (GeneralSecurityException e) {
+      throw Failure.of(e);
+    }
+  }
+
+  private void forget() {
+    Exchange exchange = saved;
+    if (exchange == null) {
+      return;
+    }
+    try {
+      mail.keystore.transact(
+          store,
+          entries -> {
+            new Exchanges(entries).remove(exchange);
+            return true;
+          });
+    } catch (IOException | GeneralSecurityException e) {
+      Report.warn(
+          "the exchange stays in the keystore; remove it with calock -delete -alias "
+              + exchange.id());
+    }
+  }
+}
