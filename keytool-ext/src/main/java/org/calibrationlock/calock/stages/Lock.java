@@ -6,6 +6,7 @@ import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.pass.StageOutput;
+import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
 
 /** {@code -lock}: stage 1, or with {@code -own} a file for oneself. */
@@ -18,8 +19,12 @@ public final class Lock {
     boolean own = arguments.has(Flag.OWN);
     StageOutput output = stage.passOutput();
     try (Source source = Source.open(arguments.path(Flag.IN))) {
-      output.run(
-          source, source, stage.key(), own ? StageSpec.lockOwn(level) : StageSpec.lock(level));
+      if (own && stage.mode() == Mode.SEALED && !arguments.has(Flag.LEVEL)) {
+        output.lockCompact(source, stage.key());
+      } else {
+        output.run(
+            source, source, stage.key(), own ? StageSpec.lockOwn(level) : StageSpec.lock(level));
+      }
     }
     if (own) {
       stage.advice().lockedOwn();
