@@ -28,26 +28,35 @@ public final class Progress implements AutoCloseable {
   private final LongSupplier polled;
   private final AtomicLong stepped = new AtomicLong();
   private final long total;
+  private final long leastShown;
   private final CountDownLatch done = new CountDownLatch(1);
   private final Thread watcher = new Thread(this::watch, "progress");
 
-  private Progress(String task, Unit unit, LongSupplier polled, long total) {
+  private Progress(String task, Unit unit, LongSupplier polled, long total, long leastShown) {
     this.task = task;
     this.unit = unit;
     this.polled = polled;
     this.total = total;
+    this.leastShown = leastShown;
     watcher.setDaemon(true);
     watcher.start();
   }
 
   /** Follows a count of bytes, from another thread. The total is -1 if it is not known. */
   public static Progress ofBytes(String task, LongSupplier count, long total) {
-    return new Progress(task, Unit.MEBIBYTES, count, total);
+    return new Progress(task, Unit.MEBIBYTES, count, total, Unit.MEBIBYTES.size);
+  }
+
+  /**
+   * Like {@link #ofBytes}, but from the first byte on: on a slow network, few bytes are long work.
+   */
+  public static Progress ofTransfer(String task, LongSupplier count, long total) {
+    return new Progress(task, Unit.MEBIBYTES, count, total, 1);
   }
 
   /** Follows the calls of {@link #step}. */
   public static Progress ofItems(String task, long total) {
-    return new Progress(task, Unit.MILLIONS, () -> 0, total);
+    return new Progress(task, Unit.MILLIONS, () -> 0, total, Unit.MILLIONS.size);
   }
 
   public void step(long items) {
@@ -67,7 +76,7 @@ public final class Progress implements AutoCloseable {
           return;
         }
         pace.add(System.nanoTime(), count());
-      } while (count() < unit.size);
+      } while (count() < leastShown);
       if (Terminals.isTerminal(Terminals.STANDARD_ERROR)) {
         show(pace);
       }

@@ -4,6 +4,7 @@ import static org.calibrationlock.calock.args.Flag.ALIAS;
 import static org.calibrationlock.calock.args.Flag.ANYPEER;
 import static org.calibrationlock.calock.args.Flag.BOX;
 import static org.calibrationlock.calock.args.Flag.CODE;
+import static org.calibrationlock.calock.args.Flag.CONNECT;
 import static org.calibrationlock.calock.args.Flag.DESTALIAS;
 import static org.calibrationlock.calock.args.Flag.DETACH;
 import static org.calibrationlock.calock.args.Flag.FILE;
@@ -14,6 +15,7 @@ import static org.calibrationlock.calock.args.Flag.IN;
 import static org.calibrationlock.calock.args.Flag.KEYALG;
 import static org.calibrationlock.calock.args.Flag.KEYSIZE;
 import static org.calibrationlock.calock.args.Flag.LEVEL;
+import static org.calibrationlock.calock.args.Flag.LISTEN;
 import static org.calibrationlock.calock.args.Flag.NEW;
 import static org.calibrationlock.calock.args.Flag.NEW_ENV;
 import static org.calibrationlock.calock.args.Flag.NEW_FILE;
@@ -22,6 +24,7 @@ import static org.calibrationlock.calock.args.Flag.OWN;
 import static org.calibrationlock.calock.args.Flag.PEER;
 import static org.calibrationlock.calock.args.Flag.RFC;
 import static org.calibrationlock.calock.args.Flag.TEXTBOOK;
+import static org.calibrationlock.calock.args.Flag.TIMEOUT;
 
 import java.io.IOException;
 import java.security.GeneralSecurityException;
@@ -42,9 +45,7 @@ import org.calibrationlock.calock.keys.ListEntries;
 import org.calibrationlock.calock.keys.PrintFingerprint;
 import org.calibrationlock.calock.keys.StorePasswd;
 import org.calibrationlock.calock.mail.Answer;
-import org.calibrationlock.calock.mail.Receive;
 import org.calibrationlock.calock.mail.Release;
-import org.calibrationlock.calock.mail.Send;
 import org.calibrationlock.calock.paper.CalCryptCommand;
 import org.calibrationlock.calock.paper.ExportKey;
 import org.calibrationlock.calock.paper.ImportKey;
@@ -59,16 +60,19 @@ import org.calibrationlock.calock.terminal.Failure;
 /** The table of commands: what runs each, its line of usage, its summary and its options. */
 public enum Command implements Syntax {
   SEND(
-      Send::run,
+      LiveOrMail::send,
       "-peer NAME -in FILE -out PASS1",
-      "step 1, by the sender: lock a file for someone",
+      "send a file: live, or as step 1 by mail",
       ALIAS,
       IN,
       OUT,
       FORCE,
       RFC,
       PEER,
-      ANYPEER),
+      ANYPEER,
+      LISTEN,
+      CONNECT,
+      TIMEOUT),
   ANSWER(
       Answer::run,
       "-peer NAME -in PASS1 -out PASS2",
@@ -94,9 +98,9 @@ public enum Command implements Syntax {
       ANYPEER,
       CODE),
   RECEIVE(
-      Receive::run,
+      LiveOrMail::receive,
       "-peer NAME -in PASS3 -out FILE",
-      "step 4, by the receiver: open the file, once",
+      "receive a file: live, or as step 4 by mail",
       ALIAS,
       IN,
       OUT,
@@ -106,7 +110,10 @@ public enum Command implements Syntax {
       FOR,
       PEER,
       ANYPEER,
-      CODE),
+      CODE,
+      LISTEN,
+      CONNECT,
+      TIMEOUT),
   GENSECKEY(
       GenSecKey::run, "", "make a key, and the keystore if there is none", ALIAS, KEYALG, KEYSIZE),
   PRINTFINGERPRINT(
@@ -234,9 +241,10 @@ public enum Command implements Syntax {
   }
 
   private boolean readsStandardInput(Arguments arguments) {
-    return arguments.has(IN)
-        ? "-".equals(arguments.value(IN))
-        : ownFlags.contains(IN) && this != DEMO;
+    if (this == DEMO || (this == RECEIVE && LiveOrMail.isLive(arguments))) {
+      return "-".equals(arguments.value(IN));
+    }
+    return arguments.has(IN) ? "-".equals(arguments.value(IN)) : ownFlags.contains(IN);
   }
 
   static Command of(Arguments arguments) {

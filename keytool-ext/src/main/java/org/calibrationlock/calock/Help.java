@@ -12,7 +12,13 @@ final class Help {
   private static final String EXCHANGE =
       """
 
-      To send a file to someone, with no key shared beforehand:
+      To send a file to someone who is online, with no key shared beforehand:
+
+        bob$   calock -receive -listen 7070
+        alice$ calock -send -connect bobs-host:7070 -in FILE
+
+      Both see eight digits, and say yes if they agree. Either side may listen. With
+      no -out, the file is saved in the current folder. Or send it by mail:
 
         alice$ calock -send    -peer bob   -in FILE -out pass1.txt -rfc
         bob$   calock -answer  -peer alice -in pass1.txt -out pass2.txt
@@ -25,7 +31,7 @@ final class Help {
 
       calock -COMMAND -help lists the options of a command.
       Exit status: 0 done, 1 input or peer refused, 2 wrong usage, 3 trouble with a
-      file, alias, password or keystore.
+      file, alias, password, keystore or connection.
       """;
 
   private Help() {}

@@ -20,7 +20,7 @@ class ArchitectureTest {
           List.of(".keys", ".stages", ".mail", ".live", ".paper"),
           List.of(".exchanges"),
           List.of(".store", ".pass"),
-          List.of(".files"),
+          List.of(".files", ".net"),
           List.of(".args"),
           List.of(".terminal"));
 

@@ -35,6 +35,17 @@ public enum Flag {
       Value.TEXT,
       "CODE",
       "the code that the other person reads out; never one from your own output"),
+  LISTEN(
+      "listen",
+      Value.TEXT,
+      "[HOST:]PORT",
+      "live: wait for the other side (default HOST: every address)"),
+  CONNECT("connect", Value.TEXT, "HOST:PORT", "live: reach the side that listens"),
+  TIMEOUT(
+      "timeout",
+      Value.TEXT,
+      "SECONDS",
+      "live: how long a transfer may stall (default: 600; 0: for ever)"),
   TEXTBOOK("textbook", "the paper's scheme alone, with NO SECRECY; needed at every stage"),
   FINGERPRINT(
       "fingerprint", Value.TEXT, "FP", "the 64 hex digits that the peer's -printfingerprint shows"),

@@ -36,7 +36,7 @@ public final class Sink extends OutputStream {
         name);
   }
 
-  public static Sink of(OutputStream stream, String name) {
+  static Sink of(OutputStream stream, String name) {
     return new Sink(stream, stream, stream, stream, name);
   }
 

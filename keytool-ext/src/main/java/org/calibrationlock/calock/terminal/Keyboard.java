@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The user's terminal on Unix, held by this process alone and in a known mode, whatever mode it was
- * left in. Closing it puts that mode back, and so does Ctrl-C. An interrupt ends a read.
+ * left in. Closing it puts that mode back, and so does Ctrl-C.
  */
 final class Keyboard implements Closeable {
   /** Return ends a line, Ctrl-C works, and what is printed starts at the margin. */
@@ -80,6 +80,11 @@ final class Keyboard implements Closeable {
   /** Reads at least one byte into the array, and returns how many, or -1 after Ctrl-D. */
   int read(byte[] bytes) throws IOException {
     return keys.getChannel().read(ByteBuffer.wrap(bytes));
+  }
+
+  /** Makes every read fail, also one that another thread is waiting in. */
+  void stopReading() throws IOException {
+    keys.close();
   }
 
   boolean hasInput() throws IOException {

@@ -1,5 +1,6 @@
 package org.calibrationlock.calock.terminal;
 
+import java.io.Closeable;
 import java.io.Console;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.calibrationlock.calock.terminal.Keyboard.Typing;
 import org.calibrationlock.console.Stty;
 import org.calibrationlock.console.Terminals;
@@ -40,18 +42,19 @@ public final class Prompt {
   }
 
   /**
-   * Like {@link #confirm}, but takes no answer that was typed before {@code show} ran. On Unix, an
-   * interrupt withdraws the question.
+   * Like {@link #confirm}, but takes no answer that was typed before {@code show} ran. That is
+   * given a way to withdraw the question from another thread. The Windows console allows neither.
    */
-  public static boolean confirmAfter(Runnable show, List<String> lines) throws IOException {
+  public static boolean confirmAfter(Consumer<Closeable> show, List<String> lines)
+      throws IOException {
     if (console() != null) {
-      show.run();
+      show.accept(() -> {});
       return confirm(lines);
     }
     try (Keyboard keyboard = new Keyboard()) {
       keyboard.discardInput();
       keyboard.set(Typing.LINES);
-      show.run();
+      show.accept(keyboard::stopReading);
       return isYes(new String(ask(keyboard, join(lines))));
     }
   }

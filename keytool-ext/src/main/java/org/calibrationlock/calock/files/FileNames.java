@@ -1,0 +1,96 @@
+package org.calibrationlock.calock.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Turns the sender's name for a file into names that are safe to create, and to type in a shell.
+ */
+final class FileNames {
+  private static final String FALLBACK = "received";
+  private static final int MAX_NUMBER = 999;
+
+  /** Most file systems take 255 bytes, and a number may follow. */
+  private static final int MAX_STEM_BYTES = 200;
+
+  /** Separators, and control, format and line-breaking characters. */
+  private static final String UNSAFE = "/\\\\\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}";
+
+  private static final Pattern PLAIN =
+      Pattern.compile("(?![.-])[^" + UNSAFE + "]*[^. " + UNSAFE + "]");
+
+  /** Windows takes these for devices, in any folder and with any extension. */
+  private static final Pattern RESERVED =
+      Pattern.compile(
+          "(?i)(CON|PRN|AUX|NUL|CONIN\\$|CONOUT\\$|(COM|LPT)[0-9\u00B9\u00B2\u00B3]) *([.:].*)?");
+
+  private static final Pattern EXTENSION = Pattern.compile("(\\.tar)?\\.[A-Za-z0-9]{1,10}$");
+
+  private FileNames() {}
+
+  /** Returns the names to try, best first. The last is random, so that one of them is free. */
+  static List<String> candidates(String offered) {
+    Set<String> names = new LinkedHashSet<>();
+    if (isPlain(offered)) {
+      names.add(offered);
+    }
+    String safe = isPlain(offered) ? offered : repair(offered);
+    Matcher dot = EXTENSION.matcher(safe);
+    String extension = dot.find() ? dot.group() : "";
+    String stem = shorten(safe.substring(0, safe.length() - extension.length()));
+    for (int number = 0; number <= MAX_NUMBER; number++) {
+      names.add(stem + (number == 0 ? "" : "-" + number) + extension);
+    }
+    names.add(
+        FALLBACK + "-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()) + extension);
+    return names.stream().filter(FileNames::isPlain).toList();
+  }
+
+  private static boolean isPlain(String name) {
+    return PLAIN.matcher(name).matches()
+        && !name.isBlank()
+        && !RESERVED.matcher(name).matches()
+        && canBeStored(name);
+  }
+
+  /** The locale may lack its characters, and to Windows "C:x" is a place on another drive. */
+  private static boolean canBeStored(String name) {
+    try {
+      return name.equals(String.valueOf(Path.of(name).getFileName()));
+    } catch (InvalidPathException e) {
+      return false;
+    }
+  }
+
+  /** Keeps what it can of the last part of the name. */
+  private static String repair(String offered) {
+    String last =
+        offered.substring(Math.max(offered.lastIndexOf('/'), offered.lastIndexOf('\\')) + 1);
+    StringBuilder kept = new StringBuilder();
+    for (int c : last.replaceAll("[:" + UNSAFE + "]", "_").codePoints().toArray()) {
+      kept.append(canBeStored(Character.toString(c)) ? Character.toString(c) : "_");
+    }
+    String name = kept.toString().replaceAll("^[. -]+|[. ]+$", "");
+    if (isPlain(name)) {
+      return name;
+    }
+    return name.isBlank() ? FALLBACK : FALLBACK + "-" + name;
+  }
+
+  private static String shorten(String stem) {
+    String cut = stem;
+    while (cut.getBytes(UTF_8).length > MAX_STEM_BYTES) {
+      cut = cut.substring(0, cut.offsetByCodePoints(cut.length(), -1));
+    }
+    return cut;
+  }
+}

@@ -1,0 +1,172 @@
+package org.calibrationlock.calock.files;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.Decoding;
+import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.io.AtomicFile;
+import org.calibrationlock.io.AtomicFile.Access;
+import org.jspecify.annotations.Nullable;
+
+/** Where a received file goes. It is checked before any connection, and closing it drops a part. */
+public interface Landing extends Closeable {
+  /** Checks {@code -out}, which may be none of the inputs, or else the current folder. */
+  static Landing of(Arguments arguments, List<Path> inputs) throws IOException {
+    if (!arguments.has(Flag.OUT)) {
+      return new InFolder(Path.of(""));
+    }
+    Target target = Target.of(arguments.path(Flag.OUT), arguments, inputs);
+    return target.isTerminal() ? new OnTerminal(target) : new AtTarget(target);
+  }
+
+  /** Returns the folder that takes the file, or null for a stream. */
+  @Nullable Path folder();
+
+  OutputStream open(String offeredName) throws IOException;
+
+  /** Makes the file last, and returns the end of a sentence that says where it is. */
+  String keep() throws IOException;
+
+  default long freeBytes() {
+    Path folder = folder();
+    try {
+      return folder == null ? Long.MAX_VALUE : Files.getFileStore(folder).getUsableSpace();
+    } catch (IOException unknown) {
+      return Long.MAX_VALUE;
+    }
+  }
+
+  /** Under a name from {@link FileNames}, which is chosen only once the file is whole. */
+  final class InFolder implements Landing {
+    private static final String NAME = "a file in the current folder";
+
+    private final Path folder;
+    private @Nullable AtomicFile file;
+    private String offered = "";
+
+    InFolder(Path folder) throws IOException {
+      Decoding.requireIntactFolder(System.getProperty("user.dir"), "the current folder");
+      this.folder = folder.toAbsolutePath();
+      create().close();
+    }
+
+    private AtomicFile create() throws Failure {
+      try {
+        return AtomicFile.createIn(folder);
+      } catch (IOException e) {
+        throw Failure.cannotWrite(NAME, e);
+      }
+    }
+
+    @Override
+    public Path folder() {
+      return folder;
+    }
+
+    @Override
+    public OutputStream open(String offeredName) throws Failure {
+      offered = offeredName;
+      file = create();
+      return Sink.of(file.stream(), NAME);
+    }
+
+    @Override
+    public String keep() throws Failure {
+      try {
+        Path place = Objects.requireNonNull(file).commitUnder(FileNames.candidates(offered));
+        boolean asOffered =
+            offered.isEmpty() || offered.equals(String.valueOf(place.getFileName()));
+        return "saved as "
+            + place
+            + (asOffered ? "" : " (the sender's name for it is taken, or not safe here)");
+      } catch (IOException e) {
+        throw Failure.cannotWrite(NAME, e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (file != null) {
+        file.close();
+      }
+    }
+  }
+
+  /** In the file or the stream that {@code -out} names. */
+  final class AtTarget implements Landing {
+    private final Target target;
+    private @Nullable Sink sink;
+
+    AtTarget(Target target) throws IOException {
+      this.target = target;
+      if (target.isStream()) {
+        sink = target.open(Access.OWNER_ONLY);
+      } else {
+        // Only a trial: no temporary file should lie there for as long as a listener waits.
+        target.open(Access.OWNER_ONLY).close();
+      }
+    }
+
+    @Override
+    public @Nullable Path folder() {
+      return target.folder();
+    }
+
+    @Override
+    public OutputStream open(String offeredName) throws Failure {
+      if (sink == null) {
+        sink = target.open(Access.OWNER_ONLY);
+      }
+      return sink;
+    }
+
+    @Override
+    public String keep() throws Failure {
+      Objects.requireNonNull(sink).commitSynced();
+      return (target.isStream() ? "written to " : "saved as ") + target.name();
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (sink != null) {
+        sink.close();
+      }
+    }
+  }
+
+  /** On the screen, once it is known to be short, plain text. */
+  final class OnTerminal implements Landing {
+    private final Target target;
+    private final ShortText text = new ShortText();
+
+    OnTerminal(Target target) {
+      this.target = target;
+    }
+
+    @Override
+    public @Nullable Path folder() {
+      return null;
+    }
+
+    @Override
+    public OutputStream open(String offeredName) {
+      return text;
+    }
+
+    @Override
+    public String keep() throws IOException {
+      target.write(text.checked(), Access.OWNER_ONLY);
+      return "shown above";
+    }
+
+    @Override
+    public void close() {}
+  }
+}

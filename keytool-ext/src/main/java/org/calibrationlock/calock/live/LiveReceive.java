@@ -1,0 +1,108 @@
+package org.calibrationlock.calock.live;
+
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.security.GeneralSecurityException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.files.Landing;
+import org.calibrationlock.calock.live.Meeting.Met;
+import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.console.Progress;
+import org.calibrationlock.live.Inbox;
+import org.calibrationlock.live.LiveReceiver;
+import org.calibrationlock.live.Offer;
+import org.calibrationlock.live.Partner;
+import org.jspecify.annotations.Nullable;
+
+/** {@code -receive} with {@code -listen} or {@code -connect}. */
+public final class LiveReceive {
+  private LiveReceive() {}
+
+  public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
+    Meeting meeting = new Meeting(arguments, Role.RECEIVER);
+    try (Landing landing = Landing.of(arguments, Trust.files(arguments));
+        Trust trust = Trust.of(arguments, Role.RECEIVER)) {
+      Partner sender;
+      try (Met<LiveReceiver> met = meeting.meet(trust, LiveReceiver::begin)) {
+        Report.note(receive(met.call(), met.side(), landing));
+        sender = met.side().partner();
+      }
+      trust.remember(sender);
+    }
+  }
+
+  /** Returns the line that says where the file went. */
+  private static String receive(Call call, LiveReceiver receiver, Landing landing) throws Failure {
+    Delivery delivery = new Delivery(call, landing);
+    try (delivery) {
+      receiver.receive(delivery);
+    } catch (IOException e) {
+      if (delivery.place == null) {
+        throw call.explain(e);
+      }
+      Report.warn(
+          "the file is whole, but the receipt could not be sent; tell the sender that it arrived");
+    }
+    return "Received " + Sizes.of(delivery.count.get()) + ", " + delivery.place;
+  }
+
+  /** Announces the file, and shows its progress on the way to its landing. */
+  private static final class Delivery implements Inbox, AutoCloseable {
+    private final Call call;
+    private final Landing landing;
+    private final AtomicLong count = new AtomicLong();
+    private @Nullable Progress progress;
+    private @Nullable String place;
+
+    Delivery(Call call, Landing landing) {
+      this.call = call;
+      this.landing = landing;
+    }
+
+    @Override
+    public OutputStream open(Offer offer) throws IOException {
+      long size = offer.sizeBytes().orElse(-1);
+      Report.note(
+          "Receiving "
+              + (offer.name().isEmpty() ? "a file with no name" : '"' + offer.name() + '"')
+              + (size < 0 ? ", of unknown size." : ", " + Sizes.of(size) + "."));
+      long free = landing.freeBytes();
+      if (size > free) {
+        Report.warn(
+            "the sender announces "
+                + Sizes.of(size)
+                + ", and the free space is only "
+                + Sizes.of(free));
+      }
+      OutputStream output = landing.open(offer.name());
+      if (landing.folder() == null) {
+        call.waitsOn(output);
+      }
+      progress = Progress.ofTransfer("receive", count::get, size);
+      return new FilterOutputStream(output) {
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+          output.write(bytes, offset, length);
+          count.addAndGet(length);
+        }
+      };
+    }
+
+    @Override
+    public void store() throws IOException {
+      call.enter(Step.STORING);
+      close();
+      place = landing.keep();
+    }
+
+    @Override
+    public void close() {
+      if (progress != null) {
+        progress.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.calibrationlock.calock.live;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.util.EnumSet;
+import java.util.Set;
+import javax.crypto.SecretKey;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.net.Addresses;
+import org.calibrationlock.calock.net.Endpoint;
+import org.calibrationlock.calock.net.Link;
+import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.live.Approval;
+
+/** How this side finds the other, up to the point where both have accepted. */
+final class Meeting {
+  private static final Set<Flag> MAIL_ONLY = EnumSet.of(Flag.RFC, Flag.BOX, Flag.FOR, Flag.CODE);
+
+  /** The provider's start of an exchange, for either role. */
+  interface Handshake<T extends Closeable> {
+    T begin(
+        InputStream input, OutputStream output, SecretKey key, boolean lasting, Approval approval)
+        throws IOException;
+  }
+
+  /** A call whose handshake is done, and this side of its exchange. */
+  record Met<T extends Closeable>(Call call, T side) implements Closeable {
+    @Override
+    public void close() throws IOException {
+      try (call) {
+        side.close();
+      }
+    }
+  }
+
+  private final Role role;
+  private final boolean listening;
+  private final Endpoint endpoint;
+  private final Patience patience;
+
+  /** Checks the options, and touches no network yet. */
+  Meeting(Arguments arguments, Role role) throws Failure {
+    this.role = role;
+    listening = arguments.has(Flag.LISTEN);
+    Flag way = listening ? Flag.LISTEN : Flag.CONNECT;
+    arguments.exclude(Flag.LISTEN, Flag.CONNECT);
+    arguments.exclude(Flag.PEER, Flag.ANYPEER);
+    arguments.exclude(way, MAIL_ONLY.toArray(new Flag[0]));
+    arguments.exclude(way, role == Role.SENDER ? Flag.OUT : Flag.IN);
+    if (role == Role.SENDER && listening && arguments.has(Flag.ANYPEER)) {
+      throw Failure.usage(
+          "-send -listen -anypeer would give the file to the first stranger who connects",
+          "leave out -anypeer and compare the code, or name the receiver with -peer");
+    }
+    String address = arguments.required(way);
+    endpoint = listening ? Endpoint.toListenOn(address) : Endpoint.toConnectTo(address);
+    patience = Patience.of(arguments);
+  }
+
+  <T extends Closeable> Met<T> meet(Trust trust, Handshake<T> handshake) throws IOException {
+    Met<T> met = listening ? listen(trust, handshake) : connect(trust, handshake);
+    met.call().link().widen();
+    met.call().enter(Step.TRANSFER);
+    return met;
+  }
+
+  private <T extends Closeable> Met<T> listen(Trust trust, Handshake<T> handshake)
+      throws IOException {
+    try (ServerSocketChannel server = endpoint.listen()) {
+      InetSocketAddress bound = (InetSocketAddress) server.getLocalAddress();
+      Report.note(
+          "Listening on " + Addresses.show(bound),
+          "On the other side, run:",
+          "  "
+              + role.otherCommand(Addresses.reachable(bound))
+              + (trust.namesPeer() ? " -alias mykey" : ""));
+      return new Listener<>(server, role, patience, trust, handshake).await();
+    }
+  }
+
+  /** Tries once, since each connection gives someone in the middle another guess at the code. */
+  private <T extends Closeable> Met<T> connect(Trust trust, Handshake<T> handshake)
+      throws IOException {
+    Call call = new Call(endpoint.connect(), role, patience);
+    Approval approval =
+        partner -> {
+          trust.requireExpected(partner);
+          if (trust.mustAsk()) {
+            Codes.compare(call, role, partner);
+          } else {
+            Codes.show(call, partner);
+          }
+          call.enter(Step.AWAITING_DECISION);
+          return true;
+        };
+    try {
+      Link link = call.link();
+      return new Met<>(
+          call,
+          handshake.begin(link.input(), link.output(), trust.key(), trust.isLasting(), approval));
+    } catch (IOException e) {
+      try (call) {
+        throw call.explain(e);
+      }
+    }
+  }
+}
