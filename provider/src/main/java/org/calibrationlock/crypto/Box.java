@@ -1,5 +1,7 @@
 package org.calibrationlock.crypto;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.security.MessageDigest;
 import java.util.Arrays;
 import javax.crypto.AEADBadTagException;
@@ -19,7 +21,8 @@ public final class Box implements AutoCloseable {
   public static final int SEALED_CHUNK_BYTES = CHUNK_BYTES + TAG_BYTES;
   public static final long MAX_CHUNKS = 1L << 38;
 
-  private static final String LABEL = "c2sp.org/chunked-encryption@v1+AEAD_AES_256_GCM";
+  private static final byte[] LABEL =
+      "c2sp.org/chunked-encryption@v1+AEAD_AES_256_GCM\0".getBytes(US_ASCII);
   private static final int COMMITMENT_OFFSET = AesKey.BYTES + 12;
   private static final int DERIVED_BYTES = COMMITMENT_OFFSET + 32;
 
@@ -29,8 +32,9 @@ public final class Box implements AutoCloseable {
 
   /** Derives the keys of a box. */
   public Box(Secret boxKey, byte[] salt, byte[] exchange, byte[] associatedData) {
-    byte[] context = org.bouncycastle.util.Arrays.concatenate(salt, exchange, associatedData);
-    try (Secret derived = Hkdf.expand(boxKey, LABEL, context, DERIVED_BYTES)) {
+    byte[] info = org.bouncycastle.util.Arrays.concatenate(LABEL, salt, exchange, associatedData);
+    try (Hkdf hkdf = new Hkdf(boxKey);
+        Secret derived = hkdf.expand(info, DERIVED_BYTES)) {
       key = new AesKey(derived);
       baseNonce = new Secret(Arrays.copyOfRange(derived.bytes(), AesKey.BYTES, COMMITMENT_OFFSET));
       head = Arrays.copyOf(salt, HEAD_BYTES);

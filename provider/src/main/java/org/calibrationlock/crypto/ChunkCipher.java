@@ -1,18 +1,31 @@
 package org.calibrationlock.crypto;
 
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
+import java.security.InvalidAlgorithmParameterException;
 import java.util.Arrays;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.Cipher;
 import javax.crypto.IllegalBlockSizeException;
 import javax.crypto.spec.GCMParameterSpec;
+import org.jspecify.annotations.Nullable;
 
 /** AES-256-GCM on the chunks of one box, from array to array, for one thread. */
 public final class ChunkCipher {
-  private final Cipher gcm = Jdk.cipher("AES/GCM/NoPadding");
+  private static final String GCM = "AES/GCM/NoPadding";
+
+  /**
+   * Serves messages of one short chunk, for which looking up a cipher would cost as much as using
+   * it. It is held weakly, so its last key waits for the garbage collector as any other cipher's
+   * does.
+   */
+  private static final ThreadLocal<WeakReference<Cipher>> SPARE =
+      ThreadLocal.withInitial(() -> new WeakReference<>(null));
+
   private final AesKey key;
   private final ChunkNonce nonce;
+  private @Nullable Cipher own;
 
   ChunkCipher(AesKey key, Secret baseNonce) {
     this.key = key;
@@ -56,10 +69,34 @@ public final class ChunkCipher {
   private void run(int mode, long index, byte[] chunk, int offset, int length, ByteBuffer output)
       throws GeneralSecurityException {
     nonce.index = index;
-    gcm.init(mode, key, nonce);
+    Cipher gcm = index == 0 && length < Box.CHUNK_BYTES ? initSpare(mode) : initOwn(mode);
     int start = output.position();
     output.position(
         start + gcm.doFinal(chunk, offset, length, output.array(), output.arrayOffset() + start));
+  }
+
+  private Cipher initOwn(int mode) throws GeneralSecurityException {
+    if (own == null) {
+      own = Jdk.cipher(GCM);
+    }
+    own.init(mode, key, nonce);
+    return own;
+  }
+
+  private Cipher initSpare(int mode) throws GeneralSecurityException {
+    Cipher spare = SPARE.get().get();
+    if (spare == null) {
+      spare = Jdk.cipher(GCM);
+      SPARE.set(new WeakReference<>(spare));
+    }
+    try {
+      spare.init(mode, key, nonce);
+      return spare;
+    } catch (InvalidAlgorithmParameterException sameKeyAndNonce) {
+      // A caller's random source gave the last message's nonce and salt again, as a test vector's
+      // does.
+      return initOwn(mode);
+    }
   }
 
   /**

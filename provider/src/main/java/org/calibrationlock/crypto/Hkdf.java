@@ -2,73 +2,44 @@ package org.calibrationlock.crypto;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.security.MessageDigest;
-import org.bouncycastle.crypto.ExtendedDigest;
+import java.nio.ByteBuffer;
 import org.bouncycastle.crypto.generators.HKDFBytesGenerator;
 import org.bouncycastle.crypto.params.HKDFParameters;
-import org.bouncycastle.util.Arrays;
 
-/** HKDF-Expand-SHA-512, with the layout of {@code info} that the keys and the box share. */
-public final class Hkdf {
-  private Hkdf() {}
+/**
+ * HKDF-Expand-SHA-512 under one key, with the layout of {@code info} that the keys and the box
+ * share.
+ */
+public final class Hkdf implements AutoCloseable {
+  private static final byte[] PREFIX = "CalibrationLock/1/".getBytes(US_ASCII);
 
-  /** The format's {@code KDF(key, label, context, size)}. */
-  public static Secret derive(Secret key, String label, byte[] context, int sizeBytes) {
-    return expand(key, "CalibrationLock/1/" + label, context, sizeBytes);
+  private final Secret key;
+  private final ResumingSha512 digest = new ResumingSha512();
+  private final HKDFBytesGenerator generator = new HKDFBytesGenerator(digest);
+
+  /** Copies the key. */
+  public Hkdf(Secret key) {
+    this.key = new Secret(key.copy());
   }
 
-  /** Expands {@code prk} with {@code info = label || 0x00 || context}. */
-  static Secret expand(Secret prk, String label, byte[] context, int sizeBytes) {
-    byte[] info = Arrays.concatenate((label + '\0').getBytes(US_ASCII), context);
-    HKDFBytesGenerator generator = new HKDFBytesGenerator(new JdkSha512());
-    try (Secret key = new Secret(prk.copy())) {
-      generator.init(HKDFParameters.skipExtractParameters(key.bytes(), info));
-    }
+  /** The format's {@code KDF(key, label, context, size)}. */
+  public Secret derive(String label, byte[] context, int sizeBytes) {
+    ByteBuffer info = ByteBuffer.allocate(PREFIX.length + label.length() + 1 + context.length);
+    return expand(
+        info.put(PREFIX).put(label.getBytes(US_ASCII)).put((byte) 0).put(context).array(),
+        sizeBytes);
+  }
+
+  synchronized Secret expand(byte[] info, int sizeBytes) {
+    generator.init(HKDFParameters.skipExtractParameters(key.bytes(), info));
     byte[] output = new byte[sizeBytes];
     generator.generateBytes(output, 0, sizeBytes);
     return new Secret(output);
   }
 
-  /** Lets BouncyCastle's HKDF run on the JDK's SHA-512. */
-  private static final class JdkSha512 implements ExtendedDigest {
-    private final MessageDigest digest = Jdk.digest("SHA-512");
-
-    @Override
-    public String getAlgorithmName() {
-      return digest.getAlgorithm();
-    }
-
-    @Override
-    public int getDigestSize() {
-      return 64;
-    }
-
-    @Override
-    public int getByteLength() {
-      return 128;
-    }
-
-    @Override
-    public void update(byte input) {
-      digest.update(input);
-    }
-
-    @Override
-    public void update(byte[] input, int offset, int length) {
-      digest.update(input, offset, length);
-    }
-
-    @Override
-    public int doFinal(byte[] output, int offset) {
-      try (Secret hash = new Secret(digest.digest())) {
-        System.arraycopy(hash.bytes(), 0, output, offset, getDigestSize());
-      }
-      return getDigestSize();
-    }
-
-    @Override
-    public void reset() {
-      digest.reset();
-    }
+  @Override
+  public synchronized void close() {
+    key.close();
+    digest.wipe();
   }
 }

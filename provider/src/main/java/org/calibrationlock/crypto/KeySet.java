@@ -6,10 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The keys of a keyring, by fingerprint. Ciphers share it, since a copy would cost more than a
- * message.
- */
+/** The keys of a keyring, by fingerprint. Ciphers share it, and copy only the key that they use. */
 public final class KeySet {
   /** A key that is a set of keys. */
   public interface Holder {
@@ -28,12 +25,13 @@ public final class KeySet {
     }
   }
 
-  public SeededKey current() {
-    return keys.get(0);
+  public SeededKey copyOfCurrent() {
+    return keys.get(0).copy();
   }
 
-  public @Nullable SeededKey find(byte[] fingerprint) {
-    return byFingerprint.get(ByteBuffer.wrap(fingerprint));
+  public @Nullable SeededKey copyOf(byte[] fingerprint) {
+    SeededKey key = byFingerprint.get(ByteBuffer.wrap(fingerprint));
+    return key == null ? null : key.copy();
   }
 
   public int size() {

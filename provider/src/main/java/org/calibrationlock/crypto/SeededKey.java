@@ -2,13 +2,15 @@ package org.calibrationlock.crypto;
 
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
-import javax.crypto.Cipher;
-import javax.crypto.spec.IvParameterSpec;
+import org.bouncycastle.crypto.StreamCipher;
+import org.bouncycastle.crypto.engines.AESEngine;
+import org.bouncycastle.crypto.modes.SICBlockCipher;
+import org.bouncycastle.crypto.params.KeyParameter;
+import org.bouncycastle.crypto.params.ParametersWithIV;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Rotation;
@@ -19,6 +21,7 @@ public final class SeededKey implements KeyMaterial {
   public static final int BYTES = 32;
 
   private final Secret seed;
+  private @Nullable Hkdf hkdf;
 
   /**
    * Shared by all copies of one key, so that it is derived once and goes when the last one does.
@@ -36,8 +39,11 @@ public final class SeededKey implements KeyMaterial {
   }
 
   /** The format's {@code KDF(key, label, context, size)}. */
-  public Secret derive(String label, byte[] context, int sizeBytes) {
-    return Hkdf.derive(seed, label, context, sizeBytes);
+  public synchronized Secret derive(String label, byte[] context, int sizeBytes) {
+    if (hkdf == null) {
+      hkdf = new Hkdf(seed);
+    }
+    return hkdf.derive(label, context, sizeBytes);
   }
 
   /** A wiped key has let go of its pair, and cannot derive it again. */
@@ -52,24 +58,24 @@ public final class SeededKey implements KeyMaterial {
     return known;
   }
 
-  /** Takes over the pair of this thread's earlier key if its bytes are the same. */
-  public synchronized void inherit(SeededKey earlier) {
-    if (MessageDigest.isEqual(seed.bytes(), earlier.seed.bytes())) {
-      identity.compareAndSet(null, earlier.identity.get());
-    }
+  /** Compares two keys of this thread, in constant time. */
+  public boolean isEqualTo(SeededKey other) {
+    return MessageDigest.isEqual(seed.bytes(), other.seed.bytes());
   }
 
-  /** Returns the signs that Sealed stage 1 locks. */
+  /**
+   * Returns the signs that Sealed stage 1 locks. BouncyCastle's AES sets up in a third of the JDK's
+   * time. It looks up tables, which is no harm here: no promise rests on these signs, and their key
+   * serves nothing else.
+   */
   public Secret secretSigns(Level level, byte[] exchange) {
-    Cipher ctr = Jdk.cipher("AES/CTR/NoPadding");
-    try (Secret material = derive("signs", exchange, AesKey.BYTES);
-        AesKey key = new AesKey(material)) {
-      ctr.init(Cipher.ENCRYPT_MODE, key, new IvParameterSpec(new byte[16]));
-      byte[] signs = ctr.doFinal(new byte[level.signBytes()]);
+    try (Secret key = derive("signs", exchange, AesKey.BYTES)) {
+      StreamCipher ctr = SICBlockCipher.newInstance(AESEngine.newInstance());
+      ctr.init(true, new ParametersWithIV(new KeyParameter(key.bytes()), new byte[16]));
+      byte[] signs = new byte[level.signBytes()];
+      ctr.processBytes(signs, 0, signs.length, signs, 0);
       signs[signs.length - 1] &= (byte) ~level.spareBits();
       return new Secret(signs);
-    } catch (GeneralSecurityException e) {
-      throw Jdk.failed("AES-256-CTR", e);
     }
   }
 
@@ -114,6 +120,10 @@ public final class SeededKey implements KeyMaterial {
   @Override
   public synchronized void wipe() {
     seed.close();
+    if (hkdf != null) {
+      hkdf.close();
+      hkdf = null;
+    }
     identity = new AtomicReference<>();
   }
 }

@@ -122,10 +122,8 @@ final class LockCipher extends CipherSpi {
               mode,
               key,
               Operations.resolve(opmode, parameters),
-              random == null ? new SecureRandom() : random);
-      if (earlier != null) {
-        plan.inherit(earlier.plan());
-      }
+              random == null ? new SecureRandom() : random,
+              earlier == null ? null : earlier.plan());
       messages = new Messages(plan);
     } finally {
       if (earlier != null) {

@@ -62,11 +62,17 @@ final class Values {
   }
 
   static byte[] ready(Secret boxKey, Header header) {
-    return Hkdf.derive(boxKey, "ready", header.exchange(), BYTES).bytes();
+    return derive(boxKey, "ready", header);
   }
 
   static byte[] done(Secret boxKey, Header header) {
-    return Hkdf.derive(boxKey, "done", header.exchange(), BYTES).bytes();
+    return derive(boxKey, "done", header);
+  }
+
+  private static byte[] derive(Secret boxKey, String label, Header header) {
+    try (Hkdf hkdf = new Hkdf(boxKey)) {
+      return hkdf.derive(label, header.exchange(), BYTES).bytes();
+    }
   }
 
   static byte[] lasting(boolean lasting) {

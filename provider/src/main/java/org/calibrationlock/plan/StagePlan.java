@@ -36,15 +36,22 @@ public final class StagePlan {
   /** Makes a stage from its associated data. */
   private final Function<byte[], Stage> stages;
 
-  /** This plan's copy of a plain key. Other keys are shared, and are their owner's to destroy. */
+  /** This plan's copy of its key. A seed or a set of keys is shared, and its owner's to destroy. */
   private @Nullable KeyMaterial copy;
 
   /**
    * Checks the parts, and keeps a copy of the key until {@link #wipe}.
    *
    * @param given the stage, or null to lock an own message in the mode's default form
+   * @param earlier a plan that is about to be wiped. If it has the same key, this takes that over
+   *     with all that was derived from it
    */
-  public StagePlan(Mode mode, @Nullable Key key, @Nullable StageSpec given, SecureRandom random)
+  public StagePlan(
+      Mode mode,
+      @Nullable Key key,
+      @Nullable StageSpec given,
+      SecureRandom random,
+      @Nullable StagePlan earlier)
       throws InvalidKeyException, InvalidAlgorithmParameterException {
     compact = given == null && mode == Mode.SEALED;
     spec = given != null ? given : new StageSpec.LockOwn(compact ? Level.MIN : Level.DEFAULT);
@@ -57,14 +64,15 @@ public final class StagePlan {
     this.mode = mode;
 
     try {
-      stages = mode == Mode.SEALED ? sealed(key, random) : textbook(key, random);
+      stages = mode == Mode.SEALED ? sealed(key, random, earlier) : textbook(key, random);
     } catch (InvalidKeyException e) {
       wipe();
       throw e;
     }
   }
 
-  private Function<byte[], Stage> sealed(@Nullable Key key, SecureRandom random)
+  private Function<byte[], Stage> sealed(
+      @Nullable Key key, SecureRandom random, @Nullable StagePlan earlier)
       throws InvalidKeyException {
     requireAes256();
     boolean own = spec instanceof StageSpec.LockOwn || spec instanceof StageSpec.OpenOwn;
@@ -75,11 +83,11 @@ public final class StagePlan {
       if (spec instanceof StageSpec.OpenOwn) {
         return data -> SealedMode.openOwn(keys, data);
       }
-      protocol = new Protocol(keys.current());
+      protocol = new Protocol(keep(keys.copyOfCurrent(), earlier));
     } else if (!own && key instanceof OneTimeSeed.Holder holder) {
       protocol = new Protocol(usable(holder.oneTimeSeed()));
     } else {
-      protocol = new Protocol(copyOf(key).requireSeeded());
+      protocol = new Protocol(keep(KeyMaterial.seeded(key), earlier));
     }
     return compact
         ? data -> SealedMode.lockCompact(protocol, data, random)
@@ -106,7 +114,8 @@ public final class StagePlan {
 
   private Function<byte[], Stage> textbook(@Nullable Key key, SecureRandom random)
       throws InvalidKeyException {
-    KeyMaterial material = copyOf(key);
+    KeyMaterial material = KeyMaterial.of(key);
+    copy = material;
     if (material instanceof ExplicitKey explicit) {
       requireFit(explicit, spec);
     }
@@ -120,9 +129,15 @@ public final class StagePlan {
     return data -> TextbookMode.stage(suite, material, spec, random);
   }
 
-  private KeyMaterial copyOf(@Nullable Key key) throws InvalidKeyException {
-    copy = KeyMaterial.of(key);
-    return copy;
+  private SeededKey keep(SeededKey key, @Nullable StagePlan earlier) {
+    if (earlier != null && earlier.copy instanceof SeededKey same && same.isEqualTo(key)) {
+      key.wipe();
+      earlier.copy = null;
+      copy = same;
+      return same;
+    }
+    copy = key;
+    return key;
   }
 
   private static boolean namesPeer(StageSpec spec) {
@@ -147,15 +162,6 @@ public final class StagePlan {
       key.lock(lock.level());
     } else if (spec instanceof StageSpec.LockOwn lock) {
       key.lock(lock.level());
-    }
-  }
-
-  /**
-   * Spares deriving the X-Wing pair again, if a plan that is about to be wiped has the same key.
-   */
-  public void inherit(StagePlan earlier) {
-    if (copy instanceof SeededKey key && earlier.copy instanceof SeededKey earlierKey) {
-      key.inherit(earlierKey);
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import javax.crypto.AEADBadTagException;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.crypto.KeySet;
+import org.calibrationlock.crypto.Secret;
 import org.calibrationlock.crypto.SeededKey;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.StageSpec;
@@ -24,17 +25,21 @@ public final class SealedMode {
 
   /** Returns open own with the key that the latch names. */
   public static Stage openOwn(KeySet keys, byte[] associatedData) {
-    return new Opening(
-        OWN, 1, latch -> new Protocol(named(keys, latch.sender())).openOwn(latch), associatedData);
+    return new Opening(OWN, 1, latch -> openWithNamedKey(keys, latch), associatedData);
   }
 
-  private static SeededKey named(KeySet keys, Fingerprint owner) throws AEADBadTagException {
-    SeededKey key = keys.find(owner.toBytes());
+  private static Secret openWithNamedKey(KeySet keys, Latch latch) throws AEADBadTagException {
+    Fingerprint owner = latch.sender();
+    SeededKey key = keys.copyOf(owner.toBytes());
     if (key == null) {
       throw new AEADBadTagException(
           "the message names the key " + owner + ", which is not in the keyring");
     }
-    return key;
+    try {
+      return new Protocol(key).openOwn(latch);
+    } finally {
+      key.wipe();
+    }
   }
 
   /** Returns a stage for one message. The key and the data must last as long as it does. */

@@ -40,7 +40,7 @@ public sealed interface Keyring extends SecretKey permits RingOfKeys {
 
   /**
    * Overwrites the ring's copies, and leaves the keys that it was made of. A cipher or stream that
-   * has not yet written or read its latch then fails.
+   * was set up to open, and has not yet read its latch, then fails.
    */
   @Override
   void destroy();

@@ -29,7 +29,7 @@ public final class StageRun implements AutoCloseable {
   public StageRun(SecretKey key, @Nullable StageSpec spec, Mode mode, byte[] associatedData)
       throws IOException {
     try {
-      plan = new StagePlan(mode, key, spec, new SecureRandom());
+      plan = new StagePlan(mode, key, spec, new SecureRandom(), null);
       if (associatedData.length > 0) {
         plan.requireAssociatedDataUsed();
         StagePlan.checkAssociatedDataLength(associatedData.length);

@@ -140,13 +140,12 @@ public final class Header {
 
   /** Returns all but the pass number: the part that is the same in all three passes. */
   public byte[] exchange() {
-    return ByteBuffer.allocate(BYTES - 1)
-        .put(MAGIC)
-        .put((byte) VERSION)
-        .put((byte) suite.code())
-        .put((byte) level.number())
-        .put(nonce)
-        .array();
+    byte[] exchange = Arrays.copyOf(MAGIC, BYTES - 1);
+    exchange[MAGIC.length] = VERSION;
+    exchange[SUITE_OFFSET] = (byte) suite.code();
+    exchange[LEVEL_OFFSET] = (byte) level.number();
+    System.arraycopy(nonce, 0, exchange, LEVEL_OFFSET + 1, NONCE_BYTES);
+    return exchange;
   }
 
   public void write(ByteBuffer output) {

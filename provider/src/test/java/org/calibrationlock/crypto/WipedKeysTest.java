@@ -25,7 +25,7 @@ class WipedKeysTest {
     assertRefused(
         secret::bytes,
         secret::copy,
-        () -> Hkdf.derive(secret, "box", NONE, 32),
+        () -> new Hkdf(secret),
         () -> new Box(secret, new byte[Box.SALT_BYTES], NONE, NONE),
         () ->
             release.seal(

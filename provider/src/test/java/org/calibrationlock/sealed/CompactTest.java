@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.security.AlgorithmParameters;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import javax.crypto.AEADBadTagException;
@@ -42,6 +43,8 @@ import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
+import org.calibrationlock.testing.Background;
+import org.calibrationlock.testing.ScriptedRandom;
 import org.calibrationlock.wire.Header;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,6 +109,34 @@ class CompactTest {
       assertThat(sealed(key, StageSpec.openOwn(), made)).isEqualTo(message);
     }
     assertThrows(AEADBadTagException.class, () -> open(BOB, locked));
+  }
+
+  @Test
+  void sameNonceAndSaltGiveTheSameMessageAgain() throws Exception {
+    cipher.init(Cipher.ENCRYPT_MODE, ALICE, new ScriptedRandom());
+    assertThat(cipher.doFinal(message)).isEqualTo(cipher.doFinal(message));
+  }
+
+  @Test
+  void threadsShareOneKeyring() throws Exception {
+    Keyring ring = Keyring.of(BOB, ALICE);
+    List<Background<byte[]>> runs = new ArrayList<>();
+    for (int thread = 0; thread < 4; thread++) {
+      runs.add(
+          new Background<>(
+              () -> {
+                Cipher own = Cipher.getInstance("CalibrationLock", PROVIDER);
+                byte[] text = message;
+                for (int round = 0; round < 400; round++) {
+                  own.init(round % 2 == 0 ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE, ring);
+                  text = own.doFinal(text);
+                }
+                return text;
+              }));
+    }
+    for (Background<byte[]> run : runs) {
+      assertThat(run.result()).isEqualTo(message);
+    }
   }
 
   @Test
@@ -183,9 +214,9 @@ class CompactTest {
     }
     assertThat(ring.getEncoded()).isNull();
 
-    cipher.init(Cipher.ENCRYPT_MODE, ring);
+    cipher.init(Cipher.DECRYPT_MODE, ring);
     ring.destroy();
-    assertThatIllegalStateException().isThrownBy(() -> cipher.doFinal(message));
+    assertThatIllegalStateException().isThrownBy(() -> cipher.doFinal(locked));
     assertThrows(InvalidKeyException.class, () -> lock(ring));
     assertThat(open(ALICE, locked)).isEqualTo(message);
   }
