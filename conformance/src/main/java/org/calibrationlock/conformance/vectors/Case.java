@@ -3,6 +3,7 @@ package org.calibrationlock.conformance.vectors;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.Provider;
+import java.util.List;
 import java.util.Optional;
 import javax.crypto.Cipher;
 import org.calibrationlock.CalibrationLockProvider;
@@ -12,10 +13,15 @@ record Case(String name, String schema, Fields group, Fields test) {
   /** Returns the name of what this case needs and the provider lacks. */
   Optional<String> lacking(Provider provider) {
     if (!group.has("transformation")) {
-      // The JCA has no service for files, so only our own reader can be reached.
+      // The JCA has no service for these, so only our own classes can be reached.
       return provider instanceof CalibrationLockProvider
           ? Optional.empty()
-          : Optional.of("a reader of .cry and .key files");
+          : Optional.of(
+              switch (schema) {
+                case "code_schema.json" -> "confirmation codes";
+                case "live_schema.json" -> "live exchanges";
+                default -> "a reader of .cry and .key files";
+              });
     }
     String transformation = group.text("transformation");
     try {
@@ -26,15 +32,24 @@ record Case(String name, String schema, Fields group, Fields test) {
     }
   }
 
-  void run(Provider provider) throws Mismatch, GeneralSecurityException, IOException {
+  /** Returns how an invalid stage, code or live case was refused, and nothing for any other. */
+  List<Exception> run(Provider provider) throws Mismatch, GeneralSecurityException, IOException {
     switch (schema) {
-      case "stage_schema.json" ->
-          new StageCheck(new Ciphers(provider, group), group.text("stage"), test).run();
+      case "stage_schema.json" -> {
+        return new StageCheck(new Ciphers(provider, group), group.text("stage"), test).run();
+      }
+      case "code_schema.json" -> {
+        return CodeCheck.run(test);
+      }
+      case "live_schema.json" -> {
+        return new LiveCheck(test).run();
+      }
       case "exchange_schema.json" -> new ExchangeCheck(new Ciphers(provider, group), test).run();
       case "cry_file_schema.json" -> FileChecks.cryFile(test);
       case "key_file_schema.json" -> FileChecks.keyFile(test);
       case "calcrypt_run_schema.json" -> FileChecks.recordedRun(test);
       default -> throw new Mismatch("the schema " + schema + " is unknown");
     }
+    return List.of();
   }
 }

@@ -4,6 +4,7 @@ import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import javax.crypto.SecretKey;
 import org.calibrationlock.PassInfo;
+import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
@@ -35,6 +36,9 @@ final class ExchangeCheck {
 
     byte[] pass2 = ciphers.run(receiver, StageSpec.addLock(), pass1);
     check(2, pass2, "challenge", pass1);
+    if (test.has("code")) {
+      CodeCheck.requireCode(test, ConfirmationCode.of(pass1, pass2));
+    }
     byte[] pass3 =
         ciphers.run(
             sender, StageSpec.removeLock(ExchangeId.of(pass1), peer("receiverFingerprint")), pass2);

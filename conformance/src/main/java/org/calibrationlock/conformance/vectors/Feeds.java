@@ -7,6 +7,7 @@ import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import javax.crypto.BadPaddingException;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import javax.crypto.ShortBufferException;
@@ -54,7 +55,21 @@ final class Feeds {
   }
 
   private Cipher start() throws GeneralSecurityException {
-    return start(test.key("key"));
+    return start(key());
+  }
+
+  /** Returns the key, after any earlier input has been given to it. */
+  private SecretKey key() throws GeneralSecurityException {
+    SecretKey key = test.key("key");
+    if (test.has("earlier")) {
+      try {
+        start(key).doFinal(test.bytes("earlier"));
+      } catch (BadPaddingException e) {
+        // A case may show that a refused input uses nothing up.
+        return key;
+      }
+    }
+    return key;
   }
 
   private Cipher start(SecretKey key) throws GeneralSecurityException {
@@ -105,7 +120,7 @@ final class Feeds {
             .findAny()
             .orElseThrow();
     try {
-      LockStreams.transfer(new ByteArrayInputStream(input), output, test.key("key"), spec, mode);
+      LockStreams.transfer(new ByteArrayInputStream(input), output, key(), spec, mode);
     } catch (IOException e) {
       if (e.getCause() instanceof GeneralSecurityException refusal) {
         throw refusal;

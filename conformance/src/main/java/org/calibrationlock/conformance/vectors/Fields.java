@@ -7,6 +7,7 @@ import java.util.List;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.SecretKeySpec;
 import org.calibrationlock.algebra.Rotation;
+import org.calibrationlock.spec.OneTimeKey;
 
 /** One JSON object of a vector file. A missing or malformed field is an unchecked exception. */
 record Fields(JsonObject json) {
@@ -38,8 +39,18 @@ record Fields(JsonObject json) {
     return has(name) ? bytes(name) : new byte[0];
   }
 
+  boolean flag(String name) {
+    return get(name).getAsBoolean();
+  }
+
+  /**
+   * Returns a key, which is a one-time key if it has a seed: {@code otherSeed} for {@code
+   * otherKey}.
+   */
   SecretKey key(String name) {
-    return new SecretKeySpec(bytes(name), "CalibrationLock");
+    SecretKey key = new SecretKeySpec(bytes(name), "CalibrationLock");
+    String seed = name.replace("key", "seed").replace("Key", "Seed");
+    return has(seed) ? OneTimeKey.of(key, bytes(seed)) : key;
   }
 
   List<Fields> objects(String name) {

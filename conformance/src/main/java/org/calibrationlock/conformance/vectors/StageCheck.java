@@ -4,7 +4,9 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
 import javax.crypto.IllegalBlockSizeException;
@@ -19,6 +21,7 @@ final class StageCheck {
   private final Fields test;
   private final StageSpec spec;
   private final byte[] input;
+  private final List<Exception> refusals = new ArrayList<>();
 
   StageCheck(Ciphers ciphers, String stage, Fields test) {
     this.ciphers = ciphers;
@@ -40,7 +43,8 @@ final class StageCheck {
     };
   }
 
-  void run() throws Mismatch, GeneralSecurityException {
+  /** Returns how each feed was refused. */
+  List<Exception> run() throws Mismatch, GeneralSecurityException {
     Feeds feeds = new Feeds(ciphers, spec, test);
     for (Feeds.Feed feed : feeds.all()) {
       check(feed);
@@ -54,6 +58,7 @@ final class StageCheck {
               input, ciphers.run(test.key("key"), StageSpec.openOwn(), locked.toByteArray())),
           "what LockStreams locked opens as another message");
     }
+    return refusals;
   }
 
   private void check(Feeds.Feed feed) throws Mismatch, GeneralSecurityException {
@@ -63,6 +68,7 @@ final class StageCheck {
     } catch (GeneralSecurityException e) {
       Mismatch.require(!test.isValid(), "a valid input was refused: " + e);
       checkRefusal(e, output.size());
+      refusals.add(e);
       return;
     }
     Mismatch.require(test.isValid(), "an invalid input was accepted");
@@ -93,13 +99,13 @@ final class StageCheck {
   }
 
   private void checkOutput(byte[] output) throws Mismatch, GeneralSecurityException {
+    boolean stage2 = spec instanceof StageSpec.AddLock;
+    boolean random = ciphers.isSealed() && (stage2 || spec instanceof StageSpec.RemoveLock);
+    Mismatch.requireField(test, "output", random ? withoutHpkeValues(output) : output);
     if (!test.has("otherKey")) {
-      Mismatch.requireField(test, "output", output);
       return;
     }
-    // The HPKE value is random, so it is checked by finishing the exchange with it.
-    Mismatch.requireField(test, "output", withoutHpkeValue(output));
-    boolean stage2 = spec instanceof StageSpec.AddLock;
+    // HPKE values are random, so they are checked by finishing the exchange with them.
     byte[] pass3 =
         stage2
             ? ciphers.run(
@@ -118,10 +124,13 @@ final class StageCheck {
         ciphers.run(test.key(stage2 ? "key" : "otherKey"), StageSpec.open(Peer.anyone()), whole));
   }
 
-  static byte[] withoutHpkeValue(byte[] pass) throws BadPaddingException {
-    int latch = PassInfo.of(pass).boxOffset();
+  /** Returns a copy of a Sealed pass 2 or 3, with its challenges or its release set to zeros. */
+  static byte[] withoutHpkeValues(byte[] pass) throws BadPaddingException {
+    PassInfo info = PassInfo.of(pass);
+    int values = info.isOneTime() && info.pass() == 2 ? 2 : 1;
     byte[] blanked = pass.clone();
-    Arrays.fill(blanked, latch - Ciphers.HPKE_VALUE_BYTES, latch, (byte) 0);
+    Arrays.fill(
+        blanked, info.boxOffset() - values * Ciphers.HPKE_VALUE_BYTES, info.boxOffset(), (byte) 0);
     return blanked;
   }
 }

@@ -22,11 +22,19 @@ public final class VectorFile {
       List.of(
           "box",
           "calcrypt_run",
+          "code",
           "cry_file",
           "exchange",
           "key_encoding",
           "key_file",
+          "live_receiver",
+          "live_sender",
           "lock_derivation",
+          "one_time_exchange",
+          "one_time_stage1",
+          "one_time_stage2",
+          "one_time_stage3",
+          "one_time_stage4",
           "own",
           "rotation",
           "sealed_stage1",
@@ -35,7 +43,8 @@ public final class VectorFile {
           "sealed_stage4",
           "textbook_calcryptpadding",
           "textbook_nopadding",
-          "textbook_spreadpadding");
+          "textbook_spreadpadding",
+          "xwing");
 
   static final String ENDING = "_test.json";
 

@@ -21,6 +21,12 @@ final class Bytes {
     return changed;
   }
 
+  static byte[] overwrite(byte[] bytes, int offset, byte[] part) {
+    byte[] changed = bytes.clone();
+    System.arraycopy(part, 0, changed, offset, part.length);
+    return changed;
+  }
+
   static byte[] flip(byte[] bytes, int offset, int mask) {
     return set(bytes, offset, bytes[offset] ^ mask);
   }

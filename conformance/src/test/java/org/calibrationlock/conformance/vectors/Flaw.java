@@ -51,6 +51,42 @@ enum Flaw {
   CHUNK_ORDER("AUTH_BYPASS", "Chunks that are reordered, repeated or missing are refused."),
   ENDS_ON_FULL_CHUNK("AUTH_BYPASS", "A box that ends on a full chunk is truncated."),
   ALTERED_CHUNK("AUTH_BYPASS", "No byte of a chunk comes out before its tag is checked."),
+  FALLBACK("AUTH_BYPASS", "A side with a seed refuses suite 1, and one without refuses suite 7."),
+  SEED_UNUSED(
+      "CONFIDENTIALITY",
+      "The locks and secrets of suite 7 come from the key and the seed together."),
+  WRONG_SEED("AUTH_BYPASS", "The pass is for another seed of the same key."),
+  SEED_REUSED(
+      "AUTH_BYPASS",
+      "A seed answers one latch, however often. A refused latch does not use it up."),
+  FIRST_CHALLENGE("AUTH_BYPASS", "The first challenge must open with the sender's long-term key."),
+  SECOND_CHALLENGE(
+      "CONFIDENTIALITY",
+      "The second challenge must open with the one-time key, and binds the first."),
+  WRONG_PSK(
+      "AUTH_BYPASS", "The release needs both proofs, as given for this front, and the secret."),
+  LOW_ORDER_SHARE(
+      "MISSING_STEP",
+      "An encapsulation whose X25519 share has low order is refused, though it would open."),
+  UNUSUAL_POINT(
+      "EDGE_CASE",
+      "Any other X25519 value is taken as RFC 7748 says, and any coefficient below q."),
+  CODE_COVERS_LATCH("AUTH_BYPASS", "The code covers every byte of both latches."),
+  LEADING_ZEROS("EDGE_CASE", "A code keeps its leading zeros."),
+  TYPED_CODE("AUTH_BYPASS", "A typed code has all 30 ASCII digits. Spaces and dashes are ignored."),
+  FRAME_LENGTH("MISSING_STEP", "A frame has at most 2 MiB, and holds exactly its value."),
+  CONNECTION_CUT("MISSING_STEP", "A connection that ends early is never a success."),
+  LASTING("MALLEABILITY", "lasting is 0 or 1, and is part of the live code."),
+  BROKEN_PLEDGE("AUTH_BYPASS", "The receiver shows no code until the pledge fits its hash."),
+  DECLINED(
+      "CONFIDENTIALITY",
+      "A side that does not accept the other sends neither frame 4 nor frame 5."),
+  FALSE_READY("CONFIDENTIALITY", "The box leaves only after the right ready."),
+  FALSE_RECEIPT("AUTH_BYPASS", "The sender reports success only on the right done."),
+  BOX_FRAMES("EDGE_CASE", "The box may be cut anywhere, and ends at the first empty frame."),
+  ENVELOPE(
+      "EDGE_CASE",
+      "A message has a size, which is only a forecast, and a name of at most 1,024 bytes of UTF-8."),
   MESSAGE_LIMIT("EDGE_CASE", "A padding refuses a message that it cannot carry."),
   TERMINATOR(
       "EDGE_CASE", "The terminator is written if 7 or more bits remain, and a reader stops at it."),

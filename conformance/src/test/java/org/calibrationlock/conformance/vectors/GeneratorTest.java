@@ -16,6 +16,7 @@ class GeneratorTest {
   void committedFilesAreWhatTheGeneratorWrites() throws Exception {
     Recorded recorded = new Recorded(VectorsTest.ROOT.resolve("testdata/reference"));
     SealedVectors sealed = new SealedVectors();
+    OneTimeVectors oneTime = new OneTimeVectors();
     List<Draft> drafts =
         List.of(
             AlgebraVectors.rotation(),
@@ -28,6 +29,15 @@ class GeneratorTest {
             sealed.stage2(),
             sealed.stage3(),
             sealed.stage4(),
+            oneTime.stage1(),
+            oneTime.stage2(),
+            oneTime.stage3(),
+            oneTime.stage4(),
+            new XWingVectors().xwing(),
+            new CodeVectors().code(),
+            new LiveSenderVectors().sender(recorded),
+            new LiveReceiverVectors().receiver(recorded),
+            recorded.oneTimeExchanges(),
             OwnVectors.own(recorded),
             OwnVectors.box(),
             FileVectors.cryFile(),

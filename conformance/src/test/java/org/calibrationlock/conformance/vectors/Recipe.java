@@ -11,6 +11,8 @@ import org.calibrationlock.CalibrationLockProvider;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.conformance.vectors.Draft.Entry;
 import org.calibrationlock.spec.Mode;
+import org.calibrationlock.wire.Header;
+import org.calibrationlock.wire.LatchLayout;
 
 /**
  * Writes the cases of one stage and key. A valid case's output is what our provider gives; an
@@ -79,7 +81,8 @@ record Recipe(Draft draft, Mode mode, String stage, Entry common) {
 
   /** Adds the faults that every stage must find in a level 3 latch, with or without a key. */
   void malformedLatches(byte[] pass) throws GeneralSecurityException {
-    int terms = mode == Mode.SEALED ? 1276 : 44;
+    int terms =
+        mode == Mode.SEALED ? LatchLayout.of(Header.parse(pass)).termsOffset() : Header.BYTES;
     malformed(Flaw.TRUNCATED, "cut inside the header", cut(pass, 43));
     malformed(
         Flaw.TRUNCATED,

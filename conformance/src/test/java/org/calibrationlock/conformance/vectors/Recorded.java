@@ -18,8 +18,11 @@ import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.calcrypt.CryFile;
 import org.calibrationlock.calcrypt.KeyFile;
 import org.calibrationlock.conformance.vectors.Draft.Entry;
+import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
+import org.calibrationlock.wire.Header;
+import org.calibrationlock.wire.LatchLayout;
 
 /** Brings in the cases that other programs produced. Every expected value stays theirs. */
 final class Recorded {
@@ -27,12 +30,16 @@ final class Recorded {
   private final List<Fields> sealed;
   private final List<Fields> textbook;
   private final List<Fields> own;
+  private final List<Fields> oneTime;
+  private final List<Fields> live;
 
   Recorded(Path folder) throws IOException {
     this.folder = folder;
     sealed = read("sealed.json");
     textbook = read("textbook.json");
     own = read("own.json");
+    oneTime = read("one-time.json");
+    live = read("live.json");
   }
 
   private List<Fields> read(String name) throws IOException {
@@ -70,7 +77,22 @@ final class Recorded {
             "Exchange",
             "exchange",
             "Whole exchanges. Where a stage draws at random, signs, challenge and release hold what was drawn.");
-    for (Fields each : Stream.concat(sealed.stream(), textbook.stream()).toList()) {
+    return withExchanges(draft, Stream.concat(sealed.stream(), textbook.stream()).toList());
+  }
+
+  Draft oneTimeExchanges() throws GeneralSecurityException {
+    return withExchanges(
+        new Draft(
+            "one_time_exchange",
+            "OneTimeExchange",
+            "exchange",
+            "Whole exchanges of suite 7, with their codes. challenge holds both challenges."),
+        oneTime);
+  }
+
+  private static Draft withExchanges(Draft draft, List<Fields> recorded)
+      throws GeneralSecurityException {
+    for (Fields each : recorded) {
       Entry entry =
           draft
               .add(
@@ -83,7 +105,10 @@ final class Recorded {
       for (String name :
           List.of(
               "senderKey",
+              "senderSeed",
               "receiverKey",
+              "receiverSeed",
+              "code",
               "senderFingerprint",
               "receiverFingerprint",
               "aad",
@@ -118,8 +143,38 @@ final class Recorded {
   }
 
   private static byte[] hpkeValue(byte[] pass) throws GeneralSecurityException {
-    int end = PassInfo.of(pass).boxOffset();
-    return Arrays.copyOfRange(pass, end - Ciphers.HPKE_VALUE_BYTES, end);
+    return Arrays.copyOfRange(
+        pass, LatchLayout.of(Header.parse(pass)).valuesOffset(), PassInfo.of(pass).boxOffset());
+  }
+
+  void addLive(Draft draft, boolean asSender) throws GeneralSecurityException, Mismatch {
+    String role = asSender ? "sender" : "receiver";
+    String other = asSender ? "receiver" : "sender";
+    for (Fields each : live) {
+      byte[] sendersRandom = join(each.bytes("senderSeed"), random(each));
+      byte[] receiversRandom = each.bytes("receiverSeed");
+      Entry entry =
+          draft
+              .add(Flaw.RECORDED, "level " + each.number("level"), Draft.SECOND_IMPLEMENTATION)
+              .with("role", role)
+              .with("key", each.text(role + "Key"))
+              .with("lasting", each.flag(role + "Lasting"))
+              .with("random", asSender ? sendersRandom : receiversRandom)
+              .with("input", each.text(asSender ? "fromReceiver" : "fromSender"))
+              .with("size", each.bytes("content").length)
+              .with("name", each.text("name"))
+              .with("content", each.text("content"))
+              .with("peer", Fingerprint.of(RotationKey.decode(each.bytes(other + "Key"))).toBytes())
+              .with("peerLasting", each.flag(other + "Lasting"))
+              .withHash(
+                  "output",
+                  Frames.comparable(asSender, each.bytes(asSender ? "fromSender" : "fromReceiver")))
+              .with("otherKey", each.text(other + "Key"))
+              .with("otherRandom", asSender ? receiversRandom : sendersRandom);
+      if (asSender) {
+        entry.with("code", each.text("code"));
+      }
+    }
   }
 
   void addLocks(Draft draft) throws GeneralSecurityException {

@@ -257,7 +257,7 @@ final class SealedVectors {
       throws GeneralSecurityException {
     return recipe
         .add(flaw, comment, input)
-        .gives(StageCheck.withoutHpkeValue(recipe.run(input)))
+        .gives(StageCheck.withoutHpkeValues(recipe.run(input)))
         .with("otherKey", otherKey)
         .with("message", MESSAGE);
   }

@@ -1,0 +1,102 @@
+package org.calibrationlock.conformance.vectors;
+
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import javax.crypto.SecretKey;
+import org.calibrationlock.live.Approval;
+import org.calibrationlock.live.Inbox;
+import org.calibrationlock.live.LiveReceiver;
+import org.calibrationlock.live.LiveSender;
+import org.calibrationlock.live.Offer;
+import org.calibrationlock.live.Partner;
+
+/** Plays one side of a live exchange against fixed bytes, and records what it does. */
+final class LiveSide implements Approval, Inbox {
+  final List<Partner> shown = new ArrayList<>();
+
+  /** How many bytes had been written at each call of {@link #countGuess}. */
+  final List<Integer> guessesAt = new ArrayList<>();
+
+  final List<Offer> offers = new ArrayList<>();
+  final ByteArrayOutputStream content = new ByteArrayOutputStream();
+  final ByteArrayOutputStream written =
+      new ByteArrayOutputStream() {
+        @Override
+        public void close() {
+          closed = true;
+        }
+      };
+  boolean closed;
+  boolean stored;
+
+  private final Fields test;
+  private final InputStream heard;
+
+  /** Makes a side that hears these bytes, at most so many in each read. */
+  LiveSide(Fields test, byte[] heard, int pieceBytes) {
+    this.test = test;
+    this.heard =
+        new ByteArrayInputStream(heard) {
+          @Override
+          public synchronized int read(byte[] bytes, int offset, int length) {
+            return super.read(bytes, offset, Math.min(length, pieceBytes));
+          }
+        };
+  }
+
+  static Offer offer(Fields test) {
+    return new Offer(
+        test.text("name"),
+        test.has("size")
+            ? OptionalLong.of(Long.parseLong(test.text("size")))
+            : OptionalLong.empty());
+  }
+
+  /** Returns the partner that the exchange names at its end. */
+  Partner send(SecretKey key, boolean lasting, byte[] random) throws IOException {
+    try (LiveSender sender =
+        LiveSender.begin(heard, written, key, lasting, this, new GivenRandom(random))) {
+      sender.send(offer(test), new ByteArrayInputStream(test.bytes("content")));
+      return sender.partner();
+    }
+  }
+
+  /** Returns the partner that the exchange names at its end. */
+  Partner receive(SecretKey key, boolean lasting, byte[] random) throws IOException {
+    try (LiveReceiver receiver =
+        LiveReceiver.begin(heard, written, key, lasting, this, new GivenRandom(random))) {
+      receiver.receive(this);
+      return receiver.partner();
+    }
+  }
+
+  @Override
+  public boolean accept(Partner partner) {
+    shown.add(partner);
+    return !test.has("declines");
+  }
+
+  @Override
+  public void countGuess() {
+    guessesAt.add(written.size());
+  }
+
+  @Override
+  public OutputStream open(Offer offer) {
+    offers.add(offer);
+    // Content that is never flushed never arrives.
+    return new BufferedOutputStream(content);
+  }
+
+  @Override
+  public void store() {
+    stored = true;
+  }
+}
