@@ -8,6 +8,7 @@ import javax.crypto.SecretKey;
 import org.calibrationlock.CalibrationLockProvider;
 import org.calibrationlock.plan.Opmodes;
 import org.calibrationlock.spec.StageSpec;
+import org.jspecify.annotations.Nullable;
 
 /** The ciphers of one provider and transformation. */
 record Ciphers(Provider provider, String transformation) {
@@ -26,13 +27,13 @@ record Ciphers(Provider provider, String transformation) {
     return transformation.contains("/Sealed/");
   }
 
-  Cipher start(SecretKey key, StageSpec spec, byte[] random, byte[] associatedData)
+  /** Starts a stage, or with no spec the locking of a compact message. */
+  Cipher start(SecretKey key, @Nullable StageSpec spec, byte[] random, byte[] associatedData)
       throws GeneralSecurityException {
-
     Cipher cipher = Cipher.getInstance(transformation, provider);
     // Only stage 1 gets a given source: another provider may draw HPKE's randomness from it.
     cipher.init(
-        Opmodes.of(spec),
+        spec == null ? Cipher.ENCRYPT_MODE : Opmodes.of(spec),
         key,
         spec,
         random.length > 0 ? new GivenRandom(random) : new SecureRandom());

@@ -15,6 +15,7 @@ import org.calibrationlock.LockStreams;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
+import org.jspecify.annotations.Nullable;
 
 /** The ways to put the input of a case through its stage. All must come to the same result. */
 final class Feeds {
@@ -27,10 +28,10 @@ final class Feeds {
 
   private final Ciphers ciphers;
   private final Fields test;
-  private final StageSpec spec;
+  private final @Nullable StageSpec spec;
   private final byte[] input;
 
-  Feeds(Ciphers ciphers, StageSpec spec, Fields test) {
+  Feeds(Ciphers ciphers, @Nullable StageSpec spec, Fields test) {
     this.ciphers = ciphers;
     this.test = test;
     this.spec = spec;
@@ -120,7 +121,11 @@ final class Feeds {
             .findAny()
             .orElseThrow();
     try {
-      LockStreams.transfer(new ByteArrayInputStream(input), output, key(), spec, mode);
+      if (spec == null) {
+        LockStreams.transfer(new ByteArrayInputStream(input), output, key());
+      } else {
+        LockStreams.transfer(new ByteArrayInputStream(input), output, key(), spec, mode);
+      }
     } catch (IOException e) {
       if (e.getCause() instanceof GeneralSecurityException refusal) {
         throw refusal;

@@ -7,6 +7,7 @@ import java.util.List;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.SecretKeySpec;
 import org.calibrationlock.algebra.Rotation;
+import org.calibrationlock.spec.Keyring;
 import org.calibrationlock.spec.OneTimeKey;
 
 /** One JSON object of a vector file. A missing or malformed field is an unchecked exception. */
@@ -44,13 +45,24 @@ record Fields(JsonObject json) {
   }
 
   /**
-   * Returns a key, which is a one-time key if it has a seed: {@code otherSeed} for {@code
-   * otherKey}.
+   * Returns a key. It is a one-time key if it has a seed, such as {@code otherSeed} for {@code
+   * otherKey}, and a keyring if there are {@code olderKeys}.
    */
   SecretKey key(String name) {
-    SecretKey key = new SecretKeySpec(bytes(name), "CalibrationLock");
+    SecretKey key = key(get(name));
+    if (has("olderKeys")) {
+      return Keyring.of(
+          key,
+          get("olderKeys").getAsJsonArray().asList().stream()
+              .map(Fields::key)
+              .toArray(SecretKey[]::new));
+    }
     String seed = name.replace("key", "seed").replace("Key", "Seed");
     return has(seed) ? OneTimeKey.of(key, bytes(seed)) : key;
+  }
+
+  private static SecretKey key(JsonElement hex) {
+    return new SecretKeySpec(HexFormat.of().parseHex(hex.getAsString()), "CalibrationLock");
   }
 
   List<Fields> objects(String name) {

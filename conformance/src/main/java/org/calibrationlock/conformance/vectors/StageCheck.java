@@ -14,12 +14,13 @@ import org.calibrationlock.PassInfo;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one stage on one input, in each way that {@link Feeds} has, and judges what comes out. */
 final class StageCheck {
   private final Ciphers ciphers;
   private final Fields test;
-  private final StageSpec spec;
+  private final @Nullable StageSpec spec;
   private final byte[] input;
   private final List<Exception> refusals = new ArrayList<>();
 
@@ -30,7 +31,7 @@ final class StageCheck {
     this.input = test.bytes("input");
   }
 
-  static StageSpec spec(String stage, Fields test) {
+  static @Nullable StageSpec spec(String stage, Fields test) {
     Peer peer = test.has("peer") ? Peer.withFingerprint(test.text("peer")) : Peer.anyone();
     return switch (stage) {
       case "lock" -> StageSpec.lock(test.number("level"));
@@ -38,6 +39,7 @@ final class StageCheck {
       case "removeLock" -> StageSpec.removeLock(ExchangeId.parse(test.text("exchangeId")), peer);
       case "open" -> StageSpec.open(peer);
       case "lockOwn" -> StageSpec.lockOwn(test.number("level"));
+      case "lockCompact" -> null;
       case "openOwn" -> StageSpec.openOwn();
       default -> throw new IllegalArgumentException("the stage " + stage + " is unknown");
     };
@@ -49,7 +51,9 @@ final class StageCheck {
     for (Feeds.Feed feed : feeds.all()) {
       check(feed);
     }
-    if (ciphers.areOurs() && spec instanceof StageSpec.LockOwn && test.isValid()) {
+    if (ciphers.areOurs()
+        && (spec == null || spec instanceof StageSpec.LockOwn)
+        && test.isValid()) {
       // LockStreams draws its own nonce, so what it locks is checked by opening it.
       ByteArrayOutputStream locked = new ByteArrayOutputStream();
       feeds.throughStreams(locked);

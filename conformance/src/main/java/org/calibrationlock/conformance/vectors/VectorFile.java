@@ -23,6 +23,7 @@ public final class VectorFile {
           "box",
           "calcrypt_run",
           "code",
+          "compact",
           "cry_file",
           "exchange",
           "key_encoding",

@@ -87,6 +87,9 @@ enum Flaw {
   ENVELOPE(
       "EDGE_CASE",
       "A message has a size, which is only a forecast, and a name of at most 1,024 bytes of UTF-8."),
+  KEYRING(
+      "AUTH_BYPASS",
+      "A keyring locks with its current key, and opens with the one that the latch names."),
   MESSAGE_LIMIT("EDGE_CASE", "A padding refuses a message that it cannot carry."),
   TERMINATOR(
       "EDGE_CASE", "The terminator is written if 7 or more bits remain, and a reader stops at it."),

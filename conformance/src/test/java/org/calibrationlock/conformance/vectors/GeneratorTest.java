@@ -40,6 +40,7 @@ class GeneratorTest {
             recorded.oneTimeExchanges(),
             OwnVectors.own(recorded),
             OwnVectors.box(),
+            new CompactVectors().compact(recorded),
             FileVectors.cryFile(),
             FileVectors.keyFile(),
             recorded.exchanges(),

@@ -30,6 +30,7 @@ final class Recorded {
   private final List<Fields> sealed;
   private final List<Fields> textbook;
   private final List<Fields> own;
+  private final List<Fields> compact;
   private final List<Fields> oneTime;
   private final List<Fields> live;
 
@@ -38,6 +39,7 @@ final class Recorded {
     sealed = read("sealed.json");
     textbook = read("textbook.json");
     own = read("own.json");
+    compact = read("compact.json");
     oneTime = read("one-time.json");
     live = read("live.json");
   }
@@ -208,6 +210,25 @@ final class Recorded {
       add(draft, each, "openOwn")
           .with("key", each.text("key"))
           .with("aad", each.text("aad"))
+          .with("input", each.text("pass1"))
+          .gives(each.bytes("message"));
+    }
+  }
+
+  void addCompact(Draft draft) throws GeneralSecurityException {
+    for (Fields each : compact) {
+      String comment = each.bytes("message").length + " bytes";
+      String sealed = Mode.SEALED.transformation();
+      Entry common = new Entry().with("key", each.text("key")).with("aad", each.text("aad"));
+      draft
+          .add(Flaw.RECORDED, comment, Draft.SECOND_IMPLEMENTATION, sealed, "lockCompact")
+          .withAll(common)
+          .with("random", random(each))
+          .with("input", each.text("message"))
+          .gives(each.bytes("pass1"));
+      draft
+          .add(Flaw.RECORDED, comment, Draft.SECOND_IMPLEMENTATION, sealed, "openOwn")
+          .withAll(common)
           .with("input", each.text("pass1"))
           .gives(each.bytes("message"));
     }

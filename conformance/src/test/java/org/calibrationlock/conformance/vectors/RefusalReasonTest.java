@@ -21,7 +21,7 @@ class RefusalReasonTest {
 
   private static final Map<Flaw, String> REASONS =
       Map.ofEntries(
-          entry(Flaw.ALTERED_CHUNK, "chunk"),
+          entry(Flaw.ALTERED_CHUNK, "chunk 0 "),
           entry(Flaw.ALTERED_LATCH, "(challenge|release) does not open|latch was altered"),
           entry(Flaw.ASSOCIATED_DATA, "commitment does not match"),
           entry(Flaw.BAD_HEADER, "the pass has (format version|suite|level)"),
@@ -39,6 +39,7 @@ class RefusalReasonTest {
           entry(Flaw.FALSE_RECEIPT, "frame 7\\) is not authentic"),
           entry(Flaw.FIRST_CHALLENGE, "the challenge does not open"),
           entry(Flaw.FRAME_LENGTH, "\\) (claims|has) \\d+ bytes"),
+          entry(Flaw.KEYRING, "not in the keyring"),
           entry(Flaw.LASTING, "must say 0 or 1"),
           entry(Flaw.LOW_ORDER_SHARE, "X25519 agreement failed"),
           entry(Flaw.OWN_AND_EXCHANGE, "as its own|pass number is 2"),

@@ -76,6 +76,12 @@ class VectorFilesTest {
         "rotation|\"result\": \"invalid\"|\"result\": \"valid\"|a valid input was refused",
         "rotation|\"malformed\"|\"unauthentic\"|expected AEADBadTagException",
         "box|\"authenticBytes\": 16384|\"authenticBytes\": 1|came out before the refusal",
+        "code|\"code\": \"00123|\"code\": \"00124|the code is 00123",
+        "live_sender|\"lastFrame\": 4|\"lastFrame\": 3|frame 4 was sent",
+        "live_sender|\"closed\"|\"invalid\"|expected invalid, and got CLOSED",
+        "live_sender|\"code\": \"2|\"code\": \"3|the partner was shown as",
+        "live_receiver|\"declines\"|\"showsNoCode\": true, \"declines\"|a code was shown",
+        "live_receiver|\"content\": \"a|\"content\": \"b|content differs from byte 0",
         "key_file|\"key\": \"01|\"key\": \"02|key differs"
       })
   void runnerFailsACaseThatExpectsSomethingElse(
