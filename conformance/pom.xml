@@ -71,9 +71,12 @@
   </build>
 
   <profiles>
-    <!-- Mutates the provider's algebra and modes, and runs the vector files alone against them. -->
+    <!-- Mutates the provider's algebra and protocols, and runs the vector files alone against them. -->
     <profile>
       <id>mutation</id>
+      <properties>
+        <mutation.threads>2</mutation.threads>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -91,14 +94,17 @@
               <crossModule>true</crossModule>
               <targetClasses>
                 <param>org.calibrationlock.algebra.*</param>
+                <param>org.calibrationlock.crypto.OneTimeSeed</param>
+                <param>org.calibrationlock.live.*</param>
                 <param>org.calibrationlock.sealed.*</param>
+                <param>org.calibrationlock.spec.ConfirmationCode</param>
                 <param>org.calibrationlock.textbook.*</param>
               </targetClasses>
               <targetTests>org.calibrationlock.conformance.vectors.MutationSuite</targetTests>
               <jvmArgs>-XX:TieredStopAtLevel=1</jvmArgs>
               <outputFormats>HTML,CSV</outputFormats>
               <mutationThreshold>90</mutationThreshold>
-              <threads>2</threads>
+              <threads>${mutation.threads}</threads>
               <timeoutConstant>12000</timeoutConstant>
             </configuration>
             <executions>

@@ -17,7 +17,10 @@ import org.calibrationlock.live.LiveSender;
 import org.calibrationlock.live.Offer;
 import org.calibrationlock.live.Partner;
 
-/** Plays one side of a live exchange against fixed bytes, and records what it does. */
+/**
+ * Plays one side of a live exchange against fixed bytes, and records what it does. It closes a side
+ * only after success, since one that refuses must close by itself.
+ */
 final class LiveSide implements Approval, Inbox {
   final List<Partner> shown = new ArrayList<>();
 
@@ -61,20 +64,20 @@ final class LiveSide implements Approval, Inbox {
 
   /** Returns the partner that the exchange names at its end. */
   Partner send(SecretKey key, boolean lasting, byte[] random) throws IOException {
-    try (LiveSender sender =
-        LiveSender.begin(heard, written, key, lasting, this, new GivenRandom(random))) {
-      sender.send(offer(test), new ByteArrayInputStream(test.bytes("content")));
-      return sender.partner();
-    }
+    LiveSender sender =
+        LiveSender.begin(heard, written, key, lasting, this, new GivenRandom(random));
+    sender.send(offer(test), new ByteArrayInputStream(test.bytes("content")));
+    sender.close();
+    return sender.partner();
   }
 
   /** Returns the partner that the exchange names at its end. */
   Partner receive(SecretKey key, boolean lasting, byte[] random) throws IOException {
-    try (LiveReceiver receiver =
-        LiveReceiver.begin(heard, written, key, lasting, this, new GivenRandom(random))) {
-      receiver.receive(this);
-      return receiver.partner();
-    }
+    LiveReceiver receiver =
+        LiveReceiver.begin(heard, written, key, lasting, this, new GivenRandom(random));
+    receiver.receive(this);
+    receiver.close();
+    return receiver.partner();
   }
 
   @Override
