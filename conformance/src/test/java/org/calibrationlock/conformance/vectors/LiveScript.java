@@ -11,9 +11,8 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.List;
-import org.calibrationlock.crypto.Hkdf;
 import org.calibrationlock.crypto.Jdk;
-import org.calibrationlock.crypto.Secret;
+import org.calibrationlock.crypto.SeededKey;
 
 /** The frames of one live exchange, put together from the format and without our live code. */
 final class LiveScript {
@@ -32,8 +31,8 @@ final class LiveScript {
     this.level = level;
     run = new Script(sender, receiver, lock(sender).run(new byte[0]));
     pledge = sender.derive("pledge", run.exchange);
-    ready = Hkdf.derive(new Secret(run.boxKey), "ready", run.exchange, 32).bytes();
-    done = Hkdf.derive(new Secret(run.boxKey), "done", run.exchange, 32).bytes();
+    ready = new SeededKey(run.boxKey).derive("ready", run.exchange, 32).bytes();
+    done = new SeededKey(run.boxKey).derive("done", run.exchange, 32).bytes();
   }
 
   private Recipe lock(Party sender) {
