@@ -56,6 +56,13 @@
         <groupId>me.tongfei</groupId>
         <artifactId>progressbar</artifactId>
         <version>0.10.2</version>
+        <exclusions>
+          <!-- The progress bar measures text with JLine, and never opens a terminal with it. -->
+          <exclusion>
+            <groupId>org.jline</groupId>
+            <artifactId>jline-native</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>com.google.code.gson</groupId>
@@ -121,6 +128,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Linking each new shape of string concatenation at run time would slow calock's start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
           <executions>
             <execution>
               <id>default-testCompile</id>
@@ -191,8 +204,6 @@
                 </relocations>
                 <artifactSet>
                   <excludes>
-                    <!-- The progress bar measures text with JLine, and never opens a terminal with it. -->
-                    <exclude>org.jline:jline-native</exclude>
                     <exclude>com.google.errorprone:*</exclude>
                   </excludes>
                 </artifactSet>
@@ -211,6 +222,14 @@
                       <exclude>META-INF/*.*</exclude>
                       <exclude>META-INF/maven/**</exclude>
                       <exclude>META-INF/versions/**</exclude>
+                    </excludes>
+                  </filter>
+                  <filter>
+                    <!-- Only the build runs the generators. -->
+                    <artifact>org.calibrationlock:calibrationlock-keytool-ext</artifact>
+                    <excludes>
+                      <exclude>**/calock/DistributionFiles.class</exclude>
+                      <exclude>**/calock/dist/**</exclude>
                     </excludes>
                   </filter>
                   <filter>
@@ -362,7 +381,7 @@
             <configuration>
               <failOnWarning>true</failOnWarning>
               <showWarnings>true</showWarnings>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <!-- "exports" would make every user depend on JSpecify; ArchitectureTest does its job. -->
                 <arg>-Xlint:all,-exports,-processing,-requires-automatic</arg>
                 <arg>-XDcompilePolicy=simple</arg>

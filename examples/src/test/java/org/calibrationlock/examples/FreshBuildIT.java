@@ -33,6 +33,8 @@ class FreshBuildIT {
             PROVIDER_JAR + "-sources.jar",
             PROVIDER_JAR + "-javadoc.jar",
             "keytool-ext/target/calock.jar",
+            "keytool-ext/target/calock-" + VERSION + ".tar.gz",
+            "keytool-ext/target/calock-" + VERSION + ".zip",
             "conformance/target/calock-conformance.jar")) {
       assertThat(Files.mismatch(first.resolve(jar), second.resolve(jar))).as(jar).isEqualTo(-1);
     }
@@ -58,7 +60,9 @@ class FreshBuildIT {
     ProcessBuilder demo =
         new ProcessBuilder("./calock", "-demo", "-in", "README.md").directory(checkout.toFile());
 
-    assertThat(Programs.run(demo)).contains("building calock.jar", "identical");
+    assertThat(Programs.run(demo))
+        .contains("building calock.jar", "identical")
+        .doesNotContain("\033");
     assertThat(Programs.run(demo)).doesNotContain("building").contains("identical");
     Path source =
         checkout.resolve("keytool-ext/src/main/java/org/calibrationlock/calock/stages/Demo.java");

@@ -20,7 +20,7 @@ public final class Calock {
     System.exit(run(List.of(words)));
   }
 
-  private static int run(List<String> words) {
+  static int run(List<String> words) {
     boolean verbose = false;
     try {
       Arguments arguments = Command.parse(words);

@@ -9,7 +9,7 @@ import org.calibrationlock.calock.terminal.Report;
 
 /** The text of {@code -help}. */
 final class Help {
-  private static final String EXCHANGE =
+  static final String EXCHANGE =
       """
 
       To send a file to someone who is online, with no key shared beforehand:

@@ -17,7 +17,7 @@ class ArchitectureTest {
   private static final List<List<String>> ROWS =
       List.of(
           List.of(""),
-          List.of(".keys", ".stages", ".mail", ".live", ".paper"),
+          List.of(".keys", ".stages", ".mail", ".live", ".paper", ".dist"),
           List.of(".exchanges"),
           List.of(".store", ".pass"),
           List.of(".files", ".net"),

@@ -1,0 +1,38 @@
+package org.calibrationlock.calock;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.calibrationlock.calock.dist.BashCompletion;
+import org.calibrationlock.calock.dist.Entry;
+import org.calibrationlock.calock.dist.FishCompletion;
+import org.calibrationlock.calock.dist.ManualPage;
+import org.calibrationlock.calock.dist.ZshCompletion;
+
+/**
+ * Writes the manual page and the completions from the table of commands. Only the build runs it.
+ */
+public final class DistributionFiles {
+  private DistributionFiles() {}
+
+  /** Takes the folder to write in, the version, and the time of the release in ISO 8601. */
+  public static void main(String[] arguments) throws IOException {
+    Path share = Path.of(arguments[0], "share");
+    List<Entry> table =
+        Stream.of(Command.values()).map(row -> new Entry(row, row.usage, row.summary)).toList();
+    String date = arguments[2].replaceFirst("T.*", "");
+    write(
+        share.resolve("man/man1/calock.1"),
+        ManualPage.of(table, Help.EXCHANGE, arguments[1], date));
+    write(share.resolve("bash-completion/completions/calock"), BashCompletion.of(table));
+    write(share.resolve("zsh/site-functions/_calock"), ZshCompletion.of(table));
+    write(share.resolve("fish/vendor_completions.d/calock.fish"), FishCompletion.of(table));
+  }
+
+  private static void write(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    Files.writeString(file, text);
+  }
+}

@@ -1,0 +1,73 @@
+package org.calibrationlock.calock.dist;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.calibrationlock.calock.args.Flag;
+
+/** Completion for zsh. */
+public final class ZshCompletion {
+  private static final String SCRIPT =
+      """
+      #compdef calock
+      # Completion of calock for zsh, generated from its table of commands.
+      local word
+      local -a offer
+      offer=(%s)
+      for word in ${words[2,CURRENT-1]}; do
+        case $word in
+      %s  esac
+      done
+      _arguments : $offer
+      """;
+
+  private ZshCompletion() {}
+
+  public static String of(List<Entry> table) {
+    List<String> first = new ArrayList<>();
+    table.forEach(entry -> first.add(describe(entry.command(), entry.summary())));
+    // Any command takes these, so they often come before it.
+    Flag.ofKeystore().forEach(flag -> first.add(option(flag)));
+    return SCRIPT.formatted(
+        list(first, ""), table.stream().map(ZshCompletion::command).collect(joining()));
+  }
+
+  private static String command(Entry entry) {
+    if (entry.command().word().equals(Flag.HELP.word())) {
+      return "";
+    }
+    List<String> specs = new ArrayList<>(List.of("!" + entry.command()));
+    entry.flags().forEach(flag -> specs.add(option(flag)));
+    if (entry.command().takesOperands()) {
+      specs.add("*:file:_files");
+    }
+    return "    %s) offer=(%s) ;;\n".formatted(entry.command(), list(specs, "    "));
+  }
+
+  private static String option(Flag flag) {
+    String value = ":" + escape(flag.valueName()) + ":";
+    return describe(flag, flag.description())
+        + switch (flag.value()) {
+          case NONE -> "";
+          case FILE -> value + "_files";
+          case CHOICE -> value + "(" + String.join(" ", flag.choices()) + ")";
+          case VARIABLE -> value + "_parameters -g \"*export*\"";
+          case TEXT -> value + " ";
+        };
+  }
+
+  private static String describe(Object name, String description) {
+    return escape(name.toString()) + "[" + escape(description) + "]";
+  }
+
+  private static String escape(String text) {
+    return text.replaceAll("[\\\\:\\[\\]]", "\\\\$0");
+  }
+
+  private static String list(List<String> specs, String indent) {
+    return specs.stream()
+        .map(spec -> indent + "  '" + spec.replace("'", "'\\''") + "'\n")
+        .collect(joining("", "\n", indent));
+  }
+}
