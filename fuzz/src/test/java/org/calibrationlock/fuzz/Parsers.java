@@ -24,6 +24,8 @@ import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
 import org.calibrationlock.calcrypt.KeyFile;
 import org.calibrationlock.calock.Armor;
+import org.calibrationlock.live.EnvelopeBytes;
+import org.calibrationlock.live.LiveException;
 import org.calibrationlock.pkcs12.StoreBytes;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
@@ -48,6 +50,20 @@ public final class Parsers {
                       Mode.TEXTBOOK_NO_PADDING,
                       Mode.TEXTBOOK_CALCRYPT_PADDING,
                       Mode.TEXTBOOK_SPREAD_PADDING)),
+              Map.entry("one-time-pass", PassParser.oneTime()),
+              Map.entry("compact", new CompactParser()),
+              Map.entry("code-of-passes", new CodeParser()),
+              Map.entry(
+                  "code-as-typed",
+                  parser(
+                      () -> List.of("00123 45678-90123 45678 90123 45670".getBytes(UTF_8)),
+                      IllegalArgumentException.class,
+                      CodeParser::typed)),
+              Map.entry("live-sender", new LiveParser(true)),
+              Map.entry("live-receiver", new LiveParser(false)),
+              Map.entry(
+                  "live-message",
+                  parser(EnvelopeBytes::seeds, LiveException.class, EnvelopeBytes::accepts)),
               Map.entry("armor", parser(Parsers::armored, null, Armor::accepts)),
               Map.entry("mail", new MailParser()),
               Map.entry(
@@ -165,7 +181,7 @@ public final class Parsers {
     return survives(id, () -> ExchangeId.parse(id.toString()));
   }
 
-  private static boolean survives(Object value, Callable<Object> writtenAndRead) {
+  static boolean survives(Object value, Callable<Object> writtenAndRead) {
     try {
       require(value.equals(writtenAndRead.call()), "what is written reads back the same");
       return true;

@@ -1,6 +1,9 @@
 package org.calibrationlock.fuzz;
 
 import static org.bouncycastle.util.Arrays.prepend;
+import static org.calibrationlock.spec.Mode.TEXTBOOK_CALCRYPT_PADDING;
+import static org.calibrationlock.spec.Mode.TEXTBOOK_NO_PADDING;
+import static org.calibrationlock.spec.Mode.TEXTBOOK_SPREAD_PADDING;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -8,7 +11,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.security.GeneralSecurityException;
 import java.security.Provider;
-import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,27 +22,14 @@ import org.calibrationlock.LockStreams;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
-import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
 
 /** Passes at every stage of some modes. An input's first byte picks the mode and the stage. */
 final class PassParser implements Parser {
   private static final Provider PROVIDER = new CalibrationLockProvider();
-  private static final int STAGES = 4;
 
-  /** Every key, nonce and salt is zeros, so that a saved input means the same in every run. */
-  private static final SecureRandom ZEROS =
-      new SecureRandom() {
-        private static final long serialVersionUID = 1;
-
-        @Override
-        public void nextBytes(byte[] bytes) {
-          Arrays.fill(bytes, (byte) 0);
-        }
-      };
-
-  private static final SecretKey KEY = RotationKey.generate(ZEROS);
   private static final List<StageSpec> READERS =
       List.of(
           StageSpec.addLock(),
@@ -49,9 +38,29 @@ final class PassParser implements Parser {
           StageSpec.openOwn());
 
   private final List<Mode> modes;
+  private final boolean oneTime;
 
   PassParser(Mode... modes) {
+    this(false, modes);
+  }
+
+  private PassParser(boolean oneTime, Mode... modes) {
     this.modes = List.of(modes);
+    this.oneTime = oneTime;
+  }
+
+  /** Returns the parser of suite 7, which has no own messages. */
+  static PassParser oneTime() {
+    return new PassParser(true, Mode.SEALED);
+  }
+
+  private int stages() {
+    return oneTime ? READERS.size() - 1 : READERS.size();
+  }
+
+  /** A one-time key serves once, so each run gets a new one of the same seed. */
+  private SecretKey key() {
+    return oneTime ? OneTimeKey.of(Zeros.KEY, new byte[32]) : Zeros.KEY;
   }
 
   @Override
@@ -61,9 +70,9 @@ final class PassParser implements Parser {
       for (int level = 3; level <= 5; level++) {
         byte[] message = message(mode, level);
         byte[] pass = cipher(mode, StageSpec.lock(level)).doFinal(message);
-        for (int stage = 0; stage < STAGES; stage++) {
+        for (int stage = 0; stage < stages(); stage++) {
           pass = stage < 3 ? pass : cipher(mode, StageSpec.lockOwn(level)).doFinal(message);
-          seeds.add(prepend(pass, (byte) (STAGES * modes.indexOf(mode) + stage)));
+          seeds.add(prepend(pass, (byte) (stages() * modes.indexOf(mode) + stage)));
           pass = cipher(mode, READERS.get(stage)).doFinal(pass);
         }
       }
@@ -84,8 +93,8 @@ final class PassParser implements Parser {
   @Override
   public boolean accepts(byte[] input) throws GeneralSecurityException {
     int choice = input.length == 0 ? 0 : Byte.toUnsignedInt(input[0]);
-    Mode mode = modes.get(choice / STAGES % modes.size());
-    StageSpec stage = READERS.get(choice % STAGES);
+    Mode mode = modes.get(choice / stages() % modes.size());
+    StageSpec stage = READERS.get(choice % stages());
     byte[] pass = Arrays.copyOfRange(input, Math.min(1, input.length), input.length);
 
     byte[] output = throughCipher(mode, stage, pass, choice * 17);
@@ -93,14 +102,14 @@ final class PassParser implements Parser {
         (output != null) == throughStream(mode, stage, pass), "Cipher and LockStreams agree");
     if (output != null) {
       int level = PassInfo.of(pass).level().number();
-      boolean opensBox = mode == Mode.SEALED && choice % STAGES >= 2;
+      boolean opensBox = mode == Mode.SEALED && choice % stages() >= 2;
       Parsers.require(
           !opensBox || Arrays.equals(output, message(mode, level)), "only what was locked opens");
     }
     return output != null;
   }
 
-  private static byte[] throughCipher(Mode mode, StageSpec stage, byte[] pass, int split)
+  private byte[] throughCipher(Mode mode, StageSpec stage, byte[] pass, int split)
       throws GeneralSecurityException {
     Cipher cipher = cipher(mode, stage);
     byte[] output = new byte[cipher.getOutputSize(pass.length)];
@@ -114,8 +123,9 @@ final class PassParser implements Parser {
     }
   }
 
-  private static boolean throughStream(Mode mode, StageSpec stage, byte[] pass) {
-    try (InputStream output = LockStreams.input(new ByteArrayInputStream(pass), KEY, stage, mode)) {
+  private boolean throughStream(Mode mode, StageSpec stage, byte[] pass) {
+    try (InputStream output =
+        LockStreams.input(new ByteArrayInputStream(pass), key(), stage, mode)) {
       output.transferTo(OutputStream.nullOutputStream());
       return true;
     } catch (IOException documented) {
@@ -123,10 +133,13 @@ final class PassParser implements Parser {
     }
   }
 
-  private static Cipher cipher(Mode mode, StageSpec spec) throws GeneralSecurityException {
+  private Cipher cipher(Mode mode, StageSpec spec) throws GeneralSecurityException {
     Cipher cipher = Cipher.getInstance(mode.transformation(), PROVIDER);
     cipher.init(
-        READERS.indexOf(spec) > 0 ? Cipher.DECRYPT_MODE : Cipher.ENCRYPT_MODE, KEY, spec, ZEROS);
+        READERS.indexOf(spec) > 0 ? Cipher.DECRYPT_MODE : Cipher.ENCRYPT_MODE,
+        key(),
+        spec,
+        Zeros.RANDOM);
     return cipher;
   }
 }
