@@ -35,7 +35,7 @@ public final class FileEncryption {
 
     Path locked = folder.resolve(file.getFileName() + ".locked");
     Path opened = folder.resolve(file.getFileName() + ".opened");
-    LockStreams.transfer(file, locked, key, StageSpec.lockOwn());
+    LockStreams.transfer(file, locked, key);
     LockStreams.transfer(locked, opened, key, StageSpec.openOwn());
 
     System.out.println("Locked: " + locked + ", " + Files.size(locked) + " bytes");

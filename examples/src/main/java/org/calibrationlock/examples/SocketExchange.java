@@ -2,99 +2,97 @@ package org.calibrationlock.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.security.GeneralSecurityException;
-import java.security.Security;
-import java.util.Arrays;
+import java.security.SecureRandom;
+import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import javax.crypto.Cipher;
-import javax.crypto.KeyGenerator;
 import javax.crypto.SecretKey;
-import org.calibrationlock.CalibrationLockProvider;
-import org.calibrationlock.PassInfo;
-import org.calibrationlock.spec.ExchangeId;
+import org.calibrationlock.live.Approval;
+import org.calibrationlock.live.Inbox;
+import org.calibrationlock.live.LiveReceiver;
+import org.calibrationlock.live.LiveSender;
+import org.calibrationlock.live.Offer;
 import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.spec.Peer;
-import org.calibrationlock.spec.StageSpec;
+import org.calibrationlock.spec.RotationKey;
 
-/** The four stages over a loopback socket. Each side checks the other, and the box crosses once. */
+/**
+ * A live exchange over a loopback socket. Each side checks the other, and the message crosses once.
+ */
 public final class SocketExchange {
-  private static final int MAX_PASS_BYTES = 1 << 20;
+  private static final int PATIENCE_MILLIS = 60_000;
 
   private SocketExchange() {}
 
   /** Takes the words of the message. */
   public static void main(String[] args)
-      throws IOException, GeneralSecurityException, InterruptedException, ExecutionException {
-    Security.addProvider(new CalibrationLockProvider());
-    SecretKey aliceKey = KeyGenerator.getInstance("CalibrationLock").generateKey();
-    SecretKey bobKey = KeyGenerator.getInstance("CalibrationLock").generateKey();
+      throws IOException, InterruptedException, ExecutionException {
+    SecretKey aliceKey = RotationKey.generate(new SecureRandom());
+    SecretKey bobKey = RotationKey.generate(new SecureRandom());
     // The fingerprints must reach the other side some other way than this socket.
-    Peer alice = Peer.withFingerprint(Fingerprint.of(aliceKey));
-    Peer bob = Peer.withFingerprint(Fingerprint.of(bobKey));
+    // Strangers would have their approvals show the code, and ask, instead.
+    Fingerprint alice = Fingerprint.of(aliceKey);
+    Fingerprint bob = Fingerprint.of(bobKey);
 
     try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      FutureTask<byte[]> received =
+      server.setSoTimeout(PATIENCE_MILLIS);
+      FutureTask<Void> receiving =
           new FutureTask<>(
               () -> {
                 try (Socket socket = server.accept()) {
-                  return receive(socket, bobKey, alice);
+                  receive(socket, bobKey, alice);
+                  return null;
                 }
               });
-      new Thread(received).start();
+      new Thread(receiving).start();
       try (Socket socket = new Socket(server.getInetAddress(), server.getLocalPort())) {
         send(socket, aliceKey, bob, String.join(" ", args).getBytes(UTF_8));
       }
-      System.out.println("Bob read: " + new String(received.get(), UTF_8));
+      receiving.get();
     }
   }
 
-  private static void send(Socket socket, SecretKey key, Peer receiver, byte[] message)
-      throws IOException, GeneralSecurityException {
-    Cipher cipher = Cipher.getInstance("CalibrationLock");
-    cipher.init(Cipher.ENCRYPT_MODE, key, StageSpec.lock());
-    byte[] pass1 = cipher.doFinal(message);
-    write(socket, "latch 1 and the box", pass1);
-
-    cipher.init(Cipher.DECRYPT_MODE, key, StageSpec.removeLock(ExchangeId.of(pass1), receiver));
-    write(socket, "latch 3", cipher.doFinal(read(socket)));
-  }
-
-  private static byte[] receive(Socket socket, SecretKey key, Peer sender)
-      throws IOException, GeneralSecurityException {
-    byte[] pass1 = read(socket);
-    int boxOffset = PassInfo.of(pass1).boxOffset();
-    Cipher cipher = Cipher.getInstance("CalibrationLock");
-    cipher.init(Cipher.ENCRYPT_MODE, key, StageSpec.addLock());
-    write(socket, "latch 2", cipher.doFinal(pass1, 0, boxOffset));
-
-    byte[] latch3 = read(socket);
-    byte[] pass3 = Arrays.copyOf(latch3, latch3.length + pass1.length - boxOffset);
-    System.arraycopy(pass1, boxOffset, pass3, latch3.length, pass1.length - boxOffset);
-    cipher.init(Cipher.DECRYPT_MODE, key, StageSpec.open(sender));
-    return cipher.doFinal(pass3);
-  }
-
-  private static void write(Socket socket, String what, byte[] pass) throws IOException {
-    System.out.println("Sending " + what + ": " + pass.length + " bytes");
-    DataOutputStream output = new DataOutputStream(socket.getOutputStream());
-    output.writeInt(pass.length);
-    output.write(pass);
-  }
-
-  private static byte[] read(Socket socket) throws IOException {
-    DataInputStream input = new DataInputStream(socket.getInputStream());
-    int length = input.readInt();
-    if (length < 0 || length > MAX_PASS_BYTES) {
-      throw new IOException(
-          "the pass is " + length + " bytes, and may be at most " + MAX_PASS_BYTES);
+  private static void send(Socket socket, SecretKey key, Fingerprint receiver, byte[] message)
+      throws IOException {
+    socket.setSoTimeout(PATIENCE_MILLIS);
+    Approval approval = partner -> partner.fingerprint().equals(receiver);
+    try (LiveSender sender =
+        LiveSender.begin(socket.getInputStream(), socket.getOutputStream(), key, true, approval)) {
+      sender.send(
+          new Offer("note.txt", OptionalLong.of(message.length)),
+          new ByteArrayInputStream(message));
+      System.out.println("Alice has the receipt");
     }
-    return input.readNBytes(length);
+  }
+
+  private static void receive(Socket socket, SecretKey key, Fingerprint sender) throws IOException {
+    socket.setSoTimeout(PATIENCE_MILLIS);
+    Approval approval = partner -> partner.fingerprint().equals(sender);
+    try (LiveReceiver receiver =
+        LiveReceiver.begin(
+            socket.getInputStream(), socket.getOutputStream(), key, true, approval)) {
+      receiver.receive(new Screen());
+    }
+  }
+
+  /** Shows a message, and only once all of it is known to be authentic. */
+  private static final class Screen implements Inbox {
+    private final ByteArrayOutputStream content = new ByteArrayOutputStream();
+
+    @Override
+    public OutputStream open(Offer offer) {
+      return content;
+    }
+
+    @Override
+    public void store() {
+      System.out.println("Bob read: " + content.toString(UTF_8));
+    }
   }
 }

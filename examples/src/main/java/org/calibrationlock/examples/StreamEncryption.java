@@ -25,9 +25,7 @@ public final class StreamEncryption {
     byte[] place = "logs/monday".getBytes(UTF_8);
 
     ByteArrayOutputStream stored = new ByteArrayOutputStream();
-    try (Writer log =
-        new OutputStreamWriter(
-            LockStreams.output(stored, key, StageSpec.lockOwn(), place), UTF_8)) {
+    try (Writer log = new OutputStreamWriter(LockStreams.output(stored, key, place), UTF_8)) {
       for (int line = 1; line <= 10_000; line++) {
         log.write("line " + line + "\n");
       }

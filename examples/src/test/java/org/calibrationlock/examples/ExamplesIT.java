@@ -23,7 +23,10 @@ class ExamplesIT {
       value = {
         "FileEncryption|README.md.locked|identical: true",
         "StreamEncryption|Lines read back: 10000|is not authentic",
-        "SocketExchange|Sending latch 3: 37395 bytes|Bob read: Meet at noon",
+        "SocketExchange|Bob read: Meet at noon|Alice has the receipt",
+        "ForwardSecrecy|Bob read: Meet at noon|opens nothing",
+        "RowEncryption|takes 175|With the new key alone: valves",
+        "RowEncryption|After the rotation: pumps, gauges|is refused",
         "LargeFile|passes 2 and 3: 37395 each|identical: true",
         "SevenBits|+e125 -e134 -e167 +e237 +e246 +e356 -e457|Bob reads: K"
       })

@@ -33,6 +33,7 @@ final class Programs {
       import javax.crypto.*;
       import org.calibrationlock.*;
       import org.calibrationlock.keystore.*;
+      import org.calibrationlock.live.*;
       import org.calibrationlock.spec.*;
       """;
 
