@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.calibrationlock.armor.ArmorWriter;
 import org.calibrationlock.calock.terminal.Descriptors;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.Interruption;
 import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.calock.terminal.TypedInput;
 import org.calibrationlock.console.Terminals;
@@ -28,6 +29,9 @@ public final class Source extends InputStream {
 
   /** Whether this is the user's terminal, and has not been read yet. */
   private boolean typed;
+
+  private long firstReadNanos;
+  private boolean ended;
 
   private Source(InputStream input, String name, Path path) throws IOException {
     this.input = input;
@@ -102,7 +106,14 @@ public final class Source extends InputStream {
   public synchronized int read(byte[] bytes, int offset, int length) throws Failure {
     try {
       asMessage();
+      if (count == 0) {
+        firstReadNanos = System.nanoTime();
+      }
       int read = input.read(bytes, offset, length);
+      if (read < 0 && size < 0 && !ended) {
+        Interruption.ruleOut(System.nanoTime() - firstReadNanos);
+        ended = true;
+      }
       count += Math.max(read, 0);
       return read;
     } catch (IOException e) {

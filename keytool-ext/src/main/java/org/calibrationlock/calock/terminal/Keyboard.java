@@ -38,7 +38,7 @@ final class Keyboard implements Closeable {
 
   private final Turn turn;
   private final FileInputStream keys;
-  private final Thread restorer = new Thread(this::restore);
+  private final Thread restorer = new Thread(this::restoreOnExit);
   private volatile @Nullable String modeBefore;
 
   Keyboard() throws IOException {
@@ -100,6 +100,12 @@ final class Keyboard implements Closeable {
       more = read(dropped) > 0 && hasInput();
     }
     Arrays.fill(dropped, (byte) 0);
+  }
+
+  private void restoreOnExit() {
+    restore();
+    // The shell's prompt would follow the open question on its line.
+    Report.note("");
   }
 
   private synchronized void restore() {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import org.calibrationlock.calock.EndToEnd;
 import org.calibrationlock.spec.Fingerprint;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -106,6 +107,23 @@ class QuestionIT extends EndToEnd {
 
       assertThat(bob.ends(1)).contains("20 connections have had a guess").doesNotContain("Code:");
     }
+  }
+
+  /** Slow, as it rests on a signal arriving within 150 ms, which a loaded machine may not keep. */
+  @Test
+  @Tag("slow")
+  void ctrlCOnAPipeNeverDeliversItsStartAsTheWholeFile() throws Exception {
+    try (Running bob = atTerminal(RECEIVE + " -anypeer");
+        Running alice =
+            atTerminal(
+                "{ head -c 99999 /dev/zero; exec sleep 100; } | calock -send -anypeer -connect 127.0.0.1:"
+                    + bob.port())) {
+      bob.await("MiB/s");
+      alice.type("\003");
+
+      assertThat(bob.ends(3)).contains("did not arrive whole");
+    }
+    assertThat(files()).isEmpty();
   }
 
   @Test
