@@ -19,6 +19,8 @@
     <rounds>3</rounds>
     <!-- The path of the paper's CalCrypt.py. Its row is left out without it. -->
     <paper/>
+    <!-- The launcher in a checkout of an earlier release. Its row is left out without it. -->
+    <earlier/>
     <!-- Where the large files go. They take 12 GiB at once. -->
     <scratch>${project.build.directory}</scratch>
   </properties>
@@ -75,6 +77,7 @@
                 <argument>-Drows=${rows}</argument>
                 <argument>-Drounds=${rounds}</argument>
                 <argument>-Dpaper=${paper}</argument>
+                <argument>-Dearlier=${earlier}</argument>
                 <argument>-Dscratch=${scratch}</argument>
                 <argument>-classpath</argument>
                 <classpath/>

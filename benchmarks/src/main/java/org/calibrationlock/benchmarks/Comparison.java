@@ -50,8 +50,13 @@ public final class Comparison {
                 Medians.ofJmh(FileBenchmark.class, WARM_UP_SECONDS),
                 "Tink",
                 FileBenchmark.FILE_BYTES));
-    group("age", () -> age(400L * MIB));
-    group("age", () -> age(4096L * MIB));
+    group("rows", Comparison::rows);
+    for (long bytes : new long[] {400L * MIB, 4096L * MIB}) {
+      group("discard", () -> discard(bytes));
+      group("age", () -> age(bytes));
+      group("live", () -> live(bytes));
+    }
+    group("start", Comparison::fewBytes);
     group("exchange", Comparison::exchange);
     group("version", Comparison::version);
     group("audit", Comparison::audit);
@@ -71,7 +76,7 @@ public final class Comparison {
       row("Textbook stage, level 8 | %.1f us | not run: give -Dpaper |", times.of("stage8") * 1e6);
     } else {
       try (Scratch scratch = new Scratch()) {
-        double theirs = new Processes(scratch).papersStage(Path.of(paper));
+        double theirs = new ShortCommands(scratch).papersStage(Path.of(paper));
         row(
             "Textbook stage, level 8 | %.1f us | CalCrypt.py %.1f s | %,.0f times faster",
             times.of("stage8") * 1e6, theirs, theirs / times.of("stage8"));
@@ -104,9 +109,58 @@ public final class Comparison {
     }
   }
 
+  private static void rows() throws RunnerException {
+    Medians times = Medians.ofJmh(RowBenchmark.class, WARM_UP_SECONDS);
+    for (String pair :
+        List.of("oneCipher tink", "oneCipher floor", "newCiphers oneCipher", "keyring oneCipher")) {
+      String[] names = pair.split(" ", -1);
+      double ours = times.of(names[0]);
+      double theirs = times.of(names[1]);
+      row(
+          "100 bytes, %s | %.1f us | %s %.2f us | %.2f times the cost",
+          names[0], ours * 1e6, names[1], theirs * 1e6, ours / theirs);
+    }
+  }
+
+  private static void discard(long bytes) throws IOException, InterruptedException {
+    try (Scratch scratch = new Scratch()) {
+      Medians times = new LargeCommands(scratch, bytes).discarding();
+      String work = "calock, " + bytes / MIB + " MiB, thrown away";
+      speed(work, times.of("discard"), "Age", times.of("discardAge"), bytes);
+      speed(work + ", AVX2", times.of("discardAvx2"), "Age", times.of("discardAge"), bytes);
+    }
+  }
+
+  private static void live(long bytes) throws IOException, InterruptedException {
+    try (Scratch scratch = new Scratch()) {
+      Medians times = new LargeCommands(scratch, bytes).live();
+      String work = "calock, " + bytes / MIB + " MiB, live";
+      speed(work, times.of("send"), "Age and socat", times.of("sendAge"), bytes);
+      row(
+          "%s, resident | sender %.0f MiB, receiver %.0f MiB | |",
+          work, times.of("send bytes") / MIB, times.of("receive bytes") / MIB);
+    }
+  }
+
+  private static void fewBytes() throws IOException, InterruptedException {
+    String earlier = System.getProperty("earlier", "");
+    if (earlier.isEmpty()) {
+      row("calock -lock -own, 3 bytes | not run: give -Dearlier | |");
+      return;
+    }
+    try (Scratch scratch = new Scratch()) {
+      Medians times = new ShortCommands(scratch).fewBytes(Path.of(earlier));
+      row(
+          "calock -lock -own, 3 bytes | %.0f ms | earlier %.0f ms | %.2f times the cost",
+          times.of("ours") * 1e3,
+          times.of("earlier") * 1e3,
+          times.of("ours") / times.of("earlier"));
+    }
+  }
+
   private static void age(long bytes) throws IOException, InterruptedException {
     try (Scratch scratch = new Scratch()) {
-      Medians times = new Processes(scratch).files(bytes);
+      Medians times = new LargeCommands(scratch, bytes).fileToFile();
       String work = "calock, " + bytes / MIB + " MiB";
       speeds(work, times, "Age", bytes);
       row(
@@ -126,7 +180,7 @@ public final class Comparison {
 
   private static void version() throws IOException, InterruptedException {
     try (Scratch scratch = new Scratch()) {
-      Medians times = new Processes(scratch).startUp();
+      Medians times = new ShortCommands(scratch).version();
       row(
           "calock -version | %.0f ms | empty JVM %.0f ms | %.2f times the cost",
           times.of("version") * 1e3,
@@ -143,14 +197,16 @@ public final class Comparison {
   }
 
   private static void speeds(String work, Medians times, String peer, long bytes) {
-    double gibibytes = bytes / (1024.0 * MIB);
     for (String direction : DIRECTIONS) {
-      double ours = times.of(direction);
-      double theirs = times.of(direction + peer);
-      row(
-          "%s, %s | %.2f GiB/s | %s %.2f GiB/s | %.2f times the speed",
-          work, direction, gibibytes / ours, peer, gibibytes / theirs, theirs / ours);
+      speed(work + ", " + direction, times.of(direction), peer, times.of(direction + peer), bytes);
     }
+  }
+
+  private static void speed(String work, double ours, String peer, double theirs, long bytes) {
+    double gibibytes = bytes / (1024.0 * MIB);
+    row(
+        "%s | %.2f GiB/s | %s %.2f GiB/s | %.2f times the speed",
+        work, gibibytes / ours, peer, gibibytes / theirs, theirs / ours);
   }
 
   @FormatMethod

@@ -1,5 +1,6 @@
 package org.calibrationlock.benchmarks;
 
+import java.security.GeneralSecurityException;
 import java.security.Provider;
 import java.security.SecureRandom;
 import java.util.SplittableRandom;
@@ -30,6 +31,10 @@ final class Inputs {
 
   static Cipher cipher(Mode mode) {
     return unchecked(() -> Cipher.getInstance(mode.transformation(), PROVIDER));
+  }
+
+  static Cipher plainCipher() throws GeneralSecurityException {
+    return Cipher.getInstance("CalibrationLock", PROVIDER);
   }
 
   static Cipher init(Cipher cipher, SecretKey key, StageSpec spec) {

@@ -1,0 +1,121 @@
+package org.calibrationlock.benchmarks;
+
+import static org.calibrationlock.benchmarks.Processes.BIN;
+import static org.calibrationlock.benchmarks.Processes.CALOCK;
+import static org.calibrationlock.benchmarks.Processes.ROOT;
+import static org.calibrationlock.benchmarks.Processes.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** calock on a large file, turn about with {@code age}. */
+final class LargeCommands {
+  private static final String STORE = "-keystore k.p12 -storepass benchmark";
+  private static final String LOCK = "-lock -own " + STORE + " -in plain -out ";
+  private static final Pattern CALOCK_PORT = Pattern.compile("Listening on 127.0.0.1:(\\d+)\n");
+  private static final Pattern SOCAT_PORT = Pattern.compile("listening on AF=2 127.0.0.1:(\\d+)\n");
+
+  /** With its default of 8 KiB, socat would be the slowest link. */
+  private static final String SOCAT = "socat -b 262144 -u";
+
+  private final Scratch scratch;
+  private final Processes processes;
+  private final int rounds = Integer.getInteger("rounds", 3);
+
+  LargeCommands(Scratch scratch, long bytes) throws IOException, InterruptedException {
+    this.scratch = scratch;
+    processes = new Processes(scratch);
+    scratch.fill("plain", bytes);
+    Files.copy(ROOT.resolve("keytool-ext/target/calock.jar"), scratch.file("calock.jar"));
+    processes.run(
+        "keys",
+        command(
+            BIN.resolve("keytool").toString(),
+            "-genseckey -keyalg CalibrationLock -keysize 256 -alias mykey "
+                + STORE
+                + " -providerclass org.calibrationlock.CalibrationLockProvider -providerpath calock.jar"));
+    processes.run("keys", command("age-keygen", "-o age.key"));
+    processes.run("first", command(CALOCK, "-version"));
+  }
+
+  /** Locks the file and throws the output away, also as a processor without AVX-512 would. */
+  Medians discarding() throws IOException, InterruptedException {
+    for (int round = 0; round < rounds; round++) {
+      processes.run("discard", command(CALOCK, LOCK + "/dev/null"));
+      processes.run("discardAge", command("age", "-e -i age.key plain"));
+      processes.setJavaOptions("-XX:UseAVX=2");
+      processes.run("discardAvx2", command(CALOCK, LOCK + "/dev/null"));
+      processes.setJavaOptions("");
+    }
+    return processes.medians();
+  }
+
+  /** Locks and opens the file, each time to a new file. */
+  Medians fileToFile() throws IOException, InterruptedException {
+    Files.copy(scratch.file("plain"), scratch.file("locked"));
+    Files.copy(scratch.file("plain"), scratch.file("opened"));
+    for (int round = 0; round < rounds; round++) {
+      rewrite("locked", "lock", command(CALOCK, LOCK + "locked"));
+      rewrite("opened", "open", command(CALOCK, "-open -own " + STORE + " -in locked -out opened"));
+      requireOpened();
+      rewrite("locked", "lockAge", command("age", "-e -i age.key -o locked plain"));
+      rewrite("opened", "openAge", command("age", "-d -i age.key -o opened locked"));
+      requireOpened();
+    }
+    return processes.medians();
+  }
+
+  /**
+   * Sends the file over loopback. The clock runs from the sender's start until both sides have
+   * ended.
+   */
+  Medians live() throws IOException, InterruptedException {
+    for (int round = 0; round < rounds; round++) {
+      cross(
+          "",
+          command(CALOCK, "-receive -listen 127.0.0.1:0 -anypeer -out /dev/null"),
+          CALOCK_PORT,
+          port -> command(CALOCK, "-send -anypeer -in plain -connect 127.0.0.1:" + port));
+      cross(
+          "Age",
+          pipe(SOCAT + " -d -d TCP4-LISTEN:0,bind=127.0.0.1 - | age -d -i age.key"),
+          SOCAT_PORT,
+          port -> pipe("age -e -i age.key plain | " + SOCAT + " - TCP4:127.0.0.1:" + port));
+    }
+    return processes.medians();
+  }
+
+  private void cross(
+      String peer, List<String> listen, Pattern listening, Function<String, List<String>> connect)
+      throws IOException, InterruptedException {
+    Process receiver = processes.start("receive" + peer, listen);
+    String port = processes.awaitLine("receive" + peer, receiver, listening);
+    long start = System.nanoTime();
+    Process sender = processes.start("send" + peer, connect.apply(port));
+    processes.await(start, Map.of("send" + peer, sender, "receive" + peer, receiver));
+  }
+
+  private static List<String> pipe(String script) {
+    return List.of("bash", "-o", "pipefail", "-c", script);
+  }
+
+  /**
+   * Deletes the last output just before the run. Pages that were freed long ago can cost a virtual
+   * machine three times as much to fill, so every command must start from the same state.
+   */
+  private void rewrite(String output, String name, List<String> command)
+      throws IOException, InterruptedException {
+    Files.delete(scratch.file(output));
+    processes.run(name, command);
+  }
+
+  private void requireOpened() throws IOException {
+    if (Files.mismatch(scratch.file("plain"), scratch.file("opened")) >= 0) {
+      throw new IOException("what was opened differs from what was locked");
+    }
+  }
+}

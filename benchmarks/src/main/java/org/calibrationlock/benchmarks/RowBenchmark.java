@@ -1,0 +1,115 @@
+package org.calibrationlock.benchmarks;
+
+import static org.calibrationlock.benchmarks.Inputs.ALICE;
+import static org.calibrationlock.benchmarks.Inputs.unchecked;
+
+import com.google.crypto.tink.Aead;
+import com.google.crypto.tink.KeysetHandle;
+import com.google.crypto.tink.RegistryConfiguration;
+import com.google.crypto.tink.aead.AeadConfig;
+import com.google.crypto.tink.aead.PredefinedAeadParameters;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.stream.Stream;
+import javax.crypto.Cipher;
+import javax.crypto.SecretKey;
+import javax.crypto.spec.GCMParameterSpec;
+import javax.crypto.spec.SecretKeySpec;
+import org.bouncycastle.crypto.BlockCipher;
+import org.bouncycastle.crypto.engines.AESEngine;
+import org.bouncycastle.crypto.params.KeyParameter;
+import org.calibrationlock.spec.Keyring;
+import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.RotationKey;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/**
+ * 100 bytes there and back with no spec, beside Tink's AES256_GCM and the work that the format
+ * demands.
+ */
+@State(Scope.Thread)
+public class RowBenchmark {
+  private static final int RING_KEYS = 100;
+
+  /**
+   * Two for each of three derivations from the key; for the box, two pads and three for each of two
+   * blocks.
+   */
+  private static final int SHA512_BLOCKS = 14;
+
+  private final byte[] message = Inputs.bytes(100);
+  private final SecretKey plainKey = new SecretKeySpec(ALICE.getEncoded(), "CalibrationLock");
+  private final SecretKey ring =
+      Keyring.of(
+          ALICE,
+          Stream.generate(() -> RotationKey.generate(new SecureRandom()))
+              .limit(RING_KEYS - 1)
+              .toArray(SecretKey[]::new));
+  private final Cipher cipher = Inputs.cipher(Mode.SEALED);
+  private final Aead tink = unchecked(RowBenchmark::tinkAead);
+
+  private final SecureRandom random = new SecureRandom();
+  private final MessageDigest sha512 = unchecked(() -> MessageDigest.getInstance("SHA-512"));
+  private final Cipher gcm = unchecked(() -> Cipher.getInstance("AES/GCM/NoPadding"));
+  private final Cipher otherGcm = unchecked(() -> Cipher.getInstance("AES/GCM/NoPadding"));
+  private final BlockCipher aes = AESEngine.newInstance();
+  private final byte[] block = new byte[128];
+
+  private static Aead tinkAead() throws GeneralSecurityException {
+    AeadConfig.register();
+    return KeysetHandle.generateNew(PredefinedAeadParameters.AES256_GCM)
+        .getPrimitive(RegistryConfiguration.get(), Aead.class);
+  }
+
+  @Benchmark
+  public byte[] oneCipher() throws GeneralSecurityException {
+    return roundTrip(cipher, cipher, plainKey);
+  }
+
+  @Benchmark
+  public byte[] newCiphers() throws GeneralSecurityException {
+    return roundTrip(Inputs.plainCipher(), Inputs.plainCipher(), ALICE);
+  }
+
+  @Benchmark
+  public byte[] keyring() throws GeneralSecurityException {
+    return roundTrip(cipher, cipher, ring);
+  }
+
+  private byte[] roundTrip(Cipher locking, Cipher opening, SecretKey key)
+      throws GeneralSecurityException {
+    locking.init(Cipher.ENCRYPT_MODE, key);
+    byte[] locked = locking.doFinal(message);
+    opening.init(Cipher.DECRYPT_MODE, key);
+    return opening.doFinal(locked);
+  }
+
+  @Benchmark
+  public byte[] tink() throws GeneralSecurityException {
+    return tink.decrypt(tink.encrypt(message, Streaming.NO_AAD), Streaming.NO_AAD);
+  }
+
+  /** The bare primitives of a round trip: the nonce and salt, and then each direction. */
+  @Benchmark
+  public byte[] floor() throws GeneralSecurityException {
+    byte[] drawn = new byte[32 + 24];
+    random.nextBytes(drawn);
+    return bare(Cipher.DECRYPT_MODE, drawn, bare(Cipher.ENCRYPT_MODE, drawn, message));
+  }
+
+  private byte[] bare(int opmode, byte[] drawn, byte[] input) throws GeneralSecurityException {
+    for (int i = 0; i < SHA512_BLOCKS; i++) {
+      sha512.update(block);
+    }
+    aes.init(true, new KeyParameter(drawn, 1, 32));
+    aes.processBlock(block, 0, block, 0);
+    // One cipher for both directions would skip the second key schedule.
+    Cipher box = opmode == Cipher.ENCRYPT_MODE ? gcm : otherGcm;
+    box.init(
+        opmode, new SecretKeySpec(drawn, 0, 32, "AES"), new GCMParameterSpec(128, drawn, 32, 12));
+    return box.doFinal(input);
+  }
+}
