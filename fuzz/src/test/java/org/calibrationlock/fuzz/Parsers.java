@@ -24,6 +24,7 @@ import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
 import org.calibrationlock.calcrypt.KeyFile;
 import org.calibrationlock.calock.Armor;
+import org.calibrationlock.calock.exchanges.StoredEntry;
 import org.calibrationlock.live.EnvelopeBytes;
 import org.calibrationlock.live.LiveException;
 import org.calibrationlock.pkcs12.StoreBytes;
@@ -99,6 +100,7 @@ public final class Parsers {
               Map.entry(
                   "exchange-id",
                   parser(Parsers::ids, IllegalArgumentException.class, Parsers::exchangeId)),
+              Map.entry("exchange-entry", parser(StoredEntry::seeds, null, StoredEntry::accepts)),
               Map.entry("pkcs12", parser(StoreBytes::seeds, null, StoreBytes::accepts))));
 
   private interface Reader {

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What users stored with the first release. If this fails, the code is wrong, never the files. */
-class FrozenFilesTest {
+public class FrozenFilesTest {
   private static final Path FOLDER = EndToEnd.ROOT.resolve("testdata/frozen/v1");
   private static final Map<String, RotationKey> KEYS = new HashMap<>();
 
@@ -49,12 +49,17 @@ class FrozenFilesTest {
 
   @Test
   void filesAreAsTheyWereMade() throws Exception {
-    List<String> sums = Files.readAllLines(FOLDER.resolve("SHA256SUMS"));
-    assertThat(FOLDER.toFile().list()).hasSize(sums.size() + 1);
+    assertAsMade(FOLDER);
+  }
+
+  /** Checks a folder against its list of hashes. */
+  public static void assertAsMade(Path folder) throws Exception {
+    List<String> sums = Files.readAllLines(folder.resolve("SHA256SUMS"));
+    assertThat(folder.toFile().list()).hasSize(sums.size() + 1);
     for (String line : sums) {
       byte[] hash =
           MessageDigest.getInstance("SHA-256")
-              .digest(Files.readAllBytes(FOLDER.resolve(line.substring(66))));
+              .digest(Files.readAllBytes(folder.resolve(line.substring(66))));
       assertThat(line).startsWith(HexFormat.of().formatHex(hash));
     }
   }

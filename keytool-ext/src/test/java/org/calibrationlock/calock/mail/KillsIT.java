@@ -1,0 +1,152 @@
+package org.calibrationlock.calock.mail;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import org.calibrationlock.calock.EndToEnd;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Kills each step while it writes, and then finishes the exchange as its user would. */
+class KillsIT extends EndToEnd {
+  private static final long SEED = 13;
+  private static final int KILLED = 128 + 9;
+  private static final long POLL_NANOS = 200_000;
+  private static final String SEND = "a -send -anypeer -in message -out p1";
+  private static final String ANSWER = "b -answer -anypeer -in p1 -out p2";
+  private static final String RELEASE = "a -release -anypeer -for p1 -in p2 -out p3";
+  private static final String RIVAL = "a -release -anypeer -for p1 -in e2 -out e3";
+  private static final String RECEIVE = " -receive -anypeer -for p1 -out got -in ";
+
+  private final Random random = new Random(SEED);
+  private final Map<String, Long> writingNanos = new HashMap<>();
+  private final Map<String, Integer> outcomes = new TreeMap<>();
+  private Post post;
+
+  @Override
+  protected boolean writesKeys() {
+    return true;
+  }
+
+  @Test
+  void killedStepLosesNoFileAndNoSeedServesTwice() throws Exception {
+    exchangeAndKill(1);
+  }
+
+  @Test
+  @Tag("slow")
+  void hundredKilledStepsLoseNoFileAndNoSeedServesTwice() throws Exception {
+    exchangeAndKill(25);
+  }
+
+  /** The first round kills nothing, and measures for how long each step writes. */
+  private void exchangeAndKill(int rounds) throws Exception {
+    post = new Post(folder);
+    randomFile("message", 1 << 20);
+    for (int round = 0; round <= rounds; round++) {
+      send();
+      answer();
+      post.run("e -answer -anypeer -in p1 -out e2");
+      receive(release() ? "b" + RECEIVE + "p3" : "e" + RECEIVE + "e3");
+      for (String name : files()) {
+        if (!name.equals("message") && !name.contains(".p12")) {
+          Files.delete(file(name));
+        }
+      }
+    }
+    System.out.println("Outcomes of killed steps with seed " + SEED + ": " + outcomes);
+  }
+
+  private void send() throws Exception {
+    kill(SEND, "p1");
+    if (Files.notExists(file("p1"))) {
+      post.run(SEND);
+    }
+  }
+
+  private void answer() throws Exception {
+    kill(ANSWER, "p2");
+    List<byte[]> written = written("p2");
+    post.run(ANSWER + " -force");
+    assertAllStart(written, "p2");
+  }
+
+  /** Returns whether the file went to Bob. It may go to Eve only if no latch 3 for Bob exists. */
+  private boolean release() throws Exception {
+    kill(RELEASE, "p3");
+    List<byte[]> written = written("p3");
+    if (post.isRefused(RIVAL)) {
+      post.run(RELEASE + " -force");
+      assertAllStart(written, "p3");
+      return true;
+    }
+    assertThat(written).allMatch(bytes -> bytes.length == 0);
+    assertThat(file(".a.p12.tmp")).doesNotExist();
+    assertThat(post.isRefused(RELEASE)).isTrue();
+    return false;
+  }
+
+  private void receive(String line) throws Exception {
+    kill(line, "got");
+    // This is refused if the seed is gone, and the killed run's file must then be whole.
+    post.isRefused(line + " -force");
+    assertThat(file("got")).hasSameBinaryContentAs(file("message"));
+    assertThat(file("." + line.charAt(0) + ".p12.tmp")).doesNotExist();
+  }
+
+  /** Returns what a killed step left of its output, under any name. */
+  private List<byte[]> written(String output) throws IOException {
+    List<byte[]> written = new ArrayList<>();
+    for (String name : files()) {
+      if (name.equals(output) || name.startsWith(".calock-")) {
+        written.add(post.read(name));
+      }
+    }
+    return written;
+  }
+
+  private void assertAllStart(List<byte[]> written, String output) throws IOException {
+    for (byte[] start : written) {
+      assertThat(start).isEqualTo(Arrays.copyOf(post.read(output), start.length));
+    }
+  }
+
+  private void kill(String line, String output) throws Exception {
+    for (String name : files()) {
+      if (name.startsWith(".calock-")) {
+        Files.delete(file(name));
+      }
+    }
+    String store = "-storepass:env PW -keystore " + line.charAt(0) + ".p12";
+    Process process =
+        shell("exec calock " + store + line.substring(1))
+            .redirectOutput(Redirect.DISCARD)
+            .redirectError(Redirect.DISCARD)
+            .start();
+    while (process.isAlive() && files().stream().noneMatch(name -> name.startsWith(".calock-"))) {
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    long start = System.nanoTime();
+    Long span = writingNanos.get(output);
+    if (span == null) {
+      assertThat(process.waitFor()).as(line).isZero();
+      writingNanos.put(output, System.nanoTime() - start);
+      return;
+    }
+    LockSupport.parkNanos((long) (random.nextDouble() * span));
+    int status = process.destroyForcibly().waitFor();
+    assertThat(status).as(line).isIn(0, KILLED);
+    String end = Files.exists(file(output)) ? " killed after its output" : " killed before it";
+    outcomes.merge(output + (status == 0 ? " not killed" : end), 1, Integer::sum);
+  }
+}

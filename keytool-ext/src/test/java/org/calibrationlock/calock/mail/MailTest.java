@@ -1,0 +1,223 @@
+package org.calibrationlock.calock.mail;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.security.KeyStore;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import javax.crypto.SecretKey;
+import org.calibrationlock.LockStreams;
+import org.calibrationlock.PassInfo;
+import org.calibrationlock.calock.EndToEnd;
+import org.calibrationlock.calock.exchanges.Exchange;
+import org.calibrationlock.calock.exchanges.Exchanges;
+import org.calibrationlock.calock.exchanges.Step;
+import org.calibrationlock.calock.exchanges.StoredForm;
+import org.calibrationlock.keystore.LockStore;
+import org.calibrationlock.keystore.StoreEntry;
+import org.calibrationlock.spec.ExchangeId;
+import org.calibrationlock.spec.Fingerprint;
+import org.calibrationlock.spec.OneTimeKey;
+import org.calibrationlock.spec.Peer;
+import org.calibrationlock.spec.RotationKey;
+import org.calibrationlock.spec.StageSpec;
+import org.calibrationlock.transaction.Transaction;
+import org.calibrationlock.transaction.Transactions;
+import org.junit.jupiter.api.Test;
+
+class MailTest extends Midway {
+  @Test
+  void strangersCompareACodeOnceAndThenNeedNone() throws Exception {
+    String released = release();
+    assertThat(Post.code(released)).isEqualTo(code);
+    assertThat(released).contains("Stored the peer <bob>", "calock -receive", "by phone");
+    assertThat(released.lines()).noneMatch(line -> line.matches(" +calock.*(-code|\\d{5}).*"));
+    assertThat(receive()).contains("Stored the peer <alice>");
+
+    post.run("b -send -peer alice -in got -out q1 -rfc");
+    post.run("a -answer -peer bob -in q1 -out q2");
+    post.run("b -release -peer alice -in q2 -out q3");
+    post.fails("a -receive -peer bob -in q3 -out back -code " + code, 1, "the code is wrong");
+    assertThat(post.run("a -receive -peer bob -in q3 -out back")).doesNotContain("Stored");
+
+    assertThat(post.file("back")).hasSameBinaryContentAs(post.file("message"));
+    assertThat(Files.readString(post.file("q3"))).startsWith("-----BEGIN");
+    for (String latchAlone : List.of("p2", "p3")) {
+      assertThat(post.file(latchAlone)).hasSize(PassInfo.of(post.read(latchAlone)).boxOffset());
+    }
+  }
+
+  @Test
+  void eachStepRunAgainGivesTheSameOrSaysWhen() throws Exception {
+    assertThat(Post.code(post.run("b -answer -peer alice -in p1 -out again2"))).isEqualTo(code);
+    assertThat(post.read("again2")).isEqualTo(post.read("p2"));
+    release();
+    post.run("a -release -peer bob -in p2 -out again3");
+    assertThat(post.read("again3")).isEqualTo(post.read("p3"));
+    receive();
+
+    post.fails("b -receive -peer alice -in p3 -out got", 1, "was received at 20");
+    post.fails("b -answer -peer alice -in p1 -out out", 1, "was received at 20");
+    post.alter("p3", "x3", -1);
+    post.fails("b -receive -peer alice -in x3 -out out", 1, "with another pass 3");
+    post.alter("p2", "x2", -1);
+    post.fails("a -release -peer bob -in x2 -out out", 1, "another pass 2");
+  }
+
+  @Test
+  void afterwardsBothStoresAndAllPassesHoldNoSeedAndOpenNothing() throws Exception {
+    List<byte[]> seeds = List.of(seedIn("a"), seedIn("b"));
+    release();
+    receive();
+
+    for (String store : List.of("a", "b")) {
+      char[] password = EndToEnd.PASSWORD.toCharArray();
+      KeyStore opened = KeyStore.getInstance(post.file(store + ".p12").toFile(), password);
+      assertThat(opened.size()).isEqualTo(3);
+      for (String alias : Collections.list(opened.aliases())) {
+        assertThat(new String(opened.getKey(alias, password).getEncoded(), ISO_8859_1))
+            .doesNotContain(seeds.stream().map(seed -> new String(seed, ISO_8859_1)).toList());
+      }
+    }
+    assertThat(folder.toFile().list())
+        .containsOnly("a.p12", "b.p12", "e.p12", "message", "p1", "p2", "e2", "p3", "got");
+    try (LockStore store = post.open("b")) {
+      RotationKey bob = store.key("mykey");
+      assertThat(open(OneTimeKey.of(bob, seeds.get(1)))).isEqualTo(post.read("message"));
+      assertThrows(IOException.class, () -> open(OneTimeKey.of(bob, seedIn("b"))));
+      assertThrows(IOException.class, () -> open(bob));
+    }
+  }
+
+  /** Returns what stands in the seed's place in a store's one exchange. */
+  private byte[] seedIn(String name) throws Exception {
+    try (LockStore store = post.open(name)) {
+      SortedMap<String, byte[]> entries = Transactions.of(store).read(Transaction::exchanges);
+      return Arrays.copyOfRange(entries.get(entries.firstKey()), 1, 33);
+    }
+  }
+
+  private byte[] open(SecretKey key) throws Exception {
+    byte[] pass1 = post.read("p1");
+    int box = PassInfo.of(pass1).boxOffset();
+    InputStream pass3 =
+        new SequenceInputStream(
+            new ByteArrayInputStream(post.read("p3")),
+            new ByteArrayInputStream(pass1, box, pass1.length - box));
+    return LockStreams.input(pass3, key, StageSpec.open(Peer.anyone())).readAllBytes();
+  }
+
+  @Test
+  void keyIsFoundUnderANewAliasAndPassOneWhereItHasMoved() throws Exception {
+    try (LockStore store = post.open("a")) {
+      store.rename(Exchanges.in(store).firstKey(), "renamed");
+      store.rename("mykey", "old");
+      store.addKey("mykey", EndToEnd.ALICE);
+      store.addPeer("robert", PassInfo.of(post.read("p2")).receiver().orElseThrow());
+    }
+    post.fails("a -release -peer bob -in p2 -out p3 -alias mykey", 3, "began with another key");
+    assertThat(release()).contains("also stored as <robert>");
+
+    post.run("b -answer -peer alice -in p1 -out p2 -force");
+    Files.move(post.file("p1"), post.file("moved"));
+    String receive = "b -receive -peer alice -in p3 -code " + code;
+    assertThat(post.fails(receive + " -out got", 3, "no longer at").hint()).contains("-box");
+    post.run(receive + " -out got -box moved");
+    assertThat(post.read("got")).isEqualTo(post.read("message"));
+  }
+
+  @Test
+  void receiverTakesAnyLevelAndAFingerprintNeedsNoCode() throws Exception {
+    OneTimeKey alice = OneTimeKey.generate(EndToEnd.ALICE);
+    String peer = " -peer " + Fingerprint.of(alice);
+    LockStreams.transfer(post.file("message"), post.file("q1"), alice, StageSpec.lock(6));
+    post.run("b -answer -in q1 -out q2" + peer);
+    StageSpec release = StageSpec.removeLock(ExchangeId.of(post.read("q1")), Peer.anyone());
+    LockStreams.transfer(post.file("q2"), post.file("q3"), alice, release);
+
+    assertThat(post.run("b -receive -in q3 -out got" + peer)).doesNotContain("Stored");
+    assertThat(post.read("got")).isEqualTo(post.read("message"));
+  }
+
+  @Test
+  void oneKeystoreCanHoldBothSides() throws Exception {
+    post.run("a -send -peer mykey -in message -out q1");
+    post.run("a -answer -peer mykey -in q1 -out q2");
+    post.run("a -release -peer mykey -in q2 -out q3");
+    post.run("a -receive -peer mykey -in q3 -out got");
+
+    assertThat(post.read("got")).isEqualTo(post.read("message"));
+  }
+
+  @Test
+  void finishedExchangeGoesAfterThirtyDaysAndAnOldSeedIsOnlyWarnedOf() throws Exception {
+    release();
+    Instant then = Instant.now().minus(Duration.ofDays(31));
+    try (LockStore store = post.open("a")) {
+      Exchange done = post.exchanges("a").get(0);
+      Step.Released was = (Step.Released) done.step();
+      Step.Released old = new Step.Released(then, was.latch2(), was.code(), was.latch3());
+      Exchange stale =
+          new Exchange(
+              ExchangeId.parse("00".repeat(32)),
+              done.key(),
+              done.peer(),
+              done.expected(),
+              "stale",
+              then,
+              new Step.Sent(new byte[0]));
+      Transactions.of(store)
+          .change(
+              entries -> {
+                new Exchanges(entries).putPending(stale, OneTimeKey.generate(EndToEnd.ALICE));
+                entries.putExchange(
+                    Exchanges.in(store).firstKey(), StoredForm.of(done.after(old, "done")));
+                entries.putExchange("future", new byte[] {9});
+                return true;
+              });
+      assertThat(Exchanges.in(store)).hasSize(2);
+
+      assertThat(post.run("a -send -peer carol -in message -out q1"))
+          .contains("(stale) has held its seed for 31 days", "-delete -alias send-00000000");
+
+      assertThat(Exchanges.in(store).values()).hasSize(2).allMatch(Exchange::isPending);
+      assertThat(store.entry("future").kind()).isEqualTo(StoreEntry.Kind.OTHER);
+    }
+  }
+
+  @Test
+  void deleteCancelsByAliasOrId() throws Exception {
+    String id = ExchangeId.of(post.read("p1")).toString();
+
+    assertThat(post.run("a -delete -alias send-" + id.substring(0, 8))).contains("Cancelled");
+    assertThat(post.run("b -delete -alias " + id)).contains("Cancelled the exchange from <alice>");
+    assertThat(post.exchanges("b")).isEmpty();
+    post.fails("a -release -peer bob -in p2 -out p3 -code " + code, 1, "it was cancelled");
+  }
+
+  @Test
+  void copyOfAnEntryDoesNotLetItsSeedServeAgain() throws Exception {
+    try (LockStore store = post.open("a")) {
+      Transactions.of(store)
+          .change(
+              entries -> {
+                entries.putExchange("copy", entries.exchanges().values().iterator().next());
+                return true;
+              });
+    }
+    release();
+
+    assertThat(post.exchanges("a")).singleElement().matches(exchange -> !exchange.isPending());
+  }
+}
