@@ -41,7 +41,8 @@ public final class StoreBytes {
     try (Password password = password()) {
       Pkcs12 store = Pkcs12.read(asFile(input, password), password);
       Pkcs12 added = Pkcs12.read(store.with("added", secret()).toBytes(), password);
-      for (String alias : store.aliasesToOpen()) {
+      store.prepareSecrets(0);
+      for (String alias : store.aliases()) {
         if (!alias.equals("added")
             && !(added.contains(alias) && value(added, alias).equals(value(store, alias)))) {
           throw new AssertionError("broken: a save keeps every other entry");

@@ -64,7 +64,8 @@ final class Entries implements Transaction {
 
   List<StoreEntry> describeAll() throws LockStoreException {
     List<StoreEntry> all = new ArrayList<>();
-    for (String alias : attempt(store::aliasesToOpen)) {
+    attempt(() -> store.prepareSecrets(0));
+    for (String alias : store.aliases()) {
       all.add(describe(alias));
     }
     return List.copyOf(all);
@@ -120,7 +121,7 @@ final class Entries implements Transaction {
   @Override
   public SortedMap<String, byte[]> exchanges() throws LockStoreException {
     SortedMap<String, byte[]> found = new TreeMap<>();
-    for (String alias : attempt(store::aliasesToOpen)) {
+    for (String alias : attempt(() -> store.prepareSecrets(MIN_EXCHANGE_BYTES))) {
       try (StoredSecret secret = secret(alias)) {
         if (secret.algorithm().equals(EXCHANGE_OID)) {
           found.put(alias, secret.value().bytes().clone());
@@ -145,6 +146,10 @@ final class Entries implements Transaction {
 
   @Override
   public void putExchange(String alias, byte[] content) throws LockStoreException {
+    if (content.length < MIN_EXCHANGE_BYTES) {
+      throw new IllegalArgumentException(
+          "an exchange has at least " + MIN_EXCHANGE_BYTES + " bytes");
+    }
     if (!holdsExchange(alias)) {
       requireFree(alias);
     }

@@ -83,17 +83,24 @@ public final class Pkcs12 {
   }
 
   /**
-   * Like {@link #aliases}, for a caller who will open each: their keys are derived side by side.
+   * Returns the aliases of the secrets that may have at least this many bytes. The caller will open
+   * each, so their keys are derived now, side by side.
    */
-  public List<String> aliasesToOpen() throws Pkcs12Exception {
+  public List<String> prepareSecrets(int minBytes) throws Pkcs12Exception {
+    List<String> found = new ArrayList<>();
     List<Derivation> derivations = new ArrayList<>();
-    for (Bag bag : contents.bags()) {
-      if (bag.isSecret()) {
-        bag.ciphertext().flatMap(Ciphertext::derivation).ifPresent(derivations::add);
+    for (String alias : aliases()) {
+      Bag bag = aliases.get(alias);
+      Optional<Ciphertext> ciphertext = bag.ciphertext();
+      if (bag.isSecret()
+          && ciphertext.isPresent()
+          && ciphertext.get().content().getOctets().length >= minBytes) {
+        found.add(alias);
+        ciphertext.get().derivation().ifPresent(derivations::add);
       }
     }
     password.prepare(derivations);
-    return aliases();
+    return found;
   }
 
   /** Adds a secret entry under an alias that is free, or in place of the entry that has it. */

@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * A refusal is a {@code LockStoreException}.
  */
 public interface Transaction {
+  /**
+   * The least that an exchange holds. That tells it from a key or a peer without opening those,
+   * each of which may cost a derivation.
+   */
+  int MIN_EXCHANGE_BYTES = 128;
+
   /** What is done in a transaction. If it throws, nothing is saved. */
   interface Work<T extends @Nullable Object> {
     /** Does the work, and keeps no reference to the transaction. */

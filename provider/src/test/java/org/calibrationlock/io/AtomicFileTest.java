@@ -11,12 +11,14 @@ import com.google.common.jimfs.Jimfs;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystem;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.AclEntry;
 import java.nio.file.attribute.AclEntryPermission;
 import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.AclFileAttributeView;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -82,6 +84,20 @@ class AtomicFileTest {
         assertThrows(FileAlreadyExistsException.class, () -> late.commit(false));
       }
       assertThat(file).hasContent("theirs");
+      assertThat(file.getParent()).isDirectoryNotContaining("glob:**.tmp");
+    }
+  }
+
+  @Test
+  void withoutPosixADeniedMoveIsTriedForAWhileAndThenLeavesNothing() throws Exception {
+    try (FileSystem windows = windows()) {
+      Path file = windows.getPath("C:\\work\\f");
+      long start = System.nanoTime();
+      try (AtomicFile denied = AtomicFile.create(file, AtomicFile.Access.OWNER_ONLY)) {
+        Files.createDirectories(file.resolve("in the way"));
+        assertThrows(FileSystemException.class, () -> denied.commit(true));
+      }
+      assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofSeconds(1));
       assertThat(file.getParent()).isDirectoryNotContaining("glob:**.tmp");
     }
   }

@@ -238,7 +238,7 @@ class LockStoreTest {
 
       assertThat(store.peer("bob")).isEqualTo(Fingerprint.of(BOB));
       assertThat(transactions.read(Transaction::exchanges)).containsOnlyKeys("x");
-      assertThat(transactions.read(Transaction::exchanges).get("x")).hasSize(32).startsWith(2);
+      assertThat(transactions.read(Transaction::exchanges).get("x")).hasSize(128).startsWith(2);
       assertThat(store.entry("x").kind()).isEqualTo(StoreEntry.Kind.OTHER);
       assertRefused(Reason.WRONG_KIND, () -> store.key("x"));
       assertRefused(Reason.WRONG_KIND, () -> store.peer("x"));
@@ -248,7 +248,7 @@ class LockStoreTest {
   private static boolean record(Transaction edit, String exchange, String peer, int first)
       throws KeyStoreException {
     edit.addPeer(peer, Fingerprint.of(BOB));
-    edit.putExchange(exchange, Arrays.copyOf(new byte[] {(byte) first}, 32));
+    edit.putExchange(exchange, Arrays.copyOf(new byte[] {(byte) first}, 128));
     return true;
   }
 

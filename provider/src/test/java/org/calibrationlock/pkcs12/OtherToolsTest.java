@@ -11,7 +11,7 @@ import static org.calibrationlock.pkcs12.Stores.quick;
 import static org.calibrationlock.pkcs12.Stores.read;
 import static org.calibrationlock.pkcs12.Stores.saved;
 import static org.calibrationlock.pkcs12.Stores.secret;
-import static org.calibrationlock.pkcs12.Stores.valueOf;
+import static org.calibrationlock.pkcs12.Stores.secretIn;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
@@ -53,7 +53,7 @@ class OtherToolsTest {
       throws Exception {
     byte[] file = jdkStore(scheme, mac, PASSWORD);
     Pkcs12 store = read(file);
-    assertThat(valueOf(store, "theirs")).isEqualTo(filled(1));
+    assertThat(secretIn(store, "theirs")).isEqualTo(filled(1));
 
     byte[] added = store.with("Ours", secret(2)).toBytes();
     assertThat(bags(added)).containsAll(bags(file));
@@ -73,7 +73,7 @@ class OtherToolsTest {
     for (char[] written : new char[][] {{}, {0}}) {
       byte[] file = jdkStore("PBEWithSHA1AndDESede", "HmacPBESHA256", written);
 
-      assertThat(valueOf(Pkcs12.read(file, quick(new char[0])), "theirs")).isEqualTo(filled(1));
+      assertThat(secretIn(Pkcs12.read(file, quick(new char[0])), "theirs")).isEqualTo(filled(1));
     }
   }
 

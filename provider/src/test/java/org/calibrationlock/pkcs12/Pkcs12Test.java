@@ -12,7 +12,7 @@ import static org.calibrationlock.pkcs12.Stores.filled;
 import static org.calibrationlock.pkcs12.Stores.quick;
 import static org.calibrationlock.pkcs12.Stores.read;
 import static org.calibrationlock.pkcs12.Stores.secret;
-import static org.calibrationlock.pkcs12.Stores.valueOf;
+import static org.calibrationlock.pkcs12.Stores.secretIn;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
@@ -47,8 +47,8 @@ class Pkcs12Test {
     Pkcs12 store =
         Pkcs12.read(Pkcs12.read(file, password).with("x", secret(7)).toBytes(), password);
 
-    for (String alias : store.aliasesToOpen()) {
-      assertThat(valueOf(store, alias)).isEqualTo(filled(7));
+    for (String alias : store.prepareSecrets(0)) {
+      assertThat(secretIn(store, alias)).isEqualTo(filled(7));
     }
     assertThat(password.derivations()).isEqualTo(2);
     assertThat(contents(store.toBytes(), PASSWORD).bags())
@@ -114,7 +114,7 @@ class Pkcs12Test {
       byte[] changed = file.clone();
       changed[i] ^= 1;
       try {
-        assertThat(valueOf(read(changed), "a")).isEqualTo(filled(1));
+        assertThat(secretIn(read(changed), "a")).isEqualTo(filled(1));
       } catch (Pkcs12Exception e) {
         refused++;
       }

@@ -36,7 +36,7 @@ final class Stores {
     return new StoredSecret(AES, new Secret(filled(value)));
   }
 
-  static byte[] valueOf(Pkcs12 store, String alias) throws Pkcs12Exception {
+  static byte[] secretIn(Pkcs12 store, String alias) throws Pkcs12Exception {
     return store.secret(alias).orElseThrow().value().bytes();
   }
 

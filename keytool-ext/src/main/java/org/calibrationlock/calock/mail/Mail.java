@@ -7,6 +7,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStoreException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.LockStreams;
 import org.calibrationlock.PassInfo;
@@ -30,6 +31,7 @@ import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.transaction.Transaction;
+import org.calibrationlock.transaction.Transactions;
 
 /** What the four steps share: their keystore, their pass, and the checks of both. */
 final class Mail {
@@ -138,15 +140,23 @@ final class Mail {
   /** Returns the key that an exchange began with, under whatever alias it has now. */
   private RotationKey keyOf(Exchange exchange, LockStore store)
       throws IOException, GeneralSecurityException {
-    List<StoreEntry> candidates =
-        arguments.has(Flag.ALIAS) ? List.of(store.entry(keystore.alias())) : store.entries();
-    for (StoreEntry entry : candidates) {
-      if (entry.kind() == StoreEntry.Kind.SEEDED_KEY
-          && entry.fingerprint().equals(Optional.of(exchange.key()))) {
-        return store.key(entry.alias());
-      }
+    Predicate<StoreEntry> isIt =
+        entry ->
+            entry.kind() == StoreEntry.Kind.SEEDED_KEY
+                && entry.fingerprint().equals(Optional.of(exchange.key()));
+    String alias = keystore.alias();
+    boolean named = arguments.has(Flag.ALIAS);
+    // The usual alias comes first, since each entry of an older store costs a derivation.
+    if ((named || Transactions.of(store).read(entries -> entries.contains(alias)))
+        && isIt.test(store.entry(alias))) {
+      return store.key(alias);
     }
-    throw arguments.has(Flag.ALIAS)
+    Optional<StoreEntry> moved =
+        named ? Optional.empty() : store.entries().stream().filter(isIt).findAny();
+    if (moved.isPresent()) {
+      return store.key(moved.get().alias());
+    }
+    throw named
         ? Failure.trouble(
             "this exchange began with another key than <" + keystore.alias() + ">",
             "leave out -alias")

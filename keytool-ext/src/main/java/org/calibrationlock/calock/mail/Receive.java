@@ -8,6 +8,7 @@ import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.exchanges.Exchange;
@@ -92,6 +93,12 @@ public final class Receive {
           pass.name()
               + " names another sender than pass 1 did: it was altered, or someone else wrote",
           "nothing has changed; have it sent again");
+    }
+    if (!pass.info().receiver().equals(Optional.of(exchange.key()))) {
+      throw Failure.refused(
+          pass.name()
+              + " was released to another key than yours: someone else answered pass 1, or it was altered",
+          "tell the sender by phone or in person, since someone else may have the file");
     }
     return new Found(exchange, answered, mail.oneTimeKeyOf(exchange, store, exchanges));
   }

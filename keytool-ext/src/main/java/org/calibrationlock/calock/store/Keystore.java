@@ -1,6 +1,7 @@
 package org.calibrationlock.calock.store;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -83,7 +84,7 @@ public final class Keystore {
         throw e;
       }
     } catch (IOException e) {
-      throw Failure.cannotWrite("the keystore " + path, e);
+      throw cannotSave(e);
     } finally {
       key.destroy();
     }
@@ -97,13 +98,22 @@ public final class Keystore {
     } catch (Failure e) {
       throw e;
     } catch (IOException e) {
-      throw Failure.cannotWrite("the keystore " + path, e);
+      throw cannotSave(e);
     }
   }
 
   /** Fails now if a later save could not even begin, as with a read-only file. */
   public void requireChangeable(LockStore store) throws Failure, GeneralSecurityException {
     transact(store, unchanged -> true);
+  }
+
+  private Failure cannotSave(IOException cause) {
+    Failure failure = Failure.cannotWrite("the keystore " + path, cause);
+    return cause.getClass() == FileSystemException.class
+        ? Failure.trouble(
+            String.valueOf(failure.getMessage()),
+            "it is as it was; to be changed, it must be a file that you may write, best on a local disk")
+        : failure;
   }
 
   private LockStore open(boolean mayCreate) throws IOException, LockStoreException {
@@ -130,7 +140,7 @@ public final class Keystore {
     } catch (Failure e) {
       throw e;
     } catch (IOException e) {
-      throw Failure.cannotWrite("the keystore " + path, e);
+      throw cannotSave(e);
     }
   }
 }

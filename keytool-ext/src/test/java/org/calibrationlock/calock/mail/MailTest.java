@@ -183,7 +183,7 @@ class MailTest extends Midway {
                 new Exchanges(entries).putPending(stale, OneTimeKey.generate(EndToEnd.ALICE));
                 entries.putExchange(
                     Exchanges.in(store).firstKey(), StoredForm.of(done.after(old, "done")));
-                entries.putExchange("future", new byte[] {9});
+                entries.putExchange("future", new byte[200]);
                 return true;
               });
       assertThat(Exchanges.in(store)).hasSize(2);
