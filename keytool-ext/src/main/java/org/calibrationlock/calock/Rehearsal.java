@@ -17,7 +17,9 @@ public final class Rehearsal {
       List.of(
           "-genseckey",
           "-demo",
-          "-lock -own -rfc -in @message -out @locked",
+          "-send -anypeer -rfc -in @message -out @pass1",
+          "-answer -anypeer -in @pass1 -out @pass2",
+          "-lock -own -in @message -out @locked",
           "-open -own -in @locked");
 
   private Rehearsal() {}

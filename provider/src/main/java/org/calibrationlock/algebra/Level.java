@@ -1,5 +1,7 @@
 package org.calibrationlock.algebra;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The size of the algebra. Level N has 2<sup>N</sup> - 1 points, numbered from 1. A higher level
  * makes a larger pass and adds no security.
@@ -45,6 +47,17 @@ public record Level(int number) {
   /** Returns the mask of the bits that no term uses in the last byte of a block of signs. */
   public int spareBits() {
     return (1 << (8 * signBytes() - terms())) - 1;
+  }
+
+  // A record's own equals is linked at its first use, which would delay calock's start.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Level that && number == that.number;
+  }
+
+  @Override
+  public int hashCode() {
+    return number;
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.bouncycastle.crypto.PBEParametersGenerator;
 import org.bouncycastle.crypto.generators.PKCS12ParametersGenerator;
 import org.bouncycastle.crypto.generators.PKCS5S1ParametersGenerator;
 import org.bouncycastle.crypto.generators.PKCS5S2ParametersGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a key depends on, apart from the password. Equal derivations give equal keys.
@@ -81,6 +82,23 @@ record Derivation(
   /** Returns whether the password goes in as UTF-16, and not as UTF-8. */
   boolean takesUtf16() {
     return method == Method.PKCS12_KEY || method == Method.PKCS12_MAC;
+  }
+
+  /** A record's own {@code equals} is linked at its first use, which would delay calock's start. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Derivation that
+        && method == that.method
+        && hash == that.hash
+        && salt.equals(that.salt)
+        && iterations == that.iterations
+        && keyBytes == that.keyBytes
+        && ivBytes == that.ivBytes;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * salt.hashCode() + iterations;
   }
 
   /** Does the slow work. */

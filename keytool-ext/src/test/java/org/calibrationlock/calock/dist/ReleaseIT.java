@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.calibrationlock.calock.Command;
@@ -37,6 +41,26 @@ class ReleaseIT extends Unpacked {
     Result unfit =
         sh("cd .cache/calock/*; rm -f *; echo rubbish > classes.jsa; : > done; calock -version");
     assertThat(unfit.ok().out + unfit.err).isEqualTo(NAME.replace('-', ' ') + "\n");
+  }
+
+  @Test
+  void jvmOptionsAreKnownToThisJdkAndNameClassesThatExist() throws Exception {
+    String options = Files.readString(release().resolve("lib/calock.options"));
+    Result strict =
+        sh(
+            "grep -v IgnoreUnrecognized \"$D/lib/calock.options\" > strict; java @strict -jar \"$JAR\" -version");
+    List<String> named =
+        Pattern.compile(",([\\w.]+)::")
+            .matcher(options)
+            .results()
+            .map(found -> found.group(1).replace('.', '/') + ".class")
+            .toList();
+
+    assertThat(strict.ok().out + strict.err).isEqualTo(NAME.replace('-', ' ') + "\n");
+    try (URLClassLoader jar =
+        new URLClassLoader(new URL[] {JAR.toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
+      assertThat(named).isNotEmpty().allMatch(name -> jar.getResource(name) != null);
+    }
   }
 
   @Test
