@@ -60,7 +60,12 @@ public class RowBenchmark {
 
   private static Aead tinkAead() throws GeneralSecurityException {
     AeadConfig.register();
-    return KeysetHandle.generateNew(PredefinedAeadParameters.AES256_GCM)
+    return KeysetHandle.newBuilder()
+        .addEntry(
+            KeysetHandle.generateEntryFromParameters(PredefinedAeadParameters.AES256_GCM)
+                .withRandomId()
+                .makePrimary())
+        .build()
         .getPrimitive(RegistryConfiguration.get(), Aead.class);
   }
 

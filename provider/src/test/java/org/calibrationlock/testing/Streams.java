@@ -44,7 +44,7 @@ public final class Streams {
   }
 
   /** Throws anything, declared or not, as Kotlin and Scala code may. */
-  @SuppressWarnings("unchecked")
+  @SuppressWarnings({"unchecked", "DoNotCallSuggester"})
   public static <T extends Throwable> void raise(Throwable thrown) throws T {
     throw (T) thrown;
   }

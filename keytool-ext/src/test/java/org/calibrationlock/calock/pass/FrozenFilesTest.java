@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import javax.crypto.SecretKey;
 import org.calibrationlock.LockStreams;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.EndToEnd;
@@ -20,6 +21,7 @@ import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.keystore.StoreEntry;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
+import org.calibrationlock.spec.Keyring;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.RotationKey;
@@ -50,6 +52,7 @@ public class FrozenFilesTest {
   @Test
   void filesAreAsTheyWereMade() throws Exception {
     assertAsMade(FOLDER);
+    assertAsMade(FOLDER.resolveSibling("compact"));
   }
 
   /** Checks a folder against its list of hashes. */
@@ -121,11 +124,22 @@ public class FrozenFilesTest {
         .hasBinaryContent(run(Mode.SEALED, KEYS.get("alice"), StageSpec.openOwn(), pass(name)));
   }
 
+  @ParameterizedTest
+  @CsvSource({"alice.1, alice", "bob-armored.1, bob"})
+  void compactFileOpensWithItsKeyAndWithARing(String name, String alias) throws Exception {
+    byte[] pass = pass("../compact/" + name);
+    assertThat(PassInfo.of(pass).boxOffset()).isEqualTo(98);
+    for (SecretKey key : List.of(KEYS.get(alias), Keyring.of(KEYS.get("bob"), KEYS.get("alice")))) {
+      assertThat(FOLDER.resolve("message.txt"))
+          .hasBinaryContent(run(Mode.SEALED, key, StageSpec.openOwn(), pass));
+    }
+  }
+
   private static byte[] pass(String name) throws IOException {
     return PassInputTest.read(Files.readAllBytes(FOLDER.resolve(name)));
   }
 
-  private static byte[] run(Mode mode, RotationKey key, StageSpec stage, byte[] input)
+  private static byte[] run(Mode mode, SecretKey key, StageSpec stage, byte[] input)
       throws IOException {
     return LockStreams.input(new ByteArrayInputStream(input), key, stage, mode).readAllBytes();
   }
