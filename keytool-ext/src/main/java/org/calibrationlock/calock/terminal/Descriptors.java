@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.calibrationlock.console.Terminals;
 
 /**
@@ -24,7 +24,21 @@ public final class Descriptors {
       List.of("standard input", "standard output", "standard error");
   private static final int MAX_LINKS = 40;
 
+  /** Taken by the first line of main, when the JVM's only own files are its modules and the jar. */
+  private static final List<Path> AT_START = listOpen();
+
   private Descriptors() {}
+
+  private static List<Path> listOpen() {
+    List<Path> open = new ArrayList<>();
+    for (String name : Objects.requireNonNullElse(FOLDER.toFile().list(), new String[0])) {
+      // The listing's own descriptor is among the names, and is closed by now.
+      if (Files.exists(FOLDER.resolve(name))) {
+        open.add(FOLDER.resolve(name));
+      }
+    }
+    return List.copyOf(open);
+  }
 
   /** Returns the descriptor that a name such as /dev/stdin leads to, through any links, or -1. */
   public static int numberOf(Path path) {
@@ -73,12 +87,12 @@ public final class Descriptors {
   }
 
   static boolean isClosed(int number) {
-    if (!Terminals.isUnix() || !Files.isDirectory(FOLDER)) {
+    if (!Terminals.isUnix() || AT_START.isEmpty()) {
       return false;
     }
     Path descriptor = path(number);
-    if (!Files.isRegularFile(descriptor)) {
-      return Files.notExists(descriptor);
+    if (!AT_START.contains(descriptor)) {
+      return true;
     }
     List<String> own = new ArrayList<>();
     own.add(System.getProperty("java.home") + "/lib/modules");
@@ -93,11 +107,7 @@ public final class Descriptors {
   }
 
   private static long descriptorsOn(Path file) {
-    try (Stream<Path> all = Files.list(FOLDER)) {
-      return all.filter(other -> isSameFile(other, file)).count();
-    } catch (IOException e) {
-      return 0;
-    }
+    return AT_START.stream().filter(other -> isSameFile(other, file)).count();
   }
 
   private static boolean isSameFile(Path one, Path other) {

@@ -22,6 +22,7 @@ public final class Interruption {
       LockSupport.parkNanos(left);
     }
     try {
+      // This thread is no hook. The call is the only way to ask whether the JVM is shutting down.
       Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
     } catch (IllegalStateException shuttingDown) {
       throw Failure.trouble("interrupted before the input was whole", "run the command again");

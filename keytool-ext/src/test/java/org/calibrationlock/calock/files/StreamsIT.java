@@ -17,6 +17,7 @@ class StreamsIT extends EndToEnd {
     "-out locked <&-, standard input is closed",
     "-in /dev/stdin -out locked <&-, standard input is closed",
     "-in /dev/fd/3 -out locked, descriptor 3 is closed",
+    "-in /dev/fd/5 -out /dev/full, descriptor 5 is closed",
     "-in b.p12 -out /dev/fd/9, descriptor 9 is closed",
     "-in b.p12 >&-, standard output is closed",
     "-in b.p12 <&- >&-, standard output is closed"

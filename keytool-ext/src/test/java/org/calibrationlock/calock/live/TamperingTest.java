@@ -134,14 +134,7 @@ class TamperingTest extends InProcess {
   void receiverThatStopsReadingEndsTheSenderAtItsTimeout() throws Exception {
     Files.write(message, new byte[32 << 20]);
     CountDownLatch over = new CountDownLatch(1);
-    try (Proxy proxy =
-        new Proxy(
-            (frame, bytes, onward) -> {
-              if (frame == Frame.BOX_CHUNK) {
-                over.await(WAIT_SECONDS, TimeUnit.SECONDS);
-              }
-              onward.write(bytes);
-            })) {
+    try (Proxy proxy = new Proxy(holding(Frame.BOX_CHUNK, over))) {
       Future<String> receiver =
           start(
               "-receive",
@@ -173,17 +166,7 @@ class TamperingTest extends InProcess {
   @Test
   void receiptThatNeverComesIsNoSuccess() throws Exception {
     CountDownLatch over = new CountDownLatch(1);
-    Ends ends =
-        exchange(
-            (frame, bytes, onward) -> {
-              if (frame == Frame.RECEIPT) {
-                over.await(WAIT_SECONDS, TimeUnit.SECONDS);
-              }
-              onward.write(bytes);
-            },
-            3,
-            0,
-            inbox.resolve("out"));
+    Ends ends = exchange(holding(Frame.RECEIPT, over), 3, 0, inbox.resolve("out"));
 
     over.countDown();
     assertThat(ends.sender).startsWith("3 timed out: no receipt").contains("may have arrived");
@@ -226,6 +209,15 @@ class TamperingTest extends InProcess {
       }
       assertThat(List.of(end(sender), end(receiver))).doesNotContain("0");
     }
+  }
+
+  private static Proxy.Tamper holding(Frame held, CountDownLatch until) {
+    return (frame, bytes, onward) -> {
+      if (frame == held) {
+        until.await(WAIT_SECONDS, TimeUnit.SECONDS);
+      }
+      onward.write(bytes);
+    };
   }
 
   private static Proxy.Tamper dropping(Frame dropped) {
