@@ -97,9 +97,13 @@ public final class Progress implements AutoCloseable {
     }
   }
 
-  /** Ends the bar's line, so that whatever is printed next starts on its own. */
   @Override
   public void close() {
+    stop();
+  }
+
+  /** Ends the bar's line, so that whatever is printed next starts on its own. */
+  public void stop() {
     done.countDown();
     try {
       watcher.join();

@@ -65,7 +65,7 @@ public final class LiveSend {
               int count = source.read(bytes, offset, length);
               if (count < 0 && call.step() == Step.TRANSFER) {
                 call.enter(Step.AWAITING_RECEIPT);
-                progress.close();
+                progress.stop();
                 Report.note("Waiting for the receipt.");
               }
               return count;

@@ -23,11 +23,10 @@ import org.calibrationlock.calock.terminal.Failure;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.ResourceLock;
-import org.junit.jupiter.api.parallel.Resources;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Runs live commands on threads of this JVM, and keeps what they say. */
-@ResourceLock(Resources.SYSTEM_ERR)
+@Isolated("it replaces System.err")
 abstract class InProcess {
   static final int WAIT_SECONDS = 60;
 
