@@ -3,10 +3,12 @@ package org.calibrationlock.conformance.vectors;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import javax.crypto.BadPaddingException;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
@@ -35,7 +37,7 @@ final class Feeds {
     this.ciphers = ciphers;
     this.test = test;
     this.spec = spec;
-    this.input = test.bytes("input");
+    this.input = test.input();
   }
 
   List<Feed> all() {
@@ -51,6 +53,9 @@ final class Feeds {
     }
     if (ciphers.areOurs() && !test.has("random") && !test.has("aad")) {
       feeds.add(this::throughStreams);
+      if (ciphers.isSealed()) {
+        feeds.add(this::asAvailable);
+      }
     }
     return feeds;
   }
@@ -127,10 +132,29 @@ final class Feeds {
         LockStreams.transfer(new ByteArrayInputStream(input), output, key(), spec, mode);
       }
     } catch (IOException e) {
-      if (e.getCause() instanceof GeneralSecurityException refusal) {
-        throw refusal;
-      }
-      throw new Mismatch("LockStreams threw " + e);
+      throw refusal(e);
     }
+  }
+
+  /** Reads as {@code GZIPInputStream} does, which takes it for the end if nothing is available. */
+  void asAvailable(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch {
+    try (InputStream stream =
+        LockStreams.input(new ByteArrayInputStream(input), key(), Objects.requireNonNull(spec))) {
+      for (int ready = stream.available(); ready > 0; ready = stream.available()) {
+        output.writeBytes(stream.readNBytes(ready));
+      }
+      long late = stream.transferTo(output);
+      Mismatch.require(
+          late == 0 || spec instanceof StageSpec.LockOwn, late + " bytes were never available");
+    } catch (IOException e) {
+      throw refusal(e);
+    }
+  }
+
+  private static GeneralSecurityException refusal(IOException e) throws Mismatch {
+    if (e.getCause() instanceof GeneralSecurityException refusal) {
+      return refusal;
+    }
+    throw new Mismatch("LockStreams threw " + e);
   }
 }

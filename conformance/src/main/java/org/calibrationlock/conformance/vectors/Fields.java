@@ -2,6 +2,7 @@ package org.calibrationlock.conformance.vectors;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import javax.crypto.SecretKey;
@@ -38,6 +39,12 @@ record Fields(JsonObject json) {
 
   byte[] bytesOrNone(String name) {
     return has(name) ? bytes(name) : new byte[0];
+  }
+
+  /** Returns the input of a stage, with any zeros that follow it. */
+  byte[] input() {
+    byte[] start = bytes("input");
+    return Arrays.copyOf(start, start.length + (has("zeros") ? number("zeros") : 0));
   }
 
   boolean flag(String name) {

@@ -6,7 +6,9 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.security.GeneralSecurityException;
+import org.calibrationlock.algebra.Calibration;
 import org.calibrationlock.algebra.Level;
+import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.calcrypt.CalCrypt;
 import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
@@ -82,6 +84,28 @@ final class FileChecks {
     CryFile pass3 = saved(test, "cry3", CalCrypt.removeLock(pass2, sender));
     Mismatch.require(
         CalCrypt.open(pass3, receiver).equals(test.text("message")), "the message differs");
+    checkAlgebra(
+        Lock.of(level, sender.rotations()),
+        Lock.of(level, receiver.rotations()),
+        pass1.calibration(),
+        pass2.calibration(),
+        pass3.calibration());
+  }
+
+  /** The same run through the exported algebra: the locks commute, so B alone leads to pass 3. */
+  private static void checkAlgebra(
+      Lock a, Lock b, Calibration pass1, Calibration pass2, Calibration pass3) throws Mismatch {
+    Calibration plain = a.inverse().apply(pass1);
+    Mismatch.require(
+        b.apply(plain).equals(pass3) && a.apply(pass3).equals(pass2), "the locks do not commute");
+    Mismatch.require(
+        a.inverse().inverse().equals(a) && !a.equals(b), "locks do not compare by what they do");
+    byte[] otherSigns = plain.signs();
+    otherSigns[0] = (byte) (otherSigns[0] ^ 0x80);
+    Mismatch.require(
+        !plain.equals(Calibration.of(plain.terms(), otherSigns))
+            && !plain.equals(Calibration.of(pass2.terms(), plain.signs())),
+        "calibrations do not compare by their terms and signs");
   }
 
   private static CryFile saved(Fields test, String name, CryFile pass)

@@ -57,6 +57,10 @@ final class LiveCheck {
     Mismatch.require(
         refusal.reason().name().equalsIgnoreCase(test.text("error")),
         "expected " + test.text("error") + ", and got " + refusal.reason() + ": " + refusal);
+    Mismatch.require(refusal.getSuppressed().length > 0, "the failure to close was lost");
+    Mismatch.require(
+        refusal.reason() != LiveException.Reason.CLOSED || refusal.toString().contains("(frame "),
+        "the refusal does not say how far the exchange came");
     List<Integer> numbers = sends ? SENDERS_FRAMES : RECEIVERS_FRAMES;
     int count = Math.min(Frames.split(side.written.toByteArray()).size(), numbers.size());
     int last = count == 0 ? 0 : numbers.get(count - 1);
@@ -91,7 +95,11 @@ final class LiveCheck {
       LiveSide other = new LiveSide(test, written, Integer.MAX_VALUE);
       play(other, !sends, "otherKey", "peerLasting", "otherRandom");
     }
-    if (!sends) {
+    if (sends) {
+      Mismatch.require(
+          side.writtenAtLastWait > Frames.join(ours.subList(0, Frames.BEFORE_BOX)).length,
+          "the start of the box was held back while the content was waited for");
+    } else {
       Mismatch.require(
           side.offers.equals(List.of(LiveSide.offer(test))), "the offer was " + side.offers);
       Mismatch.requireField(test, "content", side.content.toByteArray());

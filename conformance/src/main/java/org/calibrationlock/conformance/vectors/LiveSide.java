@@ -29,15 +29,12 @@ final class LiveSide implements Approval, Inbox {
 
   final List<Offer> offers = new ArrayList<>();
   final ByteArrayOutputStream content = new ByteArrayOutputStream();
-  final ByteArrayOutputStream written =
-      new ByteArrayOutputStream() {
-        @Override
-        public void close() {
-          closed = true;
-        }
-      };
+  final ByteArrayOutputStream written;
   boolean closed;
   boolean stored;
+
+  /** How many bytes had been written when the content was last waited for. */
+  int writtenAtLastWait;
 
   private final Fields test;
   private final InputStream heard;
@@ -45,6 +42,17 @@ final class LiveSide implements Approval, Inbox {
   /** Makes a side that hears these bytes, at most so many in each read. */
   LiveSide(Fields test, byte[] heard, int pieceBytes) {
     this.test = test;
+    this.written =
+        new ByteArrayOutputStream() {
+          @Override
+          public void close() throws IOException {
+            closed = true;
+            // A broken connection may fail to close too, and that must not hide the refusal.
+            if (!test.isValid()) {
+              throw new IOException("the connection does not close");
+            }
+          }
+        };
     this.heard =
         new ByteArrayInputStream(heard) {
           @Override
@@ -66,7 +74,7 @@ final class LiveSide implements Approval, Inbox {
   Partner send(SecretKey key, boolean lasting, byte[] random) throws IOException {
     LiveSender sender =
         LiveSender.begin(heard, written, key, lasting, this, new GivenRandom(random));
-    sender.send(offer(test), new ByteArrayInputStream(test.bytes("content")));
+    sender.send(offer(test), quietContent());
     sender.close();
     return sender.partner();
   }
@@ -78,6 +86,22 @@ final class LiveSide implements Approval, Inbox {
     receiver.receive(this);
     receiver.close();
     return receiver.partner();
+  }
+
+  /** Returns the content as a pipe gives it, which never has any ready. */
+  private InputStream quietContent() {
+    return new ByteArrayInputStream(test.bytes("content")) {
+      @Override
+      public synchronized int available() {
+        return 0;
+      }
+
+      @Override
+      public synchronized int read(byte[] bytes, int offset, int length) {
+        writtenAtLastWait = written.size();
+        return super.read(bytes, offset, length);
+      }
+    };
   }
 
   @Override

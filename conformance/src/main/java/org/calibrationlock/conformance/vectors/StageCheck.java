@@ -7,11 +7,15 @@ import java.security.InvalidKeyException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Callable;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
+import javax.crypto.Cipher;
 import javax.crypto.IllegalBlockSizeException;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.spec.ExchangeId;
+import org.calibrationlock.spec.Fingerprint;
+import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +32,7 @@ final class StageCheck {
     this.ciphers = ciphers;
     this.test = test;
     this.spec = spec(stage, test);
-    this.input = test.bytes("input");
+    this.input = test.input();
   }
 
   static @Nullable StageSpec spec(String stage, Fields test) {
@@ -51,18 +55,49 @@ final class StageCheck {
     for (Feeds.Feed feed : feeds.all()) {
       check(feed);
     }
-    if (ciphers.areOurs()
-        && (spec == null || spec instanceof StageSpec.LockOwn)
-        && test.isValid()) {
-      // LockStreams draws its own nonce, so what it locks is checked by opening it.
-      ByteArrayOutputStream locked = new ByteArrayOutputStream();
-      feeds.throughStreams(locked);
-      Mismatch.require(
-          Arrays.equals(
-              input, ciphers.run(test.key("key"), StageSpec.openOwn(), locked.toByteArray())),
-          "what LockStreams locked opens as another message");
+    if (ciphers.areOurs() && test.isValid()) {
+      if (spec == null || spec instanceof StageSpec.LockOwn) {
+        checkByOpening(feeds::throughStreams);
+      }
+      if (spec instanceof StageSpec.LockOwn && ciphers.isSealed()) {
+        checkByOpening(feeds::asAvailable);
+      }
+      if (test.has("seed")) {
+        checkErasure();
+      }
     }
     return refusals;
+  }
+
+  /** LockStreams draws its own nonce, so what it locks is checked by opening it. */
+  private void checkByOpening(Feeds.Feed feed) throws Mismatch, GeneralSecurityException {
+    ByteArrayOutputStream locked = new ByteArrayOutputStream();
+    feed.into(locked);
+    Mismatch.require(
+        Arrays.equals(
+            input, ciphers.run(test.key("key"), StageSpec.openOwn(), locked.toByteArray())),
+        "what LockStreams locked opens as another message");
+  }
+
+  /** Forward secrecy rests on this: once the seed is erased, its stage can never run again. */
+  private void checkErasure() throws Mismatch, GeneralSecurityException {
+    OneTimeKey key = (OneTimeKey) test.key("key");
+    Cipher started = ciphers.start(key, spec, test.bytesOrNone("random"), test.bytesOrNone("aad"));
+    key.destroy();
+    Mismatch.require(key.isDestroyed(), "the key does not say that it is destroyed");
+    for (Callable<?> use :
+        List.<Callable<?>>of(() -> started.doFinal(input), key::seed, () -> Fingerprint.of(key))) {
+      Mismatch.require(fails(use), "a destroyed key still serves");
+    }
+  }
+
+  private static boolean fails(Callable<?> use) {
+    try {
+      use.call();
+      return false;
+    } catch (Exception expected) {
+      return true;
+    }
   }
 
   private void check(Feeds.Feed feed) throws Mismatch, GeneralSecurityException {

@@ -81,6 +81,10 @@ final class CompactVectors {
     open.unauthentic(Flaw.ALTERED_CHUNK, "a byte added", join(compact, new byte[1]));
     exchanges();
     keyrings();
+    int zeros = 257 * Box.CHUNK_BYTES;
+    lock.add(Flaw.CHUNK_COUNTER, "258 chunks", MESSAGE)
+        .with("zeros", zeros)
+        .gives(lock.run(cut(MESSAGE, MESSAGE.length + zeros)));
     return draft;
   }
 

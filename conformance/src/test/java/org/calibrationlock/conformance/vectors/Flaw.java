@@ -48,6 +48,9 @@ enum Flaw {
   WRONG_COMMITMENT("AUTH_BYPASS", "The commitment must be checked, and before any chunk."),
   CHUNK_BOUNDARY(
       "EDGE_CASE", "The last chunk is always shorter than a full one, and may be empty."),
+  CHUNK_COUNTER(
+      "WRONG_PRIMITIVE",
+      "The whole number of a chunk goes into its nonce, and not just the last byte."),
   CHUNK_ORDER("AUTH_BYPASS", "Chunks that are reordered, repeated or missing are refused."),
   ENDS_ON_FULL_CHUNK("AUTH_BYPASS", "A box that ends on a full chunk is truncated."),
   ALTERED_CHUNK("AUTH_BYPASS", "No byte of a chunk comes out before its tag is checked."),
@@ -58,7 +61,7 @@ enum Flaw {
   WRONG_SEED("AUTH_BYPASS", "The pass is for another seed of the same key."),
   SEED_REUSED(
       "AUTH_BYPASS",
-      "A seed answers one latch, however often. A refused latch does not use it up."),
+      "A seed locks one message, and answers one latch, however often. A refused latch does not use it up."),
   FIRST_CHALLENGE("AUTH_BYPASS", "The first challenge must open with the sender's long-term key."),
   SECOND_CHALLENGE(
       "CONFIDENTIALITY",

@@ -123,7 +123,16 @@ final class LiveReceiverVectors {
     pledge(Flaw.FRAME_LENGTH, "frame 3 has 33 bytes", replace(frames, 1, cut(live.pledge, 33)));
     pledge(Flaw.FRAME_LENGTH, "frame 3 is left out", replace(frames, 1));
 
+    byte[] padded = join(live.run.latch1, new byte[1], tail(greeting, live.run.latch1.length));
+    refused(
+        Flaw.FRAME_LENGTH,
+        "frame 1 has a byte between its latch and lasting",
+        replace(frames, 0, padded),
+        "invalid",
+        0);
+
     Script run = live.run;
+    release(Flaw.WRONG_PASS, "frame 4 has pass number 1", set(run.latch3, OneTimeVectors.PASS, 1));
     refused(Flaw.CONNECTION_CUT, "frame 4 lacks a byte", cutIn(frames, 2), "closed", 2);
     release(Flaw.FRAME_LENGTH, "frame 4 has a byte more", join(run.latch3, new byte[1]));
     release(

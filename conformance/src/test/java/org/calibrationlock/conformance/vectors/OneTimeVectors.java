@@ -67,6 +67,9 @@ final class OneTimeVectors {
     Recipe lock = BOB.stage(draft, "lock").at(3, 0);
     lock.valid(Flaw.CHUNK_BOUNDARY, "an empty message", new byte[0]);
     lock.with("aad", seeded(20, 0)).valid(Flaw.ASSOCIATED_DATA, "associated data", MESSAGE);
+    lock.with("earlier", new byte[0])
+        .add(Flaw.SEED_REUSED, "a second message", MESSAGE)
+        .fails("key");
     return draft;
   }
 

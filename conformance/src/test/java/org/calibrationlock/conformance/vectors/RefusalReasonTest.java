@@ -45,7 +45,7 @@ class RefusalReasonTest {
           entry(Flaw.OWN_AND_EXCHANGE, "as its own|pass number is 2"),
           entry(Flaw.PAIR_COVERED_TWICE, "calibration|pair|order"),
           entry(Flaw.SECOND_CHALLENGE, "the one-time challenge does not open"),
-          entry(Flaw.SEED_REUSED, "serves only once"),
+          entry(Flaw.SEED_REUSED, "serves only once|each message needs a new one"),
           entry(Flaw.SPARE_BITS, "spare"),
           entry(Flaw.TRUNCATED, "cut short|is missing|is empty"),
           entry(Flaw.TYPED_CODE, "a code is 30 digits"),
