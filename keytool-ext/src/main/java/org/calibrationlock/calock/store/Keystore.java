@@ -77,7 +77,7 @@ public final class Keystore {
           (isNew
                   ? "Made the keystore " + path + " and the key <" + alias() + "> in it."
                   : "Made the key <" + alias() + "> in " + path + ".")
-              + " Keep a backup of that file.");
+              + " Keep a backup of that file, made while no exchange is pending.");
     } catch (LockStoreException e) {
       // A command that ran beside this one may have made it first.
       if (e.reason() != LockStoreException.Reason.ALIAS_EXISTS) {
