@@ -10,14 +10,13 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.LockStreams;
-import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.Step;
 import org.calibrationlock.calock.files.Source;
-import org.calibrationlock.calock.pass.NextStep;
+import org.calibrationlock.calock.pass.PassChecks;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.store.Keystore;
@@ -74,24 +73,13 @@ final class Mail {
    * A thief of this side's key can forge a pass of another kind, so no hint leads to opening one.
    */
   private void requireFit(PassInput pass, int number) throws Failure {
-    PassInfo info = pass.info();
-    if (!info.isOneTime()) {
+    if (!pass.info().isOneTime()) {
       throw Failure.refused(
           pass.name()
               + " is no part of an exchange that -send began: the other side used the stage commands, or it is a forgery",
           "ask them, by phone or in person, to begin again with calock -send");
     }
-    if (info.pass() != number) {
-      throw Failure.refused(
-          pass.name()
-              + " is pass "
-              + info.pass()
-              + ", and "
-              + arguments.command()
-              + " needs pass "
-              + number,
-          NextStep.of(info));
-    }
+    PassChecks.requireNumber(pass, arguments, number);
   }
 
   static void requireBox(PassInput pass) throws IOException {

@@ -39,6 +39,11 @@ public final class PassChecks {
               + " of an exchange, and -own opens only what -lock -own wrote",
           NextStep.of(info) + ", without -own");
     }
+    requireNumber(pass, arguments, number);
+  }
+
+  public static void requireNumber(PassInput pass, Arguments arguments, int number) throws Failure {
+    PassInfo info = pass.info();
     if (info.pass() != number) {
       throw Failure.refused(
           pass.name()

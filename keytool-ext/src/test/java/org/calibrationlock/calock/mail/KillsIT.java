@@ -121,19 +121,24 @@ class KillsIT extends EndToEnd {
     }
   }
 
+  /** Aims at the time from the first save or output on, since an earlier kill changes nothing. */
   private void kill(String line, String output) throws Exception {
-    for (String name : files()) {
-      if (name.startsWith(".calock-")) {
-        Files.delete(file(name));
+    for (String left : files()) {
+      if (left.startsWith(".calock-")) {
+        Files.delete(file(left));
       }
     }
-    String store = "-storepass:env PW -keystore " + line.charAt(0) + ".p12";
+    String name = line.charAt(0) + ".p12";
+    long size = Files.size(file(name));
     Process process =
-        shell("exec calock " + store + line.substring(1))
+        shell("exec calock -storepass:env PW -keystore " + name + line.substring(1))
             .redirectOutput(Redirect.DISCARD)
             .redirectError(Redirect.DISCARD)
             .start();
-    while (process.isAlive() && files().stream().noneMatch(name -> name.startsWith(".calock-"))) {
+    while (process.isAlive()
+        && Files.notExists(file("." + name + ".tmp"))
+        && Files.notExists(file(output))
+        && Files.size(file(name)) == size) {
       LockSupport.parkNanos(POLL_NANOS);
     }
     long start = System.nanoTime();
@@ -143,10 +148,12 @@ class KillsIT extends EndToEnd {
       writingNanos.put(output, System.nanoTime() - start);
       return;
     }
-    LockSupport.parkNanos((long) (random.nextDouble() * span));
+    LockSupport.parkNanos((long) (random.nextDouble() * random.nextDouble() * span));
     int status = process.destroyForcibly().waitFor();
     assertThat(status).as(line).isIn(0, KILLED);
-    String end = Files.exists(file(output)) ? " killed after its output" : " killed before it";
+    String end =
+        (Files.size(file(name)) == size ? " old store" : " new store")
+            + (Files.exists(file(output)) ? " and output" : " alone");
     outcomes.merge(output + (status == 0 ? " not killed" : end), 1, Integer::sum);
   }
 }
