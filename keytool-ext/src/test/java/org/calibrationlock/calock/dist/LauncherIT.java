@@ -16,7 +16,9 @@ class LauncherIT extends Unpacked {
       #!/bin/sh
       case $* in
         -fullversion) echo "openjdk full version \\"${RELEASE:-17.0.1}\\"" >&2 ;;
-        *Rehearsal*) echo noise; echo noise >&2; cat; echo >> "$TALLY"; exit "${BROKEN:-0}" ;;
+        *Rehearsal*)
+          [ -z "$STOP" ] || kill -TERM "$PPID"
+          echo noise; echo noise >&2; cat; echo >> "$TALLY"; exit "${BROKEN:-0}" ;;
         *-Xshare:dump*)
           for word; do
             case $word in -XX:SharedArchiveFile=*) echo data > "${word#*=}" ;; esac
@@ -89,6 +91,15 @@ class LauncherIT extends Unpacked {
 
     assertThat(sh("rm .cache/calock/*/classes.jsa; calock").ok().out).contains("classes.jsa");
     assertThat(rehearsals()).isEqualTo(3);
+  }
+
+  @Test
+  void interruptWhileAnArchiveIsMadeRunsNoCommandAndLeavesNothing() throws Exception {
+    Result result = sh("STOP=1 calock");
+
+    assertThat(result.status).isEqualTo(130);
+    assertThat(result.out).isEmpty();
+    assertThat(archives()).isEmpty();
   }
 
   @Test
