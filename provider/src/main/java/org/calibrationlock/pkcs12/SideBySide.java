@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import org.calibrationlock.io.Threads;
 
 /** Spreads slow, independent jobs over the processors. No thread outlives the call. */
 final class SideBySide {
@@ -26,7 +27,7 @@ final class SideBySide {
       drain(waiting, action);
     } finally {
       waiting.clear();
-      join(helpers);
+      Threads.joinAll(helpers);
     }
     drain(failed, action);
   }
@@ -44,23 +45,6 @@ final class SideBySide {
       } catch (RuntimeException | Error e) {
         failed.add(job);
       }
-    }
-  }
-
-  /** A job cannot be cut short, and is brief, so an interrupt is kept for the caller. */
-  private static void join(List<Thread> helpers) {
-    boolean interrupted = false;
-    for (Thread helper : helpers) {
-      while (helper.isAlive()) {
-        try {
-          helper.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
     }
   }
 }

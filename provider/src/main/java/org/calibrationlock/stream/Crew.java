@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.calibrationlock.io.Threads;
 
 /**
  * Threads that compute for one caller, who works beside them. They never touch a stream, so closing
@@ -78,18 +79,6 @@ final class Crew implements AutoCloseable {
   public void close() {
     waiting.clear();
     helpers.forEach(Thread::interrupt);
-    boolean interrupted = false;
-    for (Thread helper : helpers) {
-      while (helper.isAlive()) {
-        try {
-          helper.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Threads.joinAll(helpers);
   }
 }
