@@ -63,7 +63,7 @@ class InstallIT {
   }
 
   @Test
-  void moduleNeedsBouncyCastleAloneAndExportsFivePackagesWithTheirJavadoc() throws Exception {
+  void moduleNeedsBouncyCastleAloneAndExportsSixPackagesWithTheirJavadoc() throws Exception {
     ModuleDescriptor module =
         ModuleFinder.of(ROOT.resolve(PROVIDER_JAR + ".jar"))
             .find("org.calibrationlock")
@@ -81,7 +81,7 @@ class InstallIT {
         .containsExactlyInAnyOrder("java.base", "org.bouncycastle.provider");
     assertThat(exported)
         .map(name -> name.replace("org.calibrationlock", ""))
-        .containsExactlyInAnyOrder("", ".algebra", ".calcrypt", ".keystore", ".spec");
+        .containsExactlyInAnyOrder("", ".algebra", ".calcrypt", ".keystore", ".live", ".spec");
     assertThat(entries("-sources.jar")).contains("org/calibrationlock/LockStreams.java");
     assertThat(entries("-javadoc.jar"))
         .filteredOn(name -> name.endsWith("/package-summary.html"))
