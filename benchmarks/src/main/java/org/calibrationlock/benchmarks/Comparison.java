@@ -17,7 +17,7 @@ public final class Comparison {
   /** On JDK 17, a stream that locks needs up to 4.5 s to reach its steady speed. */
   private static final int WARM_UP_SECONDS = 6;
 
-  /** HPKE is so much code that the JIT needs about 10 s for it on two cores. */
+  /** X-Wing is so much code that the JIT needs about 10 s for it on two cores. */
   private static final int LONG_WARM_UP_SECONDS = 14;
 
   private interface Group {
@@ -110,7 +110,7 @@ public final class Comparison {
   }
 
   private static void rows() throws RunnerException {
-    Medians times = Medians.ofJmh(RowBenchmark.class, WARM_UP_SECONDS);
+    Medians times = Medians.ofJmh(RowBenchmark.class, LONG_WARM_UP_SECONDS);
     for (String pair :
         List.of("oneCipher tink", "oneCipher floor", "newCiphers oneCipher", "keyring oneCipher")) {
       String[] names = pair.split(" ", -1);

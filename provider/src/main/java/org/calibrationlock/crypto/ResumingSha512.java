@@ -19,6 +19,9 @@ final class ResumingSha512 implements ExtendedDigest {
   private static final int BLOCK_BYTES = 128;
   private static final int MAX_STARTS = 2;
 
+  /** Copying this is cheaper than looking a digest up. */
+  private static final MessageDigest UNUSED = Jdk.digest("SHA-512");
+
   /** A first block, and the state after it. */
   private static final class Start {
     private final byte[] block;
@@ -31,7 +34,8 @@ final class ResumingSha512 implements ExtendedDigest {
   }
 
   private final List<Start> starts = new ArrayList<>(MAX_STARTS);
-  private MessageDigest state = Jdk.digest("SHA-512");
+  private MessageDigest state =
+      Objects.requireNonNullElseGet(copy(UNUSED), () -> Jdk.digest("SHA-512"));
   private boolean begun;
 
   /**

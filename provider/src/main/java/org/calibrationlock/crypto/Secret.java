@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 public final class Secret implements AutoCloseable {
   private final byte[] bytes;
-  private boolean wiped;
+  private volatile boolean wiped;
 
   /** Takes over {@code bytes}. */
   public Secret(byte[] bytes) {
@@ -16,7 +16,7 @@ public final class Secret implements AutoCloseable {
   }
 
   /** Returns the bytes themselves, so it is only for the thread that will close this. */
-  public synchronized byte[] bytes() {
+  public byte[] bytes() {
     if (wiped) {
       throw new SpentKeyException("the key has been destroyed, and its bytes wiped");
     }

@@ -38,6 +38,9 @@ public final class Source extends InputStream {
     this.name = name;
     this.size = Files.isRegularFile(path) ? Files.size(path) : -1;
     this.typed = size < 0 && TypedInput.comesFrom(path);
+    if (size >= Warmup.WORTHWHILE_BYTES) {
+      Warmup.start();
+    }
   }
 
   /** Opens a file, or standard input for null. */

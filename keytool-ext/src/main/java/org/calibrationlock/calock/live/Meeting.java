@@ -11,6 +11,7 @@ import java.util.Set;
 import javax.crypto.SecretKey;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.files.Warmup;
 import org.calibrationlock.calock.net.Addresses;
 import org.calibrationlock.calock.net.Endpoint;
 import org.calibrationlock.calock.net.Link;
@@ -64,6 +65,7 @@ final class Meeting {
   }
 
   <T extends Closeable> Met<T> meet(Trust trust, Handshake<T> handshake) throws IOException {
+    Warmup.start();
     Met<T> met = listening ? listen(trust, handshake) : connect(trust, handshake);
     met.call().link().widen();
     met.call().enter(Step.TRANSFER);
