@@ -136,6 +136,7 @@ public final class Comparison {
       Medians times = new LargeCommands(scratch, bytes).live();
       String work = "calock, " + bytes / MIB + " MiB, live";
       speed(work, times.of("send"), "Age and socat", times.of("sendAge"), bytes);
+      speed(work, times.of("send"), "Age and socat -b 262144", times.of("sendAgeTuned"), bytes);
       row(
           "%s, resident | sender %.0f MiB, receiver %.0f MiB | |",
           work, times.of("send bytes") / MIB, times.of("receive bytes") / MIB);

@@ -19,8 +19,9 @@ final class LargeCommands {
   private static final Pattern CALOCK_PORT = Pattern.compile("Listening on 127.0.0.1:(\\d+)\n");
   private static final Pattern SOCAT_PORT = Pattern.compile("listening on AF=2 127.0.0.1:(\\d+)\n");
 
-  /** With its default of 8 KiB, socat would be the slowest link. */
-  private static final String SOCAT = "socat -b 262144 -u";
+  /** socat as it comes, and with a buffer of 256 KiB in place of its 8. */
+  private static final Map<String, String> SOCATS =
+      Map.of("Age", "socat -u", "AgeTuned", "socat -u -b 262144");
 
   private final Scratch scratch;
   private final Processes processes;
@@ -80,11 +81,15 @@ final class LargeCommands {
           command(CALOCK, "-receive -listen 127.0.0.1:0 -anypeer -out /dev/null"),
           CALOCK_PORT,
           port -> command(CALOCK, "-send -anypeer -in plain -connect 127.0.0.1:" + port));
-      cross(
-          "Age",
-          pipe(SOCAT + " -d -d TCP4-LISTEN:0,bind=127.0.0.1 - | age -d -i age.key"),
-          SOCAT_PORT,
-          port -> pipe("age -e -i age.key plain | " + SOCAT + " - TCP4:127.0.0.1:" + port));
+      for (Map.Entry<String, String> socat : SOCATS.entrySet()) {
+        cross(
+            socat.getKey(),
+            pipe(socat.getValue() + " -d -d TCP4-LISTEN:0,bind=127.0.0.1 - | age -d -i age.key"),
+            SOCAT_PORT,
+            port ->
+                pipe(
+                    "age -e -i age.key plain | " + socat.getValue() + " - TCP4:127.0.0.1:" + port));
+      }
     }
     return processes.medians();
   }
