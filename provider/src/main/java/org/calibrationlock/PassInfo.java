@@ -51,11 +51,7 @@ public final class PassInfo {
    */
   public static PassInfo of(byte[] pass) throws BadPaddingException {
     Header header = Header.parse(pass);
-    int length = latchLength(header);
-    if (pass.length < length) {
-      throw Header.cutShort("latch", pass.length, length);
-    }
-    return new PassInfo(header, Arrays.copyOf(pass, length));
+    return new PassInfo(header, LatchLayout.cut(pass, latchLength(header)));
   }
 
   /**

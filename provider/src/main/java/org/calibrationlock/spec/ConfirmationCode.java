@@ -10,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.crypto.Jdk;
+import org.calibrationlock.text.Spacing;
 import org.calibrationlock.wire.Header;
 import org.calibrationlock.wire.LatchLayout;
 import org.calibrationlock.wire.Suite;
@@ -31,7 +32,7 @@ public final class ConfirmationCode {
   private static final int GROUP_VALUES = 100_000;
   private static final int DIGITS = GROUPS * GROUP_DIGITS;
   private static final int MAX_CHARS = 1024;
-  private static final Pattern SEPARATORS = Pattern.compile("[\\h\\v\\p{Pd}\\p{Cf}]");
+  private static final Pattern DASHES = Pattern.compile("\\p{Pd}");
 
   private final String digits;
 
@@ -84,7 +85,7 @@ public final class ConfirmationCode {
     if (text.length() > MAX_CHARS) {
       throw new IllegalArgumentException(expected + text.length() + " characters");
     }
-    String digits = SEPARATORS.matcher(text).replaceAll("");
+    String digits = DASHES.matcher(Spacing.remove(text)).replaceAll("");
     if (!digits.chars().allMatch(c -> c >= '0' && c <= '9')) {
       throw new IllegalArgumentException(expected + "other characters");
     }

@@ -32,7 +32,11 @@ public record LatchLayout(Suite suite, Level level) {
 
   /** Returns the latch that a pass starts with. */
   public static byte[] cut(Header header, byte[] pass) throws BadPaddingException {
-    int length = of(header).length(header.pass());
+    return cut(pass, of(header).length(header.pass()));
+  }
+
+  /** The same for a latch of a known length, such as a Textbook one. */
+  public static byte[] cut(byte[] pass, int length) throws BadPaddingException {
     if (pass.length < length) {
       throw Header.cutShort("latch", pass.length, length);
     }

@@ -251,7 +251,7 @@ class OneTimeKeyTest {
   @Test
   void codeIsReadAsPeopleTypeIt() {
     String code = "00001 23456 78901 23456 78901 23456";
-    for (String gap : List.of(" ", "", "-", " \u2013 ", "\u00A0", "\r\n", "\u200B")) {
+    for (String gap : List.of(" ", "", "-", " \u2013 ", "\u00A0", "\r\n", "\u200B", "\uFE0F")) {
       assertThat(ConfirmationCode.parse(code.replace(" ", gap))).hasToString(code);
     }
     for (String wrong :
