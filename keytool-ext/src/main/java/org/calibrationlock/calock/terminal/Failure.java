@@ -106,7 +106,8 @@ public final class Failure extends IOException {
     return switch (reason) {
       case WRONG_PASSWORD -> "check the password, and that -keystore names the right file";
       case UNUSABLE_PASSWORD -> "use letters, digits, spaces and punctuation from ASCII";
-      case UNREADABLE -> "check -keystore; keytool -importkeystore converts other kinds to PKCS12";
+      case UNREADABLE ->
+          "check -keystore; keytool -importkeystore copies a store that you trust to a new PKCS12 one";
       case NO_SUCH_ALIAS, WRONG_KIND -> "calock -list shows the entries and their kinds";
       case ALIAS_EXISTS -> "choose another alias, or first move that entry away with -changealias";
       case UNUSABLE_ALIAS -> "choose a short, plain name";

@@ -52,6 +52,22 @@ class KeysIT extends EndToEnd {
   }
 
   @Test
+  void storeWithNoMacOpensWholeOnceKeytoolHasCopiedIt() throws Exception {
+    sh("echo text | calock -lock -own $A -out locked").ok();
+    sh("calock -importpeer $A -alias bob -fingerprint " + Fingerprint.of(BOB)).ok();
+    String listed = sh("calock -list $A").ok().out;
+    String copy = "keytool -importkeystore -srcstorepass:env PW -deststorepass:env PW";
+    sh(copy + " -srckeystore a.p12 -destkeystore bare.p12 -J-Dkeystore.pkcs12.macAlgorithm=NONE")
+        .ok();
+    sh("calock -list -keystore bare.p12 -storepass:env PW").fails(3, "no MAC", "-importkeystore");
+
+    sh("rm a.p12 && " + copy + " -srckeystore bare.p12 -destkeystore a.p12").ok();
+
+    assertThat(sh("calock -list $A").ok().out).isEqualTo(listed).contains("bob, trusted peer");
+    assertThat(sh("calock -open -own $A -in locked").ok().out).isEqualTo("text\n");
+  }
+
+  @Test
   void otherEntriesPermissionsAndLinksSurviveEveryCommand() throws Exception {
     sh("keytool -genkeypair -keyalg EC -dname CN=t -alias tls $A && keytool -exportcert -alias tls $A | keytool -importcert -noprompt -alias ca $A"
             + " && mv a.p12 real.p12 && ln -s real.p12 a.p12 && chmod 640 real.p12")
