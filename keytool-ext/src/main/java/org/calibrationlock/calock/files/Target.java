@@ -81,6 +81,11 @@ public final class Target {
     }
   }
 
+  /** Returns the file, or null for a stream. */
+  public @Nullable Path file() {
+    return isStream() ? null : path;
+  }
+
   /** Returns the folder of a file, or null for a stream. */
   public @Nullable Path folder() {
     return isStream() ? null : path.toAbsolutePath().getParent();

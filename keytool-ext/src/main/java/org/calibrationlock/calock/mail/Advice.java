@@ -6,7 +6,6 @@ import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Role;
 import org.calibrationlock.calock.pass.StageOutput;
-import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.Fingerprint;
@@ -18,9 +17,9 @@ final class Advice {
   private final @Nullable Path output;
   private final String suffix;
 
-  Advice(Arguments arguments, StageOutput output) throws Failure {
+  Advice(Arguments arguments, StageOutput output) {
     this.arguments = arguments;
-    this.output = arguments.path(Flag.OUT);
+    this.output = output.file();
     suffix = output.isArmored() ? ".txt" : ".bin";
   }
 

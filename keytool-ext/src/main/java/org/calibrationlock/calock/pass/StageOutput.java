@@ -25,6 +25,7 @@ import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.wire.Header;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a stage into its target: as armor if asked, and as a file only if all goes well. */
 public final class StageOutput {
@@ -143,6 +144,11 @@ public final class StageOutput {
 
   public boolean isStream() {
     return target.isStream();
+  }
+
+  /** Returns the file that holds the output, or null if that goes to a pipe or a device. */
+  public @Nullable Path file() {
+    return target.file();
   }
 
   public boolean isArmored() {

@@ -32,6 +32,6 @@ public final class AddLock {
         source.transferTo(OutputStream.nullOutputStream());
       }
     }
-    stage.advice().addedLock();
+    new Advice(arguments, output).addedLock();
   }
 }

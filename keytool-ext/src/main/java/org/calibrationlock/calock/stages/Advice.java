@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.spec.ExchangeId;
@@ -14,9 +15,9 @@ final class Advice {
   private final Arguments arguments;
   private final @Nullable Path output;
 
-  Advice(Arguments arguments) throws Failure {
+  Advice(Arguments arguments, StageOutput output) {
     this.arguments = arguments;
-    this.output = arguments.path(Flag.OUT);
+    this.output = output.file();
   }
 
   void lockedOwn() {

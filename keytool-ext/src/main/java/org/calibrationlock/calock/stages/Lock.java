@@ -27,9 +27,9 @@ public final class Lock {
       }
     }
     if (own) {
-      stage.advice().lockedOwn();
+      new Advice(arguments, output).lockedOwn();
     } else {
-      stage.advice().locked(output.exchangeId());
+      new Advice(arguments, output).locked(output.exchangeId());
     }
   }
 }

@@ -43,7 +43,7 @@ public final class Open {
               StageSpec.open(peer.decide(pass, store)));
         }
       }
-      stage.advice().opened(pass.info());
+      new Advice(arguments, output).opened(pass.info());
     }
   }
 

@@ -33,7 +33,7 @@ public final class RemoveLock {
             store.key(stage.keystore().alias()),
             StageSpec.removeLock(id, peer.decide(pass, store)));
       }
-      stage.advice().removedLock(hasBox);
+      new Advice(arguments, output).removedLock(hasBox);
     }
   }
 }

@@ -24,14 +24,12 @@ final class Stage {
   private final Arguments arguments;
   private final Keystore keystore;
   private final Mode mode;
-  private final Advice advice;
 
   Stage(Arguments arguments) throws Failure {
     arguments.exclude(Flag.OWN, Flag.PEER, Flag.ANYPEER, Flag.BOX);
     arguments.exclude(Flag.TEXTBOOK, Flag.DETACH, Flag.BOX);
     this.arguments = arguments;
     keystore = new Keystore(arguments);
-    advice = new Advice(arguments);
     mode = arguments.has(Flag.TEXTBOOK) ? Mode.TEXTBOOK_SPREAD_PADDING : Mode.SEALED;
     if (mode != Mode.SEALED) {
       Report.warn(
@@ -45,10 +43,6 @@ final class Stage {
 
   Mode mode() {
     return mode;
-  }
-
-  Advice advice() {
-    return advice;
   }
 
   PassInput read(Source source, int number) throws IOException {

@@ -34,6 +34,18 @@ class ExchangeIT extends EndToEnd {
   }
 
   @Test
+  void adviceNeverSendsAnyoneToReadADevice() throws Exception {
+    Result result =
+        sh("for c in '-lock -own' -lock '-send -anypeer'; do"
+                + " echo text | calock $c $A -out /dev/null || exit; done")
+            .ok();
+
+    assertThat(result.err)
+        .contains("-open -own -in LOCKED", "-addlock -in PASS1", "YOUR-NAME -in PASS1")
+        .doesNotContain("null");
+  }
+
+  @Test
   void detachedPassNeedsTheBoxOfItsOwnExchange() throws Exception {
     exchange(100_000);
     sh("cat p1 | calock -addlock $B -detach | calock -removelock $A -for p1 -anypeer -out latch3")
