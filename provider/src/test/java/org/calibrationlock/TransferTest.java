@@ -34,7 +34,19 @@ class TransferTest {
 
   @ParameterizedTest
   @ValueSource(
-      ints = {0, 1, CHUNK, 32 * CHUNK - 1, 32 * CHUNK, 32 * CHUNK + 1, 64 * CHUNK, 300 * CHUNK + 7})
+      ints = {
+        0,
+        1,
+        CHUNK,
+        32 * CHUNK - 1,
+        32 * CHUNK,
+        32 * CHUNK + 1,
+        64 * CHUNK,
+        128 * CHUNK - 1,
+        128 * CHUNK,
+        128 * CHUNK + 1,
+        400 * CHUNK + 7
+      })
   void fileToFileAgreesWithTheCipherAtEveryStage(int length) throws Exception {
     byte[] message = bytes(length, length);
     Path file = Files.write(folder.resolve("file"), message);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Neighbouring chunks that are read and written together, and worked on in slices. */
 final class Batch {
-  private static final int SLICE_CHUNKS = 8;
+  private static final int SLICE_CHUNKS = 16;
 
   /**
    * What one slice gave.

@@ -18,7 +18,7 @@ import org.calibrationlock.wire.Buffers;
  * {@link Crew} only while the source has bytes ready, so no whole chunk waits on a quiet source.
  */
 public final class ParallelChunks {
-  private static final int BATCH_CHUNKS = 32;
+  private static final int BATCH_CHUNKS = 64;
   private static final int MAX_BATCHES_STARTED = 2;
 
   /** These go one by one, so that a short message costs no thread and no large buffer. */

@@ -59,7 +59,7 @@ class FailingTransferTest {
   @ParameterizedTest
   @MethodSource("throwables")
   void whatASourceThrowsReachesTheCallerAndLeavesOnlyAnUnfinishedPrefix(Throwable thrown) {
-    for (int chunks : new int[] {0, 3, 64, 97, 200}) {
+    for (int chunks : new int[] {0, 3, 64, 97, 200, 400}) {
       ByteArrayOutputStream sink = new ByteArrayOutputStream();
       InputStream source = Streams.failingAfter(chunks * CHUNK + 5, thrown);
 
@@ -73,8 +73,8 @@ class FailingTransferTest {
   @ParameterizedTest
   @MethodSource("throwables")
   void whatASinkThrowsReachesTheCaller(Throwable thrown) {
-    for (int room : new int[] {0, 5 * CHUNK, 150 * CHUNK}) {
-      InputStream source = new ByteArrayInputStream(new byte[300 * CHUNK]);
+    for (int room : new int[] {0, 5 * CHUNK, 150 * CHUNK, 300 * CHUNK}) {
+      InputStream source = new ByteArrayInputStream(new byte[600 * CHUNK]);
       assertThatThrownBy(
               () -> LockStreams.transfer(source, Streams.refusingAfter(room, thrown), ALICE, LOCK))
           .isSameAs(thrown);
@@ -176,9 +176,9 @@ class FailingTransferTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {63, 64, 71, 72, 95, 96, 170, 199})
+  @ValueSource(ints = {63, 64, 71, 72, 79, 80, 95, 96, 127, 128, 170, 199, 330, 399})
   void sinkGetsExactlyTheChunksBeforeABadOneWhateverTheReads(int bad) throws Exception {
-    byte[] message = bytes(200 * CHUNK, 1);
+    byte[] message = bytes(400 * CHUNK, 1);
     byte[] altered = flip(sealed(ALICE, LOCK, message), FIRST_CHUNK + bad * SEALED_CHUNK);
     for (InputStream source :
         List.of(new ByteArrayInputStream(altered), Streams.shortReads(altered, 70_000, bad))) {
@@ -194,9 +194,9 @@ class FailingTransferTest {
 
   @Test
   void anyLengthSurvivesAnyMixOfReadsAndHints() throws Exception {
-    for (int seed = 0; seed < 20; seed++) {
+    for (int seed = 0; seed < 30; seed++) {
       Random random = new Random(seed);
-      byte[] message = bytes((64 + 8 * random.nextInt(16)) * CHUNK + random.nextInt(3) - 1, seed);
+      byte[] message = bytes((64 + 8 * random.nextInt(40)) * CHUNK + random.nextInt(3) - 1, seed);
       ByteArrayOutputStream locked = new ByteArrayOutputStream();
       ByteArrayOutputStream opened = new ByteArrayOutputStream();
       LockStreams.transfer(moody(message, random), locked, ALICE, LOCK);
@@ -208,13 +208,13 @@ class FailingTransferTest {
 
   /** Like a pipe on JDK 17, it cannot seek, which {@code readNBytes(int)} would try. */
   private static InputStream moody(byte[] bytes, Random random) {
-    return new FilterInputStream(Streams.shortReads(bytes, 600_000, random.nextInt())) {
+    return new FilterInputStream(Streams.shortReads(bytes, 1_200_000, random.nextInt())) {
       @Override
       public int available() throws IOException {
         return switch (random.nextInt(8)) {
           case 0 -> 0;
           case 1 -> throw new IOException("Illegal seek");
-          default -> Math.min(super.available(), random.nextInt(700_000));
+          default -> Math.min(super.available(), random.nextInt(1_400_000));
         };
       }
 
