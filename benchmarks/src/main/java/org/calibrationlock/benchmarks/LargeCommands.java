@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 final class LargeCommands {
   private static final String STORE = "-keystore k.p12 -storepass benchmark";
   private static final String LOCK = "-lock -own " + STORE + " -in plain -out ";
+  private static final int DISCARDS_PER_ROUND = 7;
   private static final Pattern CALOCK_PORT = Pattern.compile("Listening on 127.0.0.1:(\\d+)\n");
   private static final Pattern SOCAT_PORT = Pattern.compile("listening on AF=2 127.0.0.1:(\\d+)\n");
 
@@ -45,11 +46,11 @@ final class LargeCommands {
 
   /** Locks the file and throws the output away, also as a processor without AVX-512 would. */
   Medians discarding() throws IOException, InterruptedException {
-    for (int round = 0; round < rounds; round++) {
-      processes.run("discard", command(CALOCK, LOCK + "/dev/null"));
-      processes.run("discardAge", command("age", "-e -i age.key plain"));
+    for (int run = 0; run < DISCARDS_PER_ROUND * rounds; run++) {
+      processes.time("discard", command(CALOCK, LOCK + "/dev/null"));
+      processes.time("discardAge", command("age", "-e -i age.key plain"));
       processes.setJavaOptions("-XX:UseAVX=2");
-      processes.run("discardAvx2", command(CALOCK, LOCK + "/dev/null"));
+      processes.time("discardAvx2", command(CALOCK, LOCK + "/dev/null"));
       processes.setJavaOptions("");
     }
     return processes.medians();

@@ -54,6 +54,16 @@ final class Processes {
     await(start, Map.of(name, start(name, command)));
   }
 
+  /** Records the seconds alone. Watching memory would take a core from a command that uses all. */
+  void time(String name, List<String> command) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Process process = start(name, command);
+    if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS) || process.exitValue() != 0) {
+      throw stop(name, List.of(process));
+    }
+    medians.add(name, (System.nanoTime() - start) / 1e9);
+  }
+
   /** Starts a command, whose output is thrown away. */
   Process start(String name, List<String> command) throws IOException {
     ProcessBuilder builder =

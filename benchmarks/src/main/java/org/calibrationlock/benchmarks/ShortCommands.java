@@ -33,10 +33,10 @@ final class ShortCommands {
 
   Medians version() throws IOException, InterruptedException {
     String classes = ROOT.resolve("benchmarks/target/classes").toString();
-    processes.run("first", command(CALOCK, "-version"));
+    processes.time("first", command(CALOCK, "-version"));
     for (int round = 0; round < ROUNDS; round++) {
-      processes.run("version", command(CALOCK, "-version"));
-      processes.run(
+      processes.time("version", command(CALOCK, "-version"));
+      processes.time(
           "empty", List.of(BIN.resolve("java").toString(), "-cp", classes, Empty.class.getName()));
     }
     return processes.medians();
@@ -51,10 +51,10 @@ final class ShortCommands {
       for (Map.Entry<String, String> one : launchers.entrySet()) {
         String store = " -keystore " + one.getKey() + ".p12 -storepass benchmark";
         if (round < 0) {
-          processes.run("first", command(one.getValue(), "-genseckey" + store));
+          processes.time("first", command(one.getValue(), "-genseckey" + store));
         } else {
           Files.deleteIfExists(scratch.file("locked"));
-          processes.run(
+          processes.time(
               one.getKey(), command(one.getValue(), "-lock -own -in plain -out locked" + store));
         }
       }
@@ -68,7 +68,7 @@ final class ShortCommands {
         ROOT.resolve("testdata/reference/calcrypt/level8/m1.cry"),
         scratch.file("m1.cry"),
         StandardCopyOption.REPLACE_EXISTING);
-    processes.run("paper", List.of("python3", program.toAbsolutePath().toString(), "m1.cry"));
+    processes.time("paper", List.of("python3", program.toAbsolutePath().toString(), "m1.cry"));
     if (Files.notExists(scratch.file("m2.cry"))) {
       throw new IOException(program + " wrote no m2.cry");
     }
