@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** Commands whose time is their start-up, each run turn about with its peer. */
 final class ShortCommands {
-  private static final int ROUNDS = 31;
+  private static final int ROUNDS = 101;
 
   private final Scratch scratch;
   private final Processes processes;
