@@ -1,6 +1,7 @@
 package org.calibrationlock.benchmarks;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,6 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
-import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -18,51 +18,50 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Named samples, and their medians. */
 final class Medians {
-  private static final TimeValue ITERATION = TimeValue.milliseconds(500);
-
-  /** JMH uses {@code Unsafe}, of which a recent JDK would warn in every fork. */
-  private static final String[] QUIET =
-      Runtime.version().feature() < 24
-          ? new String[0]
-          : new String[] {"--sun-misc-unsafe-memory-access=allow"};
+  private static final int TURNS_PER_ROUND = 7;
+  private static final TimeValue SETTLING = TimeValue.milliseconds(50);
+  private static final TimeValue SAMPLE = TimeValue.milliseconds(150);
 
   private final Map<String, List<Double>> samples = new HashMap<>();
 
   /**
-   * Runs a class of benchmarks. Each round forks anew for every method, so a slow spell of the
-   * machine falls on a method and its peer alike. Times are seconds, under the method's name.
+   * Warms a class of benchmarks, and then has its methods take short turns in this JVM. A shared
+   * machine changes speed within seconds, so forks, which each need a warm-up, would meet a method
+   * and its peer at different speeds. Times are seconds, under the method's name.
    */
   static Medians ofJmh(Class<?> benchmarks, int warmUpSeconds) throws RunnerException {
+    runEach(benchmarks, TimeValue.seconds(warmUpSeconds));
     Medians medians = new Medians();
-    for (int round = 0; round < Integer.getInteger("rounds", 3); round++) {
-      for (RunResult result :
-          new Runner(
-                  new OptionsBuilder()
-                      .include(benchmarks.getName())
-                      .mode(Mode.AverageTime)
-                      .timeUnit(TimeUnit.SECONDS)
-                      .forks(1)
-                      .jvmArgsAppend(QUIET)
-                      .warmupIterations(2 * warmUpSeconds)
-                      .warmupTime(ITERATION)
-                      .measurementIterations(4)
-                      .measurementTime(ITERATION)
-                      .addProfiler(GCProfiler.class)
-                      .shouldFailOnError(true)
-                      .verbosity(VerboseMode.SILENT)
-                      .build())
-              .run()) {
+    for (int turn = 0; turn < TURNS_PER_ROUND * Integer.getInteger("rounds", 3); turn++) {
+      for (RunResult result : runEach(benchmarks, SETTLING)) {
         String name = result.getPrimaryResult().getLabel();
-        for (IterationResult iteration : result.getAggregatedResult().getIterationResults()) {
-          medians.add(name, iteration.getPrimaryResult().getScore());
-          medians.add(
-              name + " bytes",
-              Objects.requireNonNull(iteration.getSecondaryResults().get("gc.alloc.rate.norm"))
-                  .getScore());
-        }
+        medians.add(name, result.getPrimaryResult().getScore());
+        medians.add(
+            name + " bytes",
+            Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                .getScore());
       }
     }
     return medians;
+  }
+
+  private static Collection<RunResult> runEach(Class<?> benchmarks, TimeValue warmUp)
+      throws RunnerException {
+    return new Runner(
+            new OptionsBuilder()
+                .include(benchmarks.getName())
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.SECONDS)
+                .forks(0)
+                .warmupIterations(1)
+                .warmupTime(warmUp)
+                .measurementIterations(1)
+                .measurementTime(SAMPLE)
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT)
+                .build())
+        .run();
   }
 
   void add(String name, double sample) {
