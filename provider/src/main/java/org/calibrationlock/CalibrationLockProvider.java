@@ -22,7 +22,7 @@ public final class CalibrationLockProvider extends Provider {
   public CalibrationLockProvider() {
     super(
         "CalibrationLock",
-        "0.2.0",
+        "0.3.0",
         "Three-pass double lock, sealed with X-Wing HPKE and AES-256-GCM");
     Services.of(this).forEach(this::putService);
   }
