@@ -1,7 +1,5 @@
 package org.calibrationlock.io;
 
-import static java.nio.file.StandardOpenOption.READ;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -73,16 +71,15 @@ public final class AtomicFile implements Closeable {
    */
   public static AtomicFile createUnderLock(Path path) throws IOException {
     Path target = regularTarget(path);
-    String name = "." + target.getFileName() + ".tmp";
+    Path temporary = StorePaths.temporary(target);
     try {
-      Files.deleteIfExists(target.resolveSibling(name));
+      Files.deleteIfExists(temporary);
     } catch (FileSystemException e) {
       throw (IOException)
-          new FileSystemException(
-                  path.toString(), null, "first delete " + target.resolveSibling(name))
-              .initCause(e);
+          new FileSystemException(path.toString(), null, "first delete " + temporary).initCause(e);
     }
-    return new AtomicFile(target, name, Access.KEEP_OR_OWNER_ONLY, true);
+    return new AtomicFile(
+        target, String.valueOf(temporary.getFileName()), Access.KEEP_OR_OWNER_ONLY, true);
   }
 
   /** Refuses a read-only file, which a rename would replace without a word. */
@@ -123,6 +120,8 @@ public final class AtomicFile implements Closeable {
    * lose both.
    *
    * @throws FileAlreadyExistsException if the target exists and may not be replaced
+   * @throws NotSyncedException if the file has its name, and only the last step failed. This holds
+   *     for every way to commit
    */
   public void commit(boolean mayReplace) throws IOException {
     publish(mayReplace, mayReplace && Files.exists(target));
@@ -138,7 +137,7 @@ public final class AtomicFile implements Closeable {
    * takes. It replaces nothing, follows no link, and returns the file's path.
    */
   public Path commitUnder(List<String> names) throws IOException {
-    channel.force(true);
+    DiskSync.file(channel);
     channel.close();
     IOException refused = new IOException("no name is given");
     for (String name : names) {
@@ -149,8 +148,7 @@ public final class AtomicFile implements Closeable {
         refused = e;
         continue;
       }
-      TemporaryFiles.remove(temporary);
-      syncFolder();
+      finish(place, true);
       return place;
     }
     throw refused;
@@ -165,7 +163,7 @@ public final class AtomicFile implements Closeable {
       }
     }
     if (sync) {
-      channel.force(true);
+      DiskSync.file(channel);
     }
     channel.close();
     if (mayReplace) {
@@ -173,10 +171,7 @@ public final class AtomicFile implements Closeable {
     } else {
       linkIntoPlace(target);
     }
-    TemporaryFiles.remove(temporary);
-    if (sync) {
-      syncFolder();
-    }
+    finish(target, sync);
   }
 
   private void replace() throws IOException {
@@ -211,11 +206,15 @@ public final class AtomicFile implements Closeable {
     }
   }
 
-  private void syncFolder() {
-    try (FileChannel folder = FileChannel.open(target.resolveSibling("."), READ)) {
-      folder.force(true);
-    } catch (IOException unsupported) {
-      // Windows and some file systems cannot sync a folder, and the file is already in place.
+  /** The file has its name by now, so a failure here must say so, and must not remove it. */
+  private void finish(Path place, boolean sync) throws NotSyncedException {
+    try {
+      TemporaryFiles.remove(temporary);
+      if (sync) {
+        DiskSync.folderOf(place);
+      }
+    } catch (IOException e) {
+      throw new NotSyncedException(place, e);
     }
   }
 

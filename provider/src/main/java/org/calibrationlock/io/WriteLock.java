@@ -45,7 +45,7 @@ public final class WriteLock {
 
   private WriteLock(Path target) {
     this.target = target;
-    lockFile = target.resolveSibling("." + target.getFileName() + ".lock");
+    lockFile = StorePaths.lock(target);
   }
 
   /** Waits for the lock on a file, which need not exist, and does the work. */

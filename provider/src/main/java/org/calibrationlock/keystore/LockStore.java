@@ -23,6 +23,9 @@ import org.calibrationlock.transaction.Transactions;
  * that it holds, follows a symbolic link, and refuses a read-only file. An alias, whose letter case
  * does not matter, is never replaced. A file with no MAC is refused.
  *
+ * <p>A change that throws has left the file as it was, with one exception: if only the sync of the
+ * folder failed, the change is in the file, and the {@code IOException} says so.
+ *
  * <p>A new store is its owner's alone. Its MAC, and every entry written here, take at least 600,000
  * iterations. Those entries share a salt, so an open store pays for them once.
  */

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.calibrationlock.io.AtomicFile;
+import org.calibrationlock.io.DiskSync;
+import org.calibrationlock.io.NotSyncedException;
 import org.calibrationlock.io.WriteLock;
 import org.calibrationlock.pkcs12.Password;
 import org.calibrationlock.pkcs12.Pkcs12;
@@ -103,6 +105,11 @@ final class StoreFile extends Transactions {
       save(entries -> entries.changePassword(fresh));
       spare = password;
       password = fresh;
+    } catch (NotSyncedException savedAllTheSame) {
+      Password fresh = spare;
+      spare = password;
+      password = fresh;
+      throw savedAllTheSame;
     } finally {
       spare.close();
       loaded = readOnce ? loaded : null;
@@ -128,6 +135,10 @@ final class StoreFile extends Transactions {
           result.add(work.run(entries));
           if (entries.store() != before) {
             write(entries.store());
+          } else if (loaded != null) {
+            // The caller may act on what an earlier save wrote, and that save may have failed to
+            // sync.
+            DiskSync.folderOf(AtomicFile.followLinks(path));
           }
         });
     return result.get(0);

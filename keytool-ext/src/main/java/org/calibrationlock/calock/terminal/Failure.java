@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.util.Objects;
+import org.calibrationlock.io.NotSyncedException;
 import org.calibrationlock.keystore.LockStoreException;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,13 @@ public final class Failure extends IOException {
   public static Failure cannotWrite(Object name, IOException cause) {
     if (cause instanceof Failure known) {
       return known;
+    }
+    if (cause instanceof NotSyncedException unsynced) {
+      return new Failure(
+          3,
+          unsynced.getFile() + ": " + unsynced.getReason(),
+          "the disk may be failing; check it, and copy that file to another one",
+          cause);
     }
     return new Failure(
         3,
