@@ -48,6 +48,7 @@ public final class Target {
     if (passwordFile != null) {
       kept.add(passwordFile);
     }
+    KeystoreLocation.find(arguments).ifPresent(kept::add);
     target.check(kept);
     return target;
   }

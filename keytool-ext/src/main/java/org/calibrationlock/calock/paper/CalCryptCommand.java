@@ -23,8 +23,6 @@ import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.files.Target;
-import org.calibrationlock.calock.store.HomeFolder;
-import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.io.AtomicFile.Access;
@@ -39,9 +37,6 @@ public final class CalCryptCommand {
   private CalCryptCommand(Arguments arguments) throws Failure {
     this.arguments = arguments;
     arguments.requireOnly(Flag.STORETYPE, "PKCS12");
-    if (arguments.has(Flag.KEYSTORE) || HomeFolder.isFound()) {
-      inputs.add(new Keystore(arguments).path());
-    }
   }
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {

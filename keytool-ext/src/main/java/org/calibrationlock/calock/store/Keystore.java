@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.files.KeystoreLocation;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.keystore.LockStore;
@@ -33,8 +34,7 @@ public final class Keystore {
   public Keystore(Arguments arguments) throws Failure {
     arguments.requireOnly(Flag.STORETYPE, "PKCS12");
     this.arguments = arguments;
-    String named = arguments.value(Flag.KEYSTORE);
-    path = named == null ? HomeFolder.keystore() : Arguments.toPath(named);
+    path = KeystoreLocation.of(arguments);
   }
 
   public Path path() {
