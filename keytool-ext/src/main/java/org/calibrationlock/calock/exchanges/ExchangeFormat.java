@@ -99,11 +99,17 @@ final class ExchangeFormat {
       int from = exchange.isPending() ? 1 + SEED_BYTES : 0;
       return entry[0] == VERSION
               && Arrays.equals(entry, from, entry.length, again, from, again.length)
-          ? Optional.of(exchange)
+          ? Optional.of(withPeerReadAgain(exchange))
           : Optional.empty();
     } catch (BufferUnderflowException | IllegalArgumentException | DateTimeException malformed) {
       return Optional.empty();
     }
+  }
+
+  /** calock 0.2.0 recorded a fingerprint as a name if it had an invisible mark in it. */
+  private static Exchange withPeerReadAgain(Exchange e) {
+    NamedPeer peer = e.peer().name().map(NamedPeer::parse).orElse(e.peer());
+    return new Exchange(e.id(), e.key(), peer, e.expected(), e.file(), e.started(), e.step());
   }
 
   private static NamedPeer peer(String name, Optional<Fingerprint> fingerprint) {

@@ -70,6 +70,7 @@ public final class Exchanges {
         .anyMatch(
             other ->
                 other.isPending()
+                    && !isStaleCopy(other)
                     && other.role() == exchange.role()
                     && other.peer().equals(exchange.peer())
                     && !other.id().equals(exchange.id()));
@@ -120,6 +121,8 @@ public final class Exchanges {
       store.putExchange(alias, entry);
       byAlias.put(alias, exchange);
       delete(old.stream().skip(1).toList());
+      // Stale copies go first: without its finished record, one would count as pending again.
+      delete(aliasesWhere(this::isStaleCopy));
       delete(aliasesWhere(Exchanges::hasExpired));
     } finally {
       wipe(entry);
@@ -144,6 +147,12 @@ public final class Exchanges {
                         Report.word(alias, "ALIAS")));
           }
         });
+  }
+
+  /** Returns whether this is a pending copy of an exchange that has finished. */
+  private boolean isStaleCopy(Exchange exchange) {
+    return exchange.isPending()
+        && !find(exchange.role(), exchange.id()::equals).orElseThrow().isPending();
   }
 
   private static boolean hasExpired(Exchange exchange) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.security.GeneralSecurityException;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.store.FingerprintText;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Report;
 
@@ -15,7 +16,12 @@ public final class ChangeAlias {
     Keystore keystore = new Keystore(arguments);
     String alias = keystore.alias();
     String newAlias = arguments.required(Flag.DESTALIAS);
-    keystore.change(false, store -> store.rename(alias, newAlias));
+    keystore.change(
+        false,
+        store -> {
+          FingerprintText.requireUsableAsAlias(newAlias, store.entry(alias).fingerprint());
+          store.rename(alias, newAlias);
+        });
     Report.note("Renamed <" + alias + "> to <" + newAlias + ">.");
   }
 }

@@ -2,9 +2,10 @@ package org.calibrationlock.calock.keys;
 
 import java.io.IOException;
 import java.security.GeneralSecurityException;
+import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
-import org.calibrationlock.calock.store.Entries;
+import org.calibrationlock.calock.store.FingerprintText;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.spec.Fingerprint;
@@ -16,7 +17,8 @@ public final class ImportPeer {
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     Keystore keystore = new Keystore(arguments);
     String name = arguments.required(Flag.ALIAS);
-    Fingerprint fingerprint = Entries.parseFingerprint(arguments.required(Flag.FINGERPRINT));
+    Fingerprint fingerprint = FingerprintText.parse(arguments.required(Flag.FINGERPRINT));
+    FingerprintText.requireUsableAsAlias(name, Optional.of(fingerprint));
     keystore.change(true, store -> store.addPeer(name, fingerprint));
     Report.note(
         "Stored the peer <"

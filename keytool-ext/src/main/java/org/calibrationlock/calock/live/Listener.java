@@ -124,11 +124,11 @@ final class Listener<T extends Closeable> {
   }
 
   /** Counts a guess at the code, and returns whether this one may still be shown. */
-  private synchronized boolean countGuess() throws Failure {
+  private synchronized boolean countGuess(boolean mustAsk) throws Failure {
     if (++guesses <= Approval.MAX_GUESSES) {
       return true;
     }
-    if (trust.mustAsk()) {
+    if (mustAsk) {
       throw guessesUsedUp();
     }
     sayNoCode();
@@ -145,7 +145,7 @@ final class Listener<T extends Closeable> {
     }
   }
 
-  private synchronized void failed(Call call, Failure failure, boolean wasGuess) {
+  private synchronized void failed(Call call, Failure failure, boolean wasGuess, boolean mustAsk) {
     if (call.equals(chosen)) {
       outcome.completeExceptionally(failure);
       return;
@@ -155,7 +155,7 @@ final class Listener<T extends Closeable> {
     }
     failedGuesses += wasGuess ? 1 : 0;
     boolean usedUp = failedGuesses == Approval.MAX_GUESSES;
-    if (usedUp && trust.mustAsk()) {
+    if (usedUp && mustAsk) {
       end(guessesUsedUp());
       return;
     }
@@ -185,6 +185,8 @@ final class Listener<T extends Closeable> {
   /** One connection's handshake, on its own thread. */
   private final class Guest implements Runnable, Approval {
     private final Call call;
+    private Trust.@Nullable Terms terms;
+    private @Nullable Partner accepted;
     private boolean mayShowCode;
     private long bytesRead;
     private boolean isLarge;
@@ -195,13 +197,14 @@ final class Listener<T extends Closeable> {
 
     @Override
     public void run() {
-      try {
-        outcome.complete(shakeHands());
+      try (Trust.Terms current = trust.currentTerms()) {
+        terms = current;
+        outcome.complete(shakeHands(current));
       } catch (IOException | RuntimeException | Error e) {
         Failure failure = e instanceof IOException known ? call.explain(known) : Failure.of(e);
         // Said before the close, so that whoever sees the close finds the listener up to date.
         try (call) {
-          failed(call, failure, mayShowCode);
+          failed(call, failure, mayShowCode, mustAsk());
         }
       } finally {
         open.leave(call);
@@ -211,15 +214,16 @@ final class Listener<T extends Closeable> {
       }
     }
 
-    private Met<T> shakeHands() throws IOException {
+    private Met<T> shakeHands(Trust.Terms current) throws IOException {
       T side =
           handshake.begin(
               weighed(call.link().input()),
               call.link().output(),
-              trust.key(),
+              current.key(),
               trust.isLasting(),
               this);
       try {
+        current.requireStillValid(Objects.requireNonNull(accepted));
         choose(call);
         return new Met<>(call, side);
       } catch (Failure e) {
@@ -245,22 +249,28 @@ final class Listener<T extends Closeable> {
 
     @Override
     public void countGuess() throws Failure {
-      mayShowCode = Listener.this.countGuess();
+      mayShowCode = Listener.this.countGuess(mustAsk());
     }
 
     @Override
     public boolean accept(Partner partner) throws Failure {
-      trust.requireExpected(partner);
-      if (trust.mustAsk()) {
+      Objects.requireNonNull(terms).requireExpected(partner);
+      if (mustAsk()) {
         // One code, and no other connection left: or a late yes could land on a stranger's.
         choose(call);
         Codes.compare(call, role, partner);
+        trust.codeWasConfirmed();
       }
       call.enter(Step.AWAITING_DECISION);
-      if (!trust.mustAsk()) {
+      if (!mustAsk()) {
         introduce(call, partner, mayShowCode);
       }
+      accepted = partner;
       return true;
+    }
+
+    private boolean mustAsk() {
+      return terms != null && terms.mustAsk();
     }
   }
 }

@@ -90,22 +90,23 @@ final class Meeting {
   private <T extends Closeable> Met<T> connect(Trust trust, Handshake<T> handshake)
       throws IOException {
     Call call = new Call(endpoint.connect(), role, patience);
-    Approval approval =
-        partner -> {
-          trust.requireExpected(partner);
-          if (trust.mustAsk()) {
-            Codes.compare(call, role, partner);
-          } else {
-            Codes.show(call, partner);
-          }
-          call.enter(Step.AWAITING_DECISION);
-          return true;
-        };
-    try {
+    try (Trust.Terms terms = trust.currentTerms()) {
+      Approval approval =
+          partner -> {
+            terms.requireExpected(partner);
+            if (terms.mustAsk()) {
+              Codes.compare(call, role, partner);
+              trust.codeWasConfirmed();
+            } else {
+              Codes.show(call, partner);
+            }
+            call.enter(Step.AWAITING_DECISION);
+            return true;
+          };
       Link link = call.link();
       return new Met<>(
           call,
-          handshake.begin(link.input(), link.output(), trust.key(), trust.isLasting(), approval));
+          handshake.begin(link.input(), link.output(), terms.key(), trust.isLasting(), approval));
     } catch (IOException e) {
       try (call) {
         throw call.explain(e);

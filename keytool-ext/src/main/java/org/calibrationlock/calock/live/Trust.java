@@ -22,27 +22,22 @@ import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.transaction.Transactions;
 import org.jspecify.annotations.Nullable;
 
-/** Who this side is, and whom it accepts. All that can be wrong with those fails at the start. */
+/**
+ * Who this side is, and whom it accepts. All that can be wrong with those fails at the start. A
+ * listener may then wait for days, so each connection gets its own {@link Terms}.
+ */
 final class Trust implements AutoCloseable {
-  /** The keystore, which stays open so that a new peer can be stored with no second password. */
+  /** The keystore, which stays open so that it can be used again with no second password. */
   private record Kept(Keystore keystore, LockStore store) {}
 
   private final Role role;
   private final Optional<NamedPeer> peer;
-  private final Optional<Fingerprint> expected;
-  private final RotationKey key;
   private final @Nullable Kept kept;
+  private volatile boolean codeConfirmed;
 
-  private Trust(
-      Role role,
-      Optional<NamedPeer> peer,
-      Optional<Fingerprint> expected,
-      RotationKey key,
-      @Nullable Kept kept) {
+  private Trust(Role role, Optional<NamedPeer> peer, @Nullable Kept kept) {
     this.role = role;
     this.peer = peer;
-    this.expected = expected;
-    this.key = key;
     this.kept = kept;
   }
 
@@ -61,8 +56,7 @@ final class Trust implements AutoCloseable {
       requireTerminal(role.other() + " is not named");
     }
     if (!needsKeystore(arguments)) {
-      return new Trust(
-          role, peer, Optional.empty(), RotationKey.generate(new SecureRandom()), null);
+      return new Trust(role, peer, null);
     }
     Keystore keystore = new Keystore(arguments);
     if (peer.flatMap(NamedPeer::name).isPresent() && Files.notExists(keystore.path())) {
@@ -70,16 +64,13 @@ final class Trust implements AutoCloseable {
     }
     LockStore store = keystore.openWithKey();
     try {
-      Optional<Fingerprint> expected =
-          peer.isEmpty() ? Optional.empty() : Transactions.of(store).read(peer.get()::expected);
-      if (expected.isEmpty() && peer.flatMap(NamedPeer::name).isPresent()) {
-        requireTerminal(peer.get() + " is not stored yet");
-        keystore.requireChangeable(store);
+      Trust trust = new Trust(role, peer, new Kept(keystore, store));
+      try (Terms terms = trust.currentTerms()) {
+        if (terms.mustAsk() && trust.namesPeer()) {
+          keystore.requireChangeable(store);
+        }
       }
-      // This refuses an explicit key, which cannot run Sealed mode.
-      Entries.fingerprintOf(store, keystore.alias());
-      return new Trust(
-          role, peer, expected, store.key(keystore.alias()), new Kept(keystore, store));
+      return trust;
     } catch (Throwable e) {
       store.close();
       throw e;
@@ -94,8 +85,26 @@ final class Trust implements AutoCloseable {
     }
   }
 
-  RotationKey key() {
-    return key;
+  /** Reads this side's key and the peer's from the keystore as it is now. */
+  Terms currentTerms() throws Failure {
+    if (kept == null) {
+      return new Terms(RotationKey.generate(new SecureRandom()), Optional.empty());
+    }
+    LockStore store = kept.store();
+    try {
+      Optional<Fingerprint> expected =
+          Transactions.of(store).read(peer.orElse(NamedPeer.ANYONE)::expectedAtStart);
+      if (expected.isEmpty() && namesPeer()) {
+        requireTerminal(peer.orElseThrow() + " is not stored yet");
+      }
+      // This refuses an explicit key, which cannot run Sealed mode.
+      Entries.fingerprintOf(store, kept.keystore().alias());
+      return new Terms(store.key(kept.keystore().alias()), expected);
+    } catch (IOException e) {
+      throw Failure.cannotRead("the keystore " + kept.keystore().path(), e);
+    } catch (GeneralSecurityException e) {
+      throw Failure.of(e);
+    }
   }
 
   boolean isLasting() {
@@ -106,26 +115,14 @@ final class Trust implements AutoCloseable {
     return peer.isPresent() && !peer.get().isAnyone();
   }
 
-  boolean mustAsk() {
-    return expected.isEmpty() && (peer.isEmpty() || namesPeer());
-  }
-
-  /** Refuses another key than the one that {@code -peer} stands for. */
-  void requireExpected(Partner partner) throws Failure {
-    if (expected.isEmpty() || expected.get().equals(partner.fingerprint())) {
-      return;
-    }
-    if (!partner.lasting()) {
-      throw Failure.refused(
-          role.other() + " has a throw-away key, and -peer expects " + peer.orElseThrow(),
-          "if that is the right person, they add -alias mykey to use the key that you know");
-    }
-    peer.orElseThrow().requireMatch(expected, partner.fingerprint(), "the connection");
+  /** Records that the user confirmed the code. Only then may a new name be stored. */
+  void codeWasConfirmed() {
+    codeConfirmed = true;
   }
 
   /** Stores a new name. The file has crossed by now, so a failure here is only a warning. */
   void remember(Partner partner) {
-    if (kept == null || !namesPeer() || expected.isPresent()) {
+    if (kept == null || !namesPeer() || !codeConfirmed) {
       return;
     }
     NamedPeer named = peer.orElseThrow();
@@ -152,9 +149,61 @@ final class Trust implements AutoCloseable {
 
   @Override
   public void close() {
-    key.destroy();
     if (kept != null) {
       kept.store().close();
+    }
+  }
+
+  /** The key and the expected peer for one connection. Close it once the handshake is over. */
+  final class Terms implements AutoCloseable {
+    private final RotationKey key;
+    private final Optional<Fingerprint> expected;
+
+    private Terms(RotationKey key, Optional<Fingerprint> expected) {
+      this.key = key;
+      this.expected = expected;
+    }
+
+    RotationKey key() {
+      return key;
+    }
+
+    /** Returns whether only a compared code can tell who the other side is. */
+    boolean mustAsk() {
+      return expected.isEmpty() && (peer.isEmpty() || namesPeer());
+    }
+
+    /** Refuses another key than the one that {@code -peer} stands for. */
+    void requireExpected(Partner partner) throws Failure {
+      if (expected.isEmpty() || expected.get().equals(partner.fingerprint())) {
+        return;
+      }
+      if (!partner.lasting()) {
+        throw Failure.refused(
+            role.other() + " has a throw-away key, and -peer expects " + peer.orElseThrow(),
+            "if that is the right person, they add -alias mykey to use the key that you know");
+      }
+      peer.orElseThrow().requireMatch(expected, partner.fingerprint(), "the connection");
+    }
+
+    /**
+     * Refuses an accepted partner if the keystore has changed since, so that it would not be
+     * accepted now. The other side can hold a handshake open for minutes.
+     */
+    void requireStillValid(Partner partner) throws Failure {
+      try (Terms now = currentTerms()) {
+        now.requireExpected(partner);
+        if ((now.mustAsk() && !mustAsk()) || (isLasting() && !now.key.equals(key))) {
+          throw Failure.refused(
+              "your key or the peer's was deleted or replaced during the handshake",
+              "run both commands again");
+        }
+      }
+    }
+
+    @Override
+    public void close() {
+      key.destroy();
     }
   }
 }

@@ -91,7 +91,7 @@ public final class Answer {
 
   private Reply first(LockStore store, Transaction entries, Exchanges exchanges)
       throws IOException, GeneralSecurityException {
-    Optional<Fingerprint> expected = peer.expected(entries);
+    Optional<Fingerprint> expected = peer.expectedAtStart(entries);
     peer.requireMatch(expected, sender, pass.name());
     OneTimeKey key = mail.newOneTimeKey(store);
     try {

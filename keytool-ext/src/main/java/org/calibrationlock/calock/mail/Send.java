@@ -59,7 +59,7 @@ public final class Send implements StageOutput.Watcher {
     try (Source source = Source.open(arguments.path(Flag.IN));
         LockStore store = mail.keystore.openWithKey()) {
       // Whatever would keep the entry from being saved is found before a large file is read.
-      mail.keystore.transact(store, peer::expected);
+      mail.keystore.transact(store, peer::expectedAtStart);
       OneTimeKey key = mail.newOneTimeKey(store);
       try {
         new Send(mail, peer, output, store, key).lock(source);
@@ -126,7 +126,7 @@ public final class Send implements StageOutput.Watcher {
                         ExchangeId.of(latch.array()),
                         Fingerprint.of(key),
                         peer,
-                        peer.expected(entries),
+                        peer.expectedAtStart(entries),
                         file == null ? "standard input" : file.toAbsolutePath().toString(),
                         Instant.now(),
                         new Step.Sent(latch.array()));

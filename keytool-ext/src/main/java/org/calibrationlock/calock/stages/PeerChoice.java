@@ -3,26 +3,31 @@ package org.calibrationlock.calock.stages;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.util.List;
+import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.store.Entries;
+import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.keystore.StoreEntry;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Peer;
+import org.calibrationlock.transaction.Transactions;
 
 /** Decides whom stage 3 or 4 accepts: the peer that an option names, or one the user confirms. */
 final class PeerChoice {
   private final Arguments arguments;
   private final boolean releasing;
+  private final Optional<NamedPeer> named;
 
   private PeerChoice(Arguments arguments, boolean releasing) throws Failure {
     arguments.exclude(Flag.PEER, Flag.ANYPEER, Flag.TEXTBOOK);
     this.arguments = arguments;
     this.releasing = releasing;
+    named = NamedPeer.of(arguments);
   }
 
   static PeerChoice ofReceiver(Arguments arguments) throws Failure {
@@ -55,15 +60,15 @@ final class PeerChoice {
       return Peer.anyone();
     }
     Fingerprint found = (releasing ? pass.info().receiver() : pass.info().sender()).orElseThrow();
-    String named = arguments.value(Flag.PEER);
-    if (named == null) {
+    if (named.isEmpty()) {
       confirm(found, store);
       return Peer.withFingerprint(found);
     }
+    Optional<Fingerprint> known = Transactions.of(store).read(named.get()::expectedAtStart);
     Fingerprint expected =
-        Entries.isMeantAsFingerprint(named)
-            ? Entries.parseFingerprint(named)
-            : Entries.fingerprintOf(store, named);
+        known.isPresent()
+            ? known.get()
+            : Entries.fingerprintOf(store, arguments.required(Flag.PEER));
     if (!expected.equals(found)) {
       throw Failure.refused(
           "the "

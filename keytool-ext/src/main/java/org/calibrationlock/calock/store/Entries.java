@@ -11,21 +11,6 @@ import org.calibrationlock.spec.Fingerprint;
 public final class Entries {
   private Entries() {}
 
-  /** So many hex digits are a fingerprint, even if a mistyped one, and not an alias. */
-  public static boolean isMeantAsFingerprint(String name) {
-    return name.strip().matches("(?i)(SHA-?256:.*|[0-9a-f: ]{40,})");
-  }
-
-  public static Fingerprint parseFingerprint(String text) throws Failure {
-    try {
-      return Fingerprint.parse(text);
-    } catch (IllegalArgumentException e) {
-      throw Failure.usage(
-          String.valueOf(e.getMessage()),
-          "copy the whole line that the peer's calock -printfingerprint shows");
-    }
-  }
-
   /** Returns the fingerprint of a seeded key or a peer. */
   public static Fingerprint fingerprintOf(LockStore store, String alias)
       throws IOException, GeneralSecurityException {

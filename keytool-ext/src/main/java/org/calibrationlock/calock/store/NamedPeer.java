@@ -1,6 +1,7 @@
 package org.calibrationlock.calock.store;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.security.GeneralSecurityException;
 import java.security.KeyStoreException;
 import java.util.HexFormat;
@@ -32,8 +33,17 @@ public record NamedPeer(Optional<String> name, Optional<Fingerprint> fingerprint
     if (text == null) {
       return arguments.has(Flag.ANYPEER) ? Optional.of(ANYONE) : Optional.empty();
     }
-    return Optional.of(
-        Entries.isMeantAsFingerprint(text) ? of(Entries.parseFingerprint(text)) : of(text));
+    NamedPeer peer = parse(text);
+    if (peer.name.isPresent() && Files.notExists(new Keystore(arguments).path())) {
+      // No name can be stored yet, so a damaged fingerprint is refused before a keystore is made.
+      FingerprintText.requireUsableAsNewName(text);
+    }
+    return Optional.of(peer);
+  }
+
+  /** Reads a fingerprint as {@code -importpeer} does, and takes any other text for a name. */
+  public static NamedPeer parse(String text) {
+    return FingerprintText.tryParse(text).map(NamedPeer::of).orElseGet(() -> of(text));
   }
 
   public static NamedPeer of(String name) {
@@ -48,18 +58,22 @@ public record NamedPeer(Optional<String> name, Optional<Fingerprint> fingerprint
     return equals(ANYONE);
   }
 
-  /**
-   * Returns the fingerprint that was given, or that is stored under the name now. A name that is
-   * neither stored nor fit to be is refused.
-   */
+  /** Returns the fingerprint that was given, or that is stored under the name now. */
   public Optional<Fingerprint> expected(Transaction store) throws KeyStoreException {
-    if (name.isEmpty()) {
-      return fingerprint;
-    }
-    if (!store.contains(name.get())) {
+    return name.isEmpty() ? fingerprint : store.findPeer(name.get());
+  }
+
+  /**
+   * Like {@link #expected}, for the start of an exchange: it also refuses a new name that could not
+   * be stored at the end.
+   */
+  public Optional<Fingerprint> expectedAtStart(Transaction store)
+      throws Failure, KeyStoreException {
+    if (name.isPresent() && !store.contains(name.get())) {
+      FingerprintText.requireUsableAsNewName(name.get());
       store.requireFree(name.get());
     }
-    return store.findPeer(name.get());
+    return expected(store);
   }
 
   /** Returns whether only a code can tell who this is. */
@@ -89,9 +103,14 @@ public record NamedPeer(Optional<String> name, Optional<Fingerprint> fingerprint
     }
   }
 
-  /** Stores the key under the name, if that is new, and returns whether it did. */
+  /**
+   * Stores the key under the name, if that is new, and returns whether it did. An exchange that
+   * calock 0.2.0 began may have a damaged fingerprint as its name, which is never stored.
+   */
   public boolean remember(Transaction store, Fingerprint found) throws KeyStoreException {
-    if (name.isEmpty() || store.contains(name.get())) {
+    if (name.isEmpty()
+        || store.contains(name.get())
+        || FingerprintText.resemblesFingerprint(name.get())) {
       return false;
     }
     store.addPeer(name.get(), found);
