@@ -54,8 +54,8 @@ public abstract class EndToEnd {
             support.resolve("calock"),
             "#!/bin/sh\nexec java -Xmx128m $JIT -XX:+UseSerialGC -XX:-UsePerfData -Duser.home=\"$HOME\" -jar \"$JAR\" \"$@\"\n");
     Files.setPosixFilePermissions(command, PosixFilePermissions.fromString("rwx------"));
-    quickStore("a.p12", ALICE);
-    quickStore("b.p12", BOB);
+    quickStore(file("a.p12"), ALICE);
+    quickStore(file("b.p12"), BOB);
   }
 
   public static boolean onPath(String command) {
@@ -64,14 +64,15 @@ public abstract class EndToEnd {
   }
 
   /** The JDK's own settings take a sixtieth of the time of ours. */
-  private void quickStore(String name, SecretKey key) throws IOException, GeneralSecurityException {
+  public static void quickStore(Path path, SecretKey key)
+      throws IOException, GeneralSecurityException {
     KeyStore store = KeyStore.getInstance("PKCS12");
     store.load(null, null);
     store.setEntry(
         "mykey",
         new KeyStore.SecretKeyEntry(new SecretKeySpec(key.getEncoded(), KEY_OID)),
         new KeyStore.PasswordProtection(PASSWORD.toCharArray()));
-    try (OutputStream file = Files.newOutputStream(file(name))) {
+    try (OutputStream file = Files.newOutputStream(path)) {
       store.store(file, PASSWORD.toCharArray());
     }
   }

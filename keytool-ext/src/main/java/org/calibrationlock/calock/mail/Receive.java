@@ -22,6 +22,7 @@ import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.io.NotSyncedException;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.OneTimeKey;
@@ -173,7 +174,10 @@ public final class Receive {
           ending);
     } catch (IOException e) {
       if (delivered) {
-        Report.warn("the file was written whole, but this run did not erase the seed");
+        Report.warn(
+            e.getCause() instanceof NotSyncedException
+                ? "the file was written whole and the seed is erased, but a power cut could bring the seed back"
+                : "the file was written whole, but this run did not erase the seed");
       }
       throw Mail.explained(
           e,

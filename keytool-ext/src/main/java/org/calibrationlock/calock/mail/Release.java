@@ -1,6 +1,8 @@
 package org.calibrationlock.calock.mail;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.Optional;
@@ -15,6 +17,7 @@ import org.calibrationlock.calock.files.Sink;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.io.DiskSync;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.OneTimeKey;
@@ -56,6 +59,8 @@ public final class Release {
     Exchange exchange = draft.exchange();
     if (exchange.isPending()) {
       mail.keystore.requireChangeable(store);
+    } else {
+      syncKeystore();
     }
     consent.obtain(exchange, draft.release().code());
     try (Sink sink = output.open()) {
@@ -69,6 +74,21 @@ public final class Release {
       exchange.peer().reportStored(store, consent.other(pass));
     }
     new Advice(mail.arguments, output).released(exchange, draft.release().code());
+  }
+
+  /**
+   * The run that saved the release may have died before it synced. A power cut could then bring the
+   * seed back after pass 3 is out. A keystore that is read-only by now can still repeat a release.
+   */
+  private void syncKeystore() throws Failure {
+    Path path = mail.keystore.path();
+    try {
+      if (Files.isRegularFile(path)) {
+        DiskSync.folderOf(path.toRealPath());
+      }
+    } catch (IOException e) {
+      throw Failure.cannotWrite("the keystore " + path, e);
+    }
   }
 
   /**

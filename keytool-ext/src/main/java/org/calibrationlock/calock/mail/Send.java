@@ -20,6 +20,7 @@ import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.io.NotSyncedException;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
@@ -43,6 +44,7 @@ public final class Send implements StageOutput.Watcher {
   private final ByteBuffer latch = ByteBuffer.allocate(LATCH_BYTES);
   private @Nullable Exchange saved;
   private boolean hasRivals;
+  private boolean passMayBeWhole;
 
   private Send(Mail mail, NamedPeer peer, StageOutput output, LockStore store, OneTimeKey key) {
     this.mail = mail;
@@ -111,39 +113,52 @@ public final class Send implements StageOutput.Watcher {
     if (!output.isStream()) {
       save();
     }
-    sink.commit();
+    try {
+      sink.commit();
+    } catch (Failure e) {
+      passMayBeWhole = output.isStream() || e.getCause() instanceof NotSyncedException;
+      throw e;
+    }
   }
 
   private void save() throws Failure {
     Path file = mail.arguments.path(Flag.IN);
     try {
-      saved =
-          mail.keystore.transact(
-              store,
-              entries -> {
-                Exchange exchange =
-                    new Exchange(
-                        ExchangeId.of(latch.array()),
-                        Fingerprint.of(key),
-                        peer,
-                        peer.expectedAtStart(entries),
-                        file == null ? "standard input" : file.toAbsolutePath().toString(),
-                        Instant.now(),
-                        new Step.Sent(latch.array()));
-                Exchanges exchanges = new Exchanges(entries);
-                exchanges.putPending(exchange, key);
-                exchanges.warnOfOldSeeds();
-                hasRivals = exchanges.hasRivals(exchange);
-                return exchange;
-              });
+      mail.keystore.transact(
+          store,
+          entries -> {
+            Exchange exchange =
+                new Exchange(
+                    ExchangeId.of(latch.array()),
+                    Fingerprint.of(key),
+                    peer,
+                    peer.expectedAtStart(entries),
+                    file == null ? "standard input" : file.toAbsolutePath().toString(),
+                    Instant.now(),
+                    new Step.Sent(latch.array()));
+            Exchanges exchanges = new Exchanges(entries);
+            exchanges.putPending(exchange, key);
+            exchanges.warnOfOldSeeds();
+            hasRivals = exchanges.hasRivals(exchange);
+            // Set before the save, which may fail with the entry already in the file.
+            saved = exchange;
+            return exchange;
+          });
     } catch (GeneralSecurityException e) {
       throw Failure.of(e);
     }
   }
 
+  /** Removes the entry after a failure, unless pass 1 is whole: it may be the data's only copy. */
   private void forget() {
     Exchange exchange = saved;
     if (exchange == null) {
+      return;
+    }
+    if (passMayBeWhole) {
+      Report.warn(
+          "pass 1 was written but may not be on the disk, so the exchange stays in the keystore; to cancel it, run calock -delete -alias "
+              + exchange.id());
       return;
     }
     try {
@@ -155,7 +170,7 @@ public final class Send implements StageOutput.Watcher {
           });
     } catch (IOException | GeneralSecurityException e) {
       Report.warn(
-          "the exchange stays in the keystore; remove it with calock -delete -alias "
+          "the exchange may still be in the keystore; remove it with calock -delete -alias "
               + exchange.id());
     }
   }
