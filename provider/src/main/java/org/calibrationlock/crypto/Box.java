@@ -32,9 +32,8 @@ public final class Box implements AutoCloseable {
 
   /** Derives the keys of a box. */
   public Box(Secret boxKey, byte[] salt, byte[] exchange, byte[] associatedData) {
-    byte[] info = org.bouncycastle.util.Arrays.concatenate(LABEL, salt, exchange, associatedData);
     try (Hkdf hkdf = new Hkdf(boxKey);
-        Secret derived = hkdf.expand(info, DERIVED_BYTES)) {
+        Secret derived = hkdf.expand(DERIVED_BYTES, LABEL, salt, exchange, associatedData)) {
       key = new AesKey(derived);
       baseNonce = new Secret(Arrays.copyOfRange(derived.bytes(), AesKey.BYTES, COMMITMENT_OFFSET));
       head = Arrays.copyOf(salt, HEAD_BYTES);

@@ -39,10 +39,9 @@ public final class ExplicitKey implements KeyMaterial {
               + " bytes, and is neither a seeded key of 32 bytes nor an explicit key: 0x01, then 4 bytes a rotation");
     }
     checkCount(encoded.length / ROTATION_BYTES);
-    ExplicitKey key = new ExplicitKey(encoded);
     List<Rotation> rotations;
     try {
-      rotations = key.rotations();
+      rotations = rotations(encoded);
     } catch (IllegalArgumentException e) {
       throw new InvalidKeyException("the explicit key is malformed: " + e.getMessage(), e);
     }
@@ -53,7 +52,7 @@ public final class ExplicitKey implements KeyMaterial {
             "the explicit key turns both even and odd points, and must keep to one parity");
       }
     }
-    return key;
+    return new ExplicitKey(encoded);
   }
 
   private static void checkCount(int count) throws InvalidKeyException {
@@ -64,7 +63,11 @@ public final class ExplicitKey implements KeyMaterial {
   }
 
   public synchronized List<Rotation> rotations() {
-    ByteBuffer points = ByteBuffer.wrap(encoded.bytes()).position(1);
+    return rotations(encoded.bytes());
+  }
+
+  private static List<Rotation> rotations(byte[] encoded) {
+    ByteBuffer points = ByteBuffer.wrap(encoded).position(1);
     List<Rotation> rotations = new ArrayList<>(points.remaining() / ROTATION_BYTES);
     while (points.hasRemaining()) {
       rotations.add(new Rotation(points.getChar(), points.getChar()));

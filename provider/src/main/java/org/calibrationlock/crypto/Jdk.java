@@ -7,6 +7,7 @@ import java.security.Provider;
 import java.security.ProviderException;
 import java.security.Security;
 import javax.crypto.Cipher;
+import javax.crypto.Mac;
 
 /** The JDK's primitives, whose absence is a broken platform and no fault of the input. */
 public final class Jdk {
@@ -18,7 +19,9 @@ public final class Jdk {
     for (byte[] part : parts) {
       digest.update(part);
     }
-    return digest.digest();
+    byte[] hash = digest.digest();
+    digest.reset(); // Overwrites the last block of input, which may be secret.
+    return hash;
   }
 
   /** Returns the SHA-256 of the first {@code length} bytes. */
@@ -28,7 +31,7 @@ public final class Jdk {
     return digest.digest();
   }
 
-  static MessageDigest digest(String algorithm) {
+  private static MessageDigest digest(String algorithm) {
     try {
       return MessageDigest.getInstance(algorithm);
     } catch (NoSuchAlgorithmException e) {
@@ -45,6 +48,15 @@ public final class Jdk {
           : Cipher.getInstance(transformation, sunJce);
     } catch (GeneralSecurityException e) {
       throw failed(transformation, e);
+    }
+  }
+
+  static Mac mac(String algorithm) {
+    Provider sunJce = Security.getProvider("SunJCE");
+    try {
+      return sunJce == null ? Mac.getInstance(algorithm) : Mac.getInstance(algorithm, sunJce);
+    } catch (GeneralSecurityException e) {
+      throw failed(algorithm, e);
     }
   }
 

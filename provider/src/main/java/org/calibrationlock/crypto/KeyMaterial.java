@@ -2,7 +2,9 @@ package org.calibrationlock.crypto;
 
 import java.security.InvalidKeyException;
 import java.security.Key;
+import java.util.Arrays;
 import javax.crypto.SecretKey;
+import javax.crypto.spec.SecretKeySpec;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,6 @@ public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
       throw new InvalidKeyException(
           "the key's algorithm is " + key.getAlgorithm() + ", and must be " + ALGORITHM);
     }
-    // Not wiped: another provider's key may hand out its own array.
     byte[] encoded;
     try {
       encoded = key.getEncoded();
@@ -53,7 +54,23 @@ public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
     if (encoded == null) {
       throw new InvalidKeyException("the key does not give out its bytes" + OtherCopy.hint(key));
     }
-    return decode(encoded);
+    try {
+      return decode(encoded);
+    } finally {
+      wipeEncoding(key, encoded);
+    }
+  }
+
+  /**
+   * Wipes what {@code key.getEncoded()} returned, if that is known to be a copy. Another provider's
+   * key may hand out its own array.
+   */
+  static void wipeEncoding(@Nullable Key key, byte @Nullable [] encoded) {
+    boolean isCopy =
+        key instanceof Holder || (key != null && key.getClass() == SecretKeySpec.class);
+    if (isCopy && encoded != null) {
+      Arrays.fill(encoded, (byte) 0);
+    }
   }
 
   /** Returns a copy of a seeded key's material. */

@@ -30,6 +30,9 @@ public final class KeySet {
   }
 
   public @Nullable SeededKey copyOf(byte[] fingerprint) {
+    if (wiped) {
+      throw new SpentKeyException("the keyring has been destroyed, and its keys wiped");
+    }
     SeededKey key = byFingerprint.get(ByteBuffer.wrap(fingerprint));
     return key == null ? null : key.copy();
   }

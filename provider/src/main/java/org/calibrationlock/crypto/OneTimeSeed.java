@@ -1,6 +1,7 @@
 package org.calibrationlock.crypto;
 
 import java.security.MessageDigest;
+import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
 
 /**
@@ -18,7 +19,11 @@ public final class OneTimeSeed implements Uses, AutoCloseable {
   private final SeededKey lasting;
   private final SeededKey oneTime;
   private final Secret seed;
+
+  /** The highest stage run so far, or 0. The sender's stages are odd, and the receiver's even. */
   private int lastStage;
+
+  private byte[] ownExchange = {};
   private byte[] answeredHash = {};
   private byte[] firstAnswer = {};
   private boolean wiped;
@@ -55,30 +60,56 @@ public final class OneTimeSeed implements Uses, AutoCloseable {
   }
 
   @Override
-  public synchronized void lock() {
+  public synchronized void lock(byte[] exchange) {
     requireUnused();
-    lastStage = 1;
+    record(1, exchange);
   }
 
   /** The same latch gets the same answer again, so that no second one ever exists. */
   @Override
-  public synchronized byte[] answer(int stage, byte[] latch, byte[] answer)
+  public synchronized byte[] answer(int stage, byte[] exchange, byte[] latch, byte[] answer)
       throws BadPaddingException {
+    if (lastStage != 0 && lastStage % 2 != stage % 2) {
+      throw new BadPaddingException(servedOtherSide());
+    }
     byte[] hash = Jdk.sha256(latch);
-    if (lastStage == 0 || (lastStage == 1 && stage == 3)) {
-      lastStage = stage;
+    if (lastStage < stage) {
+      requireOwn(exchange);
+      record(stage, exchange);
       answeredHash = hash;
       firstAnswer = answer.clone();
-    } else if (lastStage != stage) {
-      throw new BadPaddingException(
-          "this one-time key has served the "
-              + (stage == 2 ? "sender" : "receiver")
-              + ", and each side needs its own");
     } else if (!MessageDigest.isEqual(hash, answeredHash)) {
       throw new BadPaddingException(
           "this one-time key has answered another pass " + (stage - 1) + ", and serves only once");
     }
     return firstAnswer.clone();
+  }
+
+  @Override
+  public synchronized void open(byte[] exchange) throws AEADBadTagException {
+    if (lastStage % 2 == 1) {
+      throw new AEADBadTagException(servedOtherSide());
+    }
+    requireOwn(exchange);
+    record(4, exchange);
+  }
+
+  private String servedOtherSide() {
+    return "this one-time key has served the "
+        + (lastStage % 2 == 1 ? "sender" : "receiver")
+        + ", and each side needs its own";
+  }
+
+  private void requireOwn(byte[] exchange) throws AEADBadTagException {
+    if (lastStage != 0 && !MessageDigest.isEqual(exchange, ownExchange)) {
+      throw new AEADBadTagException(
+          "this one-time key belongs to another exchange: the id, the level or the sender differs");
+    }
+  }
+
+  private void record(int stage, byte[] exchange) {
+    lastStage = stage;
+    ownExchange = exchange.clone();
   }
 
   public synchronized boolean isWiped() {

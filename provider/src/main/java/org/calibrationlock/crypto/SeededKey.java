@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.bouncycastle.crypto.StreamCipher;
@@ -71,7 +72,9 @@ public final class SeededKey implements KeyMaterial {
   public Secret secretSigns(Level level, byte[] exchange) {
     try (Secret key = derive("signs", exchange, AesKey.BYTES)) {
       StreamCipher ctr = SICBlockCipher.newInstance(AESEngine.newInstance());
-      ctr.init(true, new ParametersWithIV(new KeyParameter(key.bytes()), new byte[16]));
+      KeyParameter copy = new KeyParameter(key.bytes());
+      ctr.init(true, new ParametersWithIV(copy, new byte[16]));
+      Arrays.fill(copy.getKey(), (byte) 0);
       byte[] signs = new byte[level.signBytes()];
       ctr.processBytes(signs, 0, signs.length, signs, 0);
       signs[signs.length - 1] &= (byte) ~level.spareBits();

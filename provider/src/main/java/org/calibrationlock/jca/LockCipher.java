@@ -12,7 +12,6 @@ import java.security.Provider;
 import java.security.ProviderException;
 import java.security.SecureRandom;
 import java.security.spec.AlgorithmParameterSpec;
-import java.util.Arrays;
 import javax.crypto.BadPaddingException;
 import javax.crypto.CipherSpi;
 import javax.crypto.IllegalBlockSizeException;
@@ -261,10 +260,7 @@ final class LockCipher extends CipherSpi {
     } catch (BadPaddingException e) {
       throw new ProviderException("locking reads no pass, and cannot refuse one", e);
     } finally {
-      // Only our own keys are known to hand out a copy.
-      if (key instanceof RotationKey) {
-        Arrays.fill(encoded, (byte) 0);
-      }
+      KeyMaterial.wipeEncoding(key, encoded);
     }
   }
 

@@ -52,7 +52,7 @@ public final class Protocol {
 
   /** Stage 1, and lock own: returns latch 1. */
   public byte[] lock(Header header) {
-    uses.lock();
+    uses.lock(header.exchange());
     try (Secret secret = secret(header)) {
       Lock lock = lock(Parity.EVEN, header);
       return header.suite() == Suite.COMPACT
@@ -71,7 +71,7 @@ public final class Protocol {
         latch2.put(
             Hpke.oneTimeChallenge(Latch.transcript(latch2)).seal(latch1.mark(), oneTimeProof));
       }
-      return uses.answer(2, latch1.bytes(), latch2.array());
+      return uses.answer(2, proofContext(latch1), latch1.bytes(), latch2.array());
     }
   }
 
@@ -80,6 +80,10 @@ public final class Protocol {
     Header header = latch2.header();
     requireEqual(
         header.nonce(), id.toBytes(), "this pass 2 answers another exchange than the one named");
+    if (!id.level().orElse(header.level()).equals(header.level())) {
+      throw new AEADBadTagException(
+          "this pass 2 has " + header.level() + ", and the pass 1 that was sent has another");
+    }
     requireEqual(latch2.senderPublic(), publicKey(), "another key began this exchange");
     requireEqual(
         latch2.mark(),
@@ -101,7 +105,7 @@ public final class Protocol {
         Secret boxKey = boxKey(header)) {
       ByteBuffer latch3 = latch2.next(lock(Parity.EVEN, header).inverse(), latch2.receiverPublic());
       latch3.put(Hpke.release(Latch.transcript(latch3), psk).seal(latch2.receiverPublic(), boxKey));
-      return uses.answer(3, latch2.bytes(), latch3.array());
+      return uses.answer(3, header.exchange(), latch2.bytes(), latch3.array());
     }
   }
 
@@ -113,9 +117,12 @@ public final class Protocol {
     try (Secret secret = latch3.unlock(lock(Parity.ODD, latch3.header()));
         Secret proof = proof(latch3);
         Secret oneTimeProof = oneTimeProof(latch3);
-        Secret psk = psk(proof, oneTimeProof, secret)) {
-      return Hpke.release(latch3.transcript(0), psk)
-          .open(lasting.identity(), latch3.sealedValue(0));
+        Secret psk = psk(proof, oneTimeProof, secret);
+        Secret boxKey =
+            Hpke.release(latch3.transcript(0), psk)
+                .open(lasting.identity(), latch3.sealedValue(0))) {
+      uses.open(proofContext(latch3));
+      return new Secret(boxKey.copy());
     }
   }
 

@@ -2,7 +2,9 @@ package org.calibrationlock.spec;
 
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Optional;
 import javax.crypto.BadPaddingException;
+import org.calibrationlock.algebra.Level;
 import org.calibrationlock.wire.Header;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExchangeId {
   private final byte[] nonce;
+  private final @Nullable Level level;
 
-  private ExchangeId(byte[] nonce) {
+  private ExchangeId(byte[] nonce, @Nullable Level level) {
     this.nonce = nonce;
+    this.level = level;
   }
 
   /**
@@ -36,7 +40,7 @@ public final class ExchangeId {
       throw new IllegalArgumentException(
           "this is pass " + header.pass() + ", and an id must come from the pass 1 that was sent");
     }
-    return new ExchangeId(header.nonce());
+    return new ExchangeId(header.nonce(), header.level());
   }
 
   /**
@@ -45,7 +49,15 @@ public final class ExchangeId {
    * @throws IllegalArgumentException if the text is anything else
    */
   public static ExchangeId parse(String text) {
-    return new ExchangeId(HexText.parse(text, "an exchange id"));
+    return new ExchangeId(HexText.parse(text, "an exchange id"), null);
+  }
+
+  /**
+   * Returns the level of the pass 1 that this id was taken from. Sealed stage 3 refuses a pass 2 of
+   * any other. An id that was parsed or decoded has none, and {@link #equals} ignores it.
+   */
+  public Optional<Level> level() {
+    return Optional.ofNullable(level);
   }
 
   /** Returns a copy of the 32 bytes. */

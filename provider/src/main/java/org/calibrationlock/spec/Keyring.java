@@ -40,7 +40,8 @@ public sealed interface Keyring extends SecretKey permits RingOfKeys {
 
   /**
    * Overwrites the ring's copies, and leaves the keys that it was made of. A cipher or stream that
-   * was set up to open, and has not yet read its latch, then fails.
+   * was set up to open, and has not yet read its latch, then fails. One that was set up to lock has
+   * its own copy of the current key, as with any {@link RotationKey}, and goes on.
    */
   @Override
   void destroy();

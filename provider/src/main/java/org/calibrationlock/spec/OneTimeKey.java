@@ -10,8 +10,8 @@ import org.calibrationlock.crypto.Secret;
  * keeps a {@link #seed} and calls {@link #of} must see to it that the sender's locks one message
  * and runs stage 3 on one pass 2, and that the receiver's runs stage 2 on one pass 1. Otherwise a
  * thief of the other side's key can forge the message. One object enforces this for itself: it
- * gives the same pass the same answer again, and refuses any other. A pass that it refuses does not
- * use it up.
+ * keeps to the exchange of its first stage, level included, gives the same pass the same answer
+ * again, and refuses any other. A pass that it refuses does not use it up.
  *
  * <p>With this key the four Sealed stages run suite 7, with the usual specs. The sender destroys
  * hers after stage 3, and the receiver his after stage 4. From then on the recorded passes open to
@@ -36,7 +36,8 @@ public sealed interface OneTimeKey extends SecretKey permits SeedHoldingKey {
 
   /**
    * Returns the key whose {@link #seed} was kept. <strong>It does not know what that seed has
-   * served before,</strong> so the caller must: a seed serves once.
+   * served before,</strong> so the caller must: a seed serves once. For stage 3, keep the start of
+   * pass 1 too, since {@link ExchangeId#of} takes both the id and the level from it.
    *
    * @throws IllegalArgumentException if it is no seeded CalibrationLock key, or the seed is not 32
    *     bytes

@@ -93,9 +93,7 @@ final class WipeableKey implements RotationKey, KeyMaterial.Holder {
     try (Secret mine = new Secret(getEncoded())) {
       byte[] theirs = that.getEncoded();
       boolean equal = MessageDigest.isEqual(mine.bytes(), theirs);
-      if (that instanceof WipeableKey) {
-        new Secret(theirs).close();
-      }
+      KeyMaterial.wipeEncoding(that, theirs);
       return equal;
     } catch (IllegalStateException oneIsDestroyed) {
       return false;
@@ -146,7 +144,10 @@ final class WipeableKey implements RotationKey, KeyMaterial.Holder {
     throw new InvalidObjectException("a key is read only through its serialized form");
   }
 
-  /** The serialized form, which is checked like any other encoding when it is read. */
+  /**
+   * The serialized form, which is checked like any other encoding when it is read. Stored keys name
+   * this class, so it and {@code WipeableKey} must keep their names and their package.
+   */
   private static final class Serialized implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -157,8 +158,8 @@ final class WipeableKey implements RotationKey, KeyMaterial.Holder {
     }
 
     private Object readResolve() throws ObjectStreamException {
-      try {
-        return RotationKey.decode(encoded == null ? new byte[0] : encoded);
+      try (Secret read = new Secret(encoded == null ? new byte[0] : encoded)) {
+        return RotationKey.decode(read.bytes());
       } catch (InvalidKeyException e) {
         throw new InvalidObjectException(e.getMessage());
       }

@@ -221,6 +221,21 @@ class CompactTest {
     assertThat(open(ALICE, locked)).isEqualTo(message);
   }
 
+  @Test
+  void ringDestroyedAfterInitStillLocksButOpensNothing() throws Exception {
+    Keyring ring = Keyring.of(ALICE);
+    byte[] strangers = lock(BOB);
+    Cipher opening = Cipher.getInstance("CalibrationLock", PROVIDER);
+    opening.init(Cipher.DECRYPT_MODE, ring);
+    cipher.init(Cipher.ENCRYPT_MODE, ring);
+    ring.destroy();
+
+    byte[] locked = cipher.doFinal(message);
+    assertThat(open(ALICE, locked)).isEqualTo(message);
+    assertThatIllegalStateException().isThrownBy(() -> opening.doFinal(locked));
+    assertThatIllegalStateException().isThrownBy(() -> opening.doFinal(strangers));
+  }
+
   private byte[] lock(SecretKey key) throws GeneralSecurityException {
     cipher.init(Cipher.ENCRYPT_MODE, key);
     return cipher.doFinal(message);

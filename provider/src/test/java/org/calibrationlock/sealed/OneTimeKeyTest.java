@@ -31,6 +31,7 @@ import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import javax.crypto.AEADBadTagException;
@@ -91,7 +92,7 @@ class OneTimeKeyTest {
       assertThat(Channels.newInputStream(channel).readAllBytes()).isEqualTo(sent);
     }
     assertThatIOException()
-        .isThrownBy(() -> LockStreams.transfer(third, folder.resolve("out"), bob, OPEN))
+        .isThrownBy(() -> LockStreams.transfer(third, folder.resolve("out"), again(BOB, bob), OPEN))
         .withMessageContaining("associated data");
   }
 
@@ -141,6 +142,56 @@ class OneTimeKeyTest {
     assertThatThrownBy(() -> sealed(alice, remove, otherPass2)).hasMessageContaining("only once");
     assertThatThrownBy(() -> sealed(alice, ADD, otherPass1)).hasMessageContaining("each side");
     assertThrows(InvalidKeyException.class, () -> sealed(bob, StageSpec.lock(3), message));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4})
+  void senderAnswersOnlyTheExchangeThatSheLocked(int level) throws Exception {
+    // At level 3 only the id differs from that of her pass 1, and at level 4 only the level.
+    byte[] other = forgedPass1(level);
+    byte[] reply = sealed(OneTimeKey.generate(BOB), ADD, level == 3 ? flip(other, 11) : other);
+    ExchangeId id = ExchangeId.parse(HexFormat.of().formatHex(reply, 11, 43));
+
+    assertThatThrownBy(() -> sealed(alice, StageSpec.removeLock(id, Peer.anyone()), reply))
+        .isInstanceOf(AEADBadTagException.class)
+        .hasMessageContaining("another exchange");
+    assertThat(sealed(bob, OPEN, sealed(alice, remove, pass2))).isEqualTo(message);
+  }
+
+  @Test
+  void restoredSenderTakesTheLevelFromHerPass1() throws Exception {
+    OneTimeKey restored = again(ALICE, alice);
+    byte[] reply = sealed(OneTimeKey.generate(BOB), ADD, forgedPass1(4));
+
+    assertThatThrownBy(() -> sealed(restored, remove, reply))
+        .isInstanceOf(AEADBadTagException.class)
+        .hasMessageContaining("level 4");
+    assertThat(sealed(bob, OPEN, sealed(restored, remove, pass2))).isEqualTo(message);
+  }
+
+  @Test
+  void receiverKeepsToTheExchangeOfHisFirstStage() throws Exception {
+    OneTimeKey sender = OneTimeKey.generate(ALICE);
+    byte[] other1 = sealed(sender, StageSpec.lock(3), message);
+    byte[] other3 = sealed(sender, removeLock(other1), sealed(again(BOB, bob), ADD, other1));
+    byte[] pass3 = sealed(alice, remove, pass2);
+    OneTimeKey restored = again(BOB, bob);
+    sealed(restored, OPEN, pass3);
+
+    for (OneTimeKey key : List.of(bob, restored)) {
+      assertThatThrownBy(() -> sealed(key, OPEN, other3)).hasMessageContaining("another exchange");
+      assertThatThrownBy(() -> sealed(key, ADD, other1)).hasMessageContaining("only once");
+      assertThrows(InvalidKeyException.class, () -> sealed(key, StageSpec.lock(3), message));
+      assertThat(sealed(key, OPEN, pass3)).isEqualTo(message);
+    }
+    assertThat(sealed(bob, ADD, pass1)).isEqualTo(pass2);
+  }
+
+  /** Returns another key's pass 1, with the id and both public keys of Alice's. */
+  private byte[] forgedPass1(int level) throws GeneralSecurityException {
+    byte[] forged = sealed(OneTimeKey.generate(CAROL), StageSpec.lock(level), message);
+    System.arraycopy(pass1, 11, forged, 11, 33 + 2 * 1216);
+    return forged;
   }
 
   @Test
