@@ -4,9 +4,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import javax.crypto.SecretKey;
 import org.calibrationlock.calock.args.Arguments;
@@ -15,6 +18,7 @@ import org.calibrationlock.calock.files.Warmup;
 import org.calibrationlock.calock.net.Addresses;
 import org.calibrationlock.calock.net.Endpoint;
 import org.calibrationlock.calock.net.Link;
+import org.calibrationlock.calock.net.LocalAddress;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.live.Approval;
@@ -76,14 +80,36 @@ final class Meeting {
       throws IOException {
     try (ServerSocketChannel server = endpoint.listen()) {
       InetSocketAddress bound = (InetSocketAddress) server.getLocalAddress();
-      Report.note(
-          "Listening on " + Addresses.show(bound),
-          "On the other side, run:",
-          "  "
-              + role.otherCommand(Addresses.reachable(bound))
-              + (trust.namesPeer() ? " -alias mykey" : ""));
+      List<LocalAddress> addresses = LocalAddress.reaching(bound.getAddress());
+      Report.note(instructions(bound, addresses, trust.namesPeer()).toArray(new String[0]));
       return new Listener<>(server, role, patience, trust, handshake).await();
     }
+  }
+
+  private List<String> instructions(
+      InetSocketAddress bound, List<LocalAddress> addresses, boolean namesPeer) {
+    InetAddress local =
+        bound.getAddress().isAnyLocalAddress()
+            ? InetAddress.getLoopbackAddress()
+            : bound.getAddress();
+    InetAddress best = addresses.isEmpty() ? local : addresses.get(0).address();
+    List<String> lines = new ArrayList<>();
+    lines.add("Listening on " + Addresses.show(bound));
+    lines.add("On the other side, run:");
+    lines.add(
+        "  "
+            + role.otherCommand(Addresses.shellWord(best, bound.getPort()))
+            + (namesPeer ? " -alias mykey" : ""));
+    if (addresses.isEmpty()) {
+      lines.add("That address works only on this machine, or through a tunnel to it.");
+    } else if (addresses.size() > 1) {
+      lines.add("If that address cannot be reached from there, try:");
+      for (LocalAddress other : addresses.subList(1, addresses.size())) {
+        String word = Addresses.shellWord(other.address(), bound.getPort());
+        lines.add("  " + word + " (" + other.interfaceName() + ")");
+      }
+    }
+    return lines;
   }
 
   /** Tries once, since each connection gives someone in the middle another guess at the code. */

@@ -1,23 +1,14 @@
 package org.calibrationlock.calock.net;
 
-import java.net.Inet4Address;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
-import java.net.SocketException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
 import java.util.regex.Pattern;
 
 /** Socket addresses as people read and type them. */
 public final class Addresses {
   private static final Pattern ZERO_GROUPS = Pattern.compile("(^|:)0(:0)+(:|$)");
-
-  /** Bridges for containers and virtual machines, which no other machine can reach. */
-  private static final Pattern INNER_NETWORK = Pattern.compile("docker|br-|veth|virbr|cni|podman");
 
   private Addresses() {}
 
@@ -41,41 +32,9 @@ public final class Addresses {
         .orElse(groups);
   }
 
-  /** Returns where another machine would most likely reach a listener, as a word for a shell. */
-  public static String reachable(InetSocketAddress bound) {
-    return reachable(bound, bound.getAddress().isAnyLocalAddress() ? ofThisMachine() : List.of());
-  }
-
-  static String reachable(InetSocketAddress bound, List<InetAddress> own) {
-    InetAddress host = bound.getAddress();
-    if (host.isAnyLocalAddress()) {
-      host =
-          own.stream()
-              .filter(address -> !address.isLoopbackAddress() && !address.isLinkLocalAddress())
-              .filter(
-                  address ->
-                      address instanceof Inet4Address || bound.getAddress() instanceof Inet6Address)
-              .min(Comparator.comparing(address -> address instanceof Inet6Address))
-              .orElse(InetAddress.getLoopbackAddress());
-    }
-    String shown = show(new InetSocketAddress(host, bound.getPort()));
-    // To zsh, brackets are a pattern.
+  /** Like {@link #show}, as one word for a shell: zsh would take bare brackets for a pattern. */
+  public static String shellWord(InetAddress host, int port) {
+    String shown = show(new InetSocketAddress(host, port));
     return host instanceof Inet6Address ? '"' + shown + '"' : shown;
-  }
-
-  private static List<InetAddress> ofThisMachine() {
-    List<InetAddress> outer = new ArrayList<>();
-    List<InetAddress> inner = new ArrayList<>();
-    try {
-      for (NetworkInterface card : Collections.list(NetworkInterface.getNetworkInterfaces())) {
-        if (card.isUp() && !card.isLoopback()) {
-          (INNER_NETWORK.matcher(card.getName()).lookingAt() ? inner : outer)
-              .addAll(Collections.list(card.getInetAddresses()));
-        }
-      }
-    } catch (SocketException e) {
-      return outer;
-    }
-    return outer.isEmpty() ? inner : outer;
   }
 }
