@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Call implements AutoCloseable {
   private static final int CHECK_MILLIS = 100;
+  private static final int SAMPLES_PER_TIMEOUT = 8;
   private static final ScheduledThreadPoolExecutor TIMER =
       new ScheduledThreadPoolExecutor(1, task -> daemon("timer", task));
 
@@ -27,6 +28,9 @@ final class Call implements AutoCloseable {
   private final Future<?> checks;
   private Step step = Step.GREETING;
   private long stepBeganNanos = System.nanoTime();
+  private volatile long lastProgressNanos = stepBeganNanos;
+  private long lastSampleNanos = stepBeganNanos;
+  private final DrainEstimate drain = new DrainEstimate();
   private @Nullable Closeable localWait;
   private @Nullable Failure cutFor;
 
@@ -53,6 +57,15 @@ final class Call implements AutoCloseable {
     return link;
   }
 
+  Patience patience() {
+    return patience;
+  }
+
+  /** Restarts the stall timeout, for progress that the connection does not show. */
+  void recordProgress() {
+    lastProgressNanos = System.nanoTime();
+  }
+
   synchronized Step step() {
     return step;
   }
@@ -72,17 +85,35 @@ final class Call implements AutoCloseable {
   }
 
   private synchronized void check() {
-    long now = System.nanoTime();
-    long waited = now - stepBeganNanos;
-    if (step == Step.TRANSFER || step == Step.AWAITING_RECEIPT) {
-      waited = Math.min(waited, now - link.lastMovedNanos());
-    }
     Duration limit = patience.at(step);
     boolean notReading = step == Step.ASKING || (step == Step.TRANSFER && role == Role.SENDER);
     if (notReading && link.hasOtherSideLeft()) {
       cut(step.closed(role));
-    } else if (!limit.isZero() && waited > limit.toNanos()) {
+    } else if (!limit.isZero() && isOverdue(limit)) {
       cut(step.overdue(role, limit, link.isWaiting()));
+    }
+  }
+
+  private boolean isOverdue(Duration limit) {
+    long now = System.nanoTime();
+    long waited = now - stepBeganNanos;
+    if (step == Step.TRANSFER || step == Step.AWAITING_RECEIPT) {
+      if (role == Role.SENDER && now - lastSampleNanos > limit.toNanos() / SAMPLES_PER_TIMEOUT) {
+        sampleSendQueue(now);
+      }
+      waited = Math.min(waited, Math.min(now - lastProgressNanos, now - link.lastMovedNanos()));
+    }
+    Duration extra = step == Step.AWAITING_RECEIPT ? drain.extraTime(limit) : Duration.ZERO;
+    return Duration.ofNanos(waited).compareTo(limit.plus(extra)) > 0;
+  }
+
+  /** The system accepts megabytes at once, and their leaving is progress too. */
+  private void sampleSendQueue(long now) {
+    lastSampleNanos = now;
+    long sent = link.sentBytes();
+    long queued = link.queuedBytes();
+    if (drain.sample(now, sent - queued, queued > 0 || link.isWaitingToWrite())) {
+      recordProgress();
     }
   }
 

@@ -1,10 +1,8 @@
 package org.calibrationlock.calock.live;
 
-import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.security.GeneralSecurityException;
-import java.util.concurrent.atomic.AtomicLong;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.files.Landing;
 import org.calibrationlock.calock.live.Meeting.Met;
@@ -46,14 +44,14 @@ public final class LiveReceive {
       Report.warn(
           "the file is whole, but the receipt could not be sent; tell the sender that it arrived");
     }
-    return "Received " + Sizes.of(delivery.count.get()) + ", " + delivery.place;
+    return "Received " + Sizes.of(delivery.count()) + ", " + delivery.place;
   }
 
   /** Announces the file, and shows its progress on the way to its landing. */
   private static final class Delivery implements Inbox, AutoCloseable {
     private final Call call;
     private final Landing landing;
-    private final AtomicLong count = new AtomicLong();
+    private @Nullable MonitoredOutput content;
     private @Nullable Progress progress;
     private @Nullable String place;
 
@@ -81,14 +79,13 @@ public final class LiveReceive {
       if (landing.folder() == null) {
         call.waitsOn(output);
       }
-      progress = Progress.ofTransfer("receive", count::get, size);
-      return new FilterOutputStream(output) {
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-          output.write(bytes, offset, length);
-          count.addAndGet(length);
-        }
-      };
+      content = new MonitoredOutput(output, call);
+      progress = Progress.ofTransfer("receive", content::count, size);
+      return content;
+    }
+
+    long count() {
+      return content == null ? 0 : content.count();
     }
 
     @Override

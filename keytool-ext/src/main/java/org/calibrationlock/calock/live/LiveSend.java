@@ -1,6 +1,5 @@
 package org.calibrationlock.calock.live;
 
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -57,20 +56,12 @@ public final class LiveSend {
       throws Failure {
     call.waitsOn(source);
     try (Progress progress = Progress.ofTransfer("send", source::count, source.size())) {
-      sender.send(
-          offer,
-          new FilterInputStream(source) {
-            @Override
-            public int read(byte[] bytes, int offset, int length) throws IOException {
-              int count = source.read(bytes, offset, length);
-              if (count < 0 && call.step() == Step.TRANSFER) {
-                call.enter(Step.AWAITING_RECEIPT);
-                progress.stop();
-                Report.note("Waiting for the receipt.");
-              }
-              return count;
-            }
-          });
+      Runnable atEnd =
+          () -> {
+            progress.stop();
+            Report.note("Waiting for the receipt.");
+          };
+      sender.send(offer, new MonitoredInput(source, call, atEnd));
     } catch (IOException e) {
       throw call.explain(e);
     }

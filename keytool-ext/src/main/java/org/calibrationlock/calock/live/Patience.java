@@ -29,6 +29,11 @@ record Patience(Duration greeting, Duration decision, Duration stall) {
         seconds == null ? TEN_MINUTES : Duration.ofSeconds(Long.parseLong(seconds)));
   }
 
+  /** Returns how often the other side must hear from this one, if it has the same timeout. */
+  Duration keepAliveInterval() {
+    return (stall.isZero() ? TEN_MINUTES : stall).dividedBy(3);
+  }
+
   /** Returns the limit on a step, or zero for none. */
   Duration at(Step step) {
     return switch (step) {

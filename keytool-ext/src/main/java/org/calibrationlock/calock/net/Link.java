@@ -16,6 +16,7 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * A TCP connection as a pair of streams, for one thread. Another thread may watch and close it.
@@ -26,6 +27,11 @@ import java.util.Objects;
 public final class Link implements Closeable {
   private static final int SMALL_BUFFER_BYTES = 8 << 10;
   private static final int LARGE_BUFFER_BYTES = 256 << 10;
+
+  /**
+   * A selector reports room only once much of the socket's buffer is free, so writes also retry.
+   */
+  private static final int WRITE_RETRY_MILLIS = 200;
 
   private final SocketChannel channel;
   private final String address;
@@ -38,7 +44,10 @@ public final class Link implements Closeable {
   private boolean ended;
   private ByteBuffer outgoing = ByteBuffer.allocate(SMALL_BUFFER_BYTES);
   private volatile long lastMovedNanos = System.nanoTime();
-  private volatile boolean waiting;
+  private volatile int awaitedOperation;
+  private final AtomicLong sentBytes = new AtomicLong();
+  private int bytesToHold;
+  private boolean readAhead;
 
   /** Takes over a connected channel, and closes it on failure. */
   public Link(SocketChannel channel) throws IOException {
@@ -68,7 +77,42 @@ public final class Link implements Closeable {
 
   /** Returns whether a read or a write is waiting for the other side just now. */
   public boolean isWaiting() {
-    return waiting;
+    return awaitedOperation != 0;
+  }
+
+  public boolean isWaitingToWrite() {
+    return awaitedOperation == SelectionKey.OP_WRITE;
+  }
+
+  /** Returns how many bytes the system has accepted for sending. */
+  public long sentBytes() {
+    return sentBytes.get();
+  }
+
+  /** Returns how many of those are known to be still queued on this machine. */
+  public long queuedBytes() {
+    return ProcNet.SYSTEM.queuedBytes(channel.socket().getLocalPort(), channel.socket().getPort());
+  }
+
+  /**
+   * Sets whether to read in bulk. If not, reads are small, and the input reports none available.
+   */
+  public synchronized void setReadAhead(boolean readAhead) {
+    this.readAhead = readAhead;
+  }
+
+  /** From now on, keeps the last {@code count} bytes written unsent, until more follow. */
+  public void holdBack(int count) throws IOException {
+    bytesToHold = count;
+    sendAllBut(count);
+  }
+
+  public int heldBytes() {
+    return outgoing.position();
+  }
+
+  public void sendHeldByte() throws IOException {
+    sendAllBut(heldBytes() - 1);
   }
 
   /** Takes the buffers for bulk data, which a stranger's connection is not worth. */
@@ -92,6 +136,9 @@ public final class Link implements Closeable {
   private synchronized int receive() throws IOException {
     int count;
     incoming.compact();
+    if (!readAhead) {
+      incoming.limit(Math.min(incoming.capacity(), incoming.position() + SMALL_BUFFER_BYTES));
+    }
     try {
       count = ended ? -1 : channel.read(incoming);
     } finally {
@@ -118,15 +165,13 @@ public final class Link implements Closeable {
   }
 
   private void await(int operation) throws IOException {
-    waiting = true;
+    awaitedOperation = operation;
     try {
       key.interestOps(operation);
-      selector.select();
+      selector.select(operation == SelectionKey.OP_WRITE ? WRITE_RETRY_MILLIS : 0);
       selector.selectedKeys().clear();
     } catch (CancelledKeyException | ClosedSelectorException e) {
       throw new ClosedChannelException();
-    } finally {
-      waiting = false;
     }
     if (Thread.currentThread().isInterrupted()) {
       throw new InterruptedIOException("interrupted");
@@ -149,12 +194,13 @@ public final class Link implements Closeable {
           await(SelectionKey.OP_READ);
           count = take(bytes, offset, length);
         }
+        awaitedOperation = 0;
         return count;
       }
 
       @Override
       public int available() throws IOException {
-        return Math.max(0, ready());
+        return readAhead ? Math.max(0, ready()) : 0;
       }
     };
   }
@@ -169,25 +215,30 @@ public final class Link implements Closeable {
 
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
-        for (int done = 0; done < length; done += outgoing.limit()) {
-          outgoing
-              .clear()
-              .put(bytes, offset + done, Math.min(length - done, outgoing.capacity()))
-              .flip();
-          sendOutgoing();
+        for (int done = 0; done < length; ) {
+          int count = Math.min(length - done, outgoing.remaining());
+          outgoing.put(bytes, offset + done, count);
+          done += count;
+          sendAllBut(bytesToHold);
         }
       }
     };
   }
 
-  private void sendOutgoing() throws IOException {
+  private void sendAllBut(int keptBytes) throws IOException {
+    int end = outgoing.position();
+    outgoing.position(0).limit(Math.max(0, end - keptBytes));
     while (outgoing.hasRemaining()) {
-      if (channel.write(outgoing) > 0) {
+      int count = channel.write(outgoing);
+      if (count > 0) {
+        sentBytes.addAndGet(count);
         lastMovedNanos = System.nanoTime();
       } else {
         await(SelectionKey.OP_WRITE);
       }
     }
+    awaitedOperation = 0;
+    outgoing.limit(end).compact();
   }
 
   static String reasonOf(Exception e) {

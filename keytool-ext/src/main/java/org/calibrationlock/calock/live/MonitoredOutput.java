@@ -1,0 +1,62 @@
+package org.calibrationlock.calock.live;
+
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * The receiver's output, written so that both sides can tell a slow pipe from a stalled one.
+ *
+ * <p>A write to a pipe returns only when all of it is taken, so this writes in slices, and each
+ * counts as progress. The sender sees progress only when this side reads from the connection, so
+ * this side reads ahead of its output only while the output is fast.
+ */
+final class MonitoredOutput extends FilterOutputStream {
+  private static final long FAST_BYTES_PER_SECOND = 4 << 20;
+  private static final long SECOND_NANOS = Duration.ofSeconds(1).toNanos();
+
+  /** A pipe's whole capacity on Linux, and the page by which it frees room. */
+  private static final int FAST_SLICE_BYTES = 64 << 10;
+
+  private static final int SLOW_SLICE_BYTES = 4 << 10;
+
+  private final Call call;
+  private final AtomicLong count = new AtomicLong();
+  private boolean fast;
+  private long periodStartCount;
+  private long periodStartNanos = System.nanoTime();
+
+  MonitoredOutput(OutputStream output, Call call) {
+    super(output);
+    this.call = call;
+  }
+
+  long count() {
+    return count.get();
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    for (int done = 0; done < length; ) {
+      int slice = Math.min(length - done, fast ? FAST_SLICE_BYTES : SLOW_SLICE_BYTES);
+      out.write(bytes, offset + done, slice);
+      done += slice;
+      recordProgress(slice);
+    }
+  }
+
+  private void recordProgress(int bytes) {
+    long total = count.addAndGet(bytes);
+    call.recordProgress();
+    long now = System.nanoTime();
+    boolean withinSecond = now - periodStartNanos < SECOND_NANOS;
+    if (!withinSecond || total - periodStartCount >= FAST_BYTES_PER_SECOND) {
+      fast = withinSecond;
+      call.link().setReadAhead(fast);
+      periodStartCount = total;
+      periodStartNanos = now;
+    }
+  }
+}
