@@ -19,27 +19,35 @@ public final class ArmorReader extends InputStream {
     IOException of(String message, String hint);
   }
 
+  /** In place of a pass number: takes the first pass, and refuses a file with a higher one. */
+  public static final int FIRST_PASS = 0;
+
   private final InputStream source;
   private final String name;
   private final Refusal refusal;
-  private final Allowance allowance;
-  private final Cursor file;
   private final Search search;
-  private final Summary summary = new Summary();
-  private @Nullable Pass pass;
+  private final PassSelector selector;
   private @Nullable IOException failure;
-  private boolean binaryFile;
+  private boolean selected;
   private boolean reading;
   private boolean ended;
 
-  /** Reads nothing yet. Messages call the source {@code name}. */
+  /** Reads the first pass. Messages call the source {@code name}. */
   public ArmorReader(InputStream source, String name, Refusal refusal) {
+    this(source, name, FIRST_PASS, refusal);
+  }
+
+  /**
+   * Reads the pass with the given number. If the file has none, this reads the first pass instead,
+   * so the caller must still check the number.
+   */
+  public ArmorReader(InputStream source, String name, int passNumber, Refusal refusal) {
     this.source = source;
     this.name = name;
     this.refusal = refusal;
-    allowance = new Allowance(source);
-    file = new Cursor(allowance);
-    search = new Search(file);
+    Allowance allowance = new Allowance(source);
+    search = new Search(new Cursor(allowance));
+    selector = new PassSelector(search, allowance, passNumber);
   }
 
   @Override
@@ -75,61 +83,23 @@ public final class ArmorReader extends InputStream {
   }
 
   private int readPass(byte[] bytes, int offset, int length) throws IOException {
-    if (pass == null) {
-      binaryFile = BinaryPass.starts(file);
-      pass = search.first();
+    if (!selected) {
+      selector.select();
+      selected = true;
     }
-    int count = pass.read(bytes, offset, length);
-    allowance.renew();
-    if (count > 0 && !binaryFile) {
-      summary.add(bytes, offset, count);
-    } else if (count < 0) {
-      for (Pass later = search.next(); later != null; later = search.next()) {
-        requireCopyOrEarlier(later);
-      }
-    }
+    int count = selector.read(bytes, offset, length);
     ended = count < 0;
     return count;
   }
 
-  /** A mail often holds its text twice, and a reply what it answers, which may be cut short. */
-  private void requireCopyOrEarlier(Pass later) throws IOException {
-    Summary other = new Summary();
-    byte[] buffer = new byte[8 << 10];
-    boolean whole = true;
-    try {
-      for (int count = 0; count >= 0; count = later.read(buffer, 0, buffer.length)) {
-        other.add(buffer, 0, count);
-        if (other.hasHeader() && !other.sharesExchangeWith(summary)) {
-          break;
-        }
-      }
-    } catch (Fault damage) {
-      if (damage.isOfSeveralPasses()) {
-        throw damage;
-      }
-      whole = false;
-    }
-    if (!other.sharesExchangeWith(summary)) {
-      throw Fault.severalPasses("another follows the first");
-    }
-    if (other.number() > summary.number()) {
-      throw Fault.severalPasses("pass " + other.number() + " follows pass " + summary.number());
-    }
-    if (other.number() == summary.number() && whole && !other.isCopyOf(summary)) {
-      throw Fault.severalPasses(
-          "two differ, though both are pass " + other.number() + " of one exchange");
-    }
-  }
-
   /** Returns whether the pass is armored. Some of it must have been read. */
   public boolean isArmored() {
-    return pass instanceof ArmoredPass;
+    return selector.isArmored();
   }
 
   /** Returns whether the file is a binary pass as it stands. Some of it must have been read. */
   public boolean isBinaryFile() {
-    return binaryFile;
+    return search.isBinaryFile();
   }
 
   /** Returns whether no other pass has gone by, not even a copy or a quoted one. */
@@ -139,7 +109,7 @@ public final class ArmorReader extends InputStream {
 
   @Override
   public int available() {
-    return pass == null || failure != null ? 0 : pass.available();
+    return failure != null ? 0 : selector.available();
   }
 
   @Override

@@ -73,6 +73,10 @@ final class ArmoredPass implements Pass {
     int signs = skipPadding();
     boolean dashed = false;
     for (int c = text.peekChar(0); Markers.isDash(c) || Spacing.is(c); c = text.peekChar(0)) {
+      if (Markers.isDash(c) && Markers.match(text, text.charWidth(0), Markers.BEGIN) >= 0) {
+        // The dash stays unread, so that the search can go on to the next pass.
+        throw Fault.severalPasses("one is cut short, and another begins before its END line");
+      }
       dashed |= Markers.isDash(c);
       skipChar();
     }
@@ -110,9 +114,6 @@ final class ArmoredPass implements Pass {
 
   private Fault diagnose(int signs, boolean dashed) throws IOException {
     int c = text.peekChar(0);
-    if (dashed && Markers.match(text, 0, Markers.BEGIN) >= 0) {
-      return Fault.severalPasses("one is cut short, and another begins before its END line");
-    }
     if (signs == 1 && !dashed && isSoftBreak()) {
       return quotedPrintable();
     }

@@ -2,6 +2,7 @@ package org.calibrationlock.armor;
 
 import java.io.IOException;
 import org.calibrationlock.text.Cursor;
+import org.calibrationlock.text.Smime;
 import org.jspecify.annotations.Nullable;
 
 /** Why a file that seems to hold no pass may have been meant to. A later clue tells more. */
@@ -31,7 +32,13 @@ enum Clue {
       "copy the pass alone, with nothing added to its lines"),
   QUOTED(
       "holds a pass only as a quotation, with > before its lines",
-      "save it from the mail that first brought it, not from a reply");
+      "save it from the mail that first brought it, not from a reply"),
+  OPENPGP(
+      "holds an OpenPGP message, which is encrypted or signed, and no pass outside it",
+      "open it in the mail program or with gpg, and save the pass from there"),
+  SMIME(
+      "is wrapped in S/MIME: it is encrypted, or signed in a form that only a mail program opens",
+      "open it in the mail program, and save the pass from there, as text or as its attachment");
 
   private final String predicate;
   private final String hint;
@@ -45,6 +52,9 @@ enum Clue {
   static @Nullable Clue ofFile(Cursor file) throws IOException {
     if (file.has(0, "\u00d0\u00cf\u0011\u00e0") || file.has(0, "x\u009f>\"")) {
       return OUTLOOK;
+    }
+    if (Smime.starts(file) ? !Smime.isSigned(file) : Smime.startsAsText(file)) {
+      return SMIME;
     }
     boolean packed = file.has(0, "PK\u0003\u0004") || file.has(0, "\u001f\u008b");
     return packed || file.has(0, "%PDF-") ? ARCHIVE : null;

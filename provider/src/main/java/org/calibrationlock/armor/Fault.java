@@ -23,10 +23,6 @@ final class Fault extends IOException {
     return new Fault("holds more than one pass: " + detail, SEPARATE);
   }
 
-  boolean isOfSeveralPasses() {
-    return hint.equals(SEPARATE);
-  }
-
   String hint() {
     return hint;
   }

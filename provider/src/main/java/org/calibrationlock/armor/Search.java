@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.calibrationlock.text.Cursor;
 import org.calibrationlock.text.Mail;
 import org.calibrationlock.text.Mail.Encoding;
+import org.calibrationlock.text.Smime;
 import org.calibrationlock.text.Spacing;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,8 @@ final class Search {
   private Clue clue = Clue.NONE;
   private long leadingChars;
   private boolean found;
+  private boolean binaryFile;
+  private boolean lacksBeginLine;
   private int passes;
   private boolean lineStart;
   private boolean quoted;
@@ -49,14 +52,28 @@ final class Search {
     return pass;
   }
 
+  /** Refuses the pass that was last returned, if it was recognised only by its first digits. */
+  void requireBeginLine() throws Fault {
+    if (lacksBeginLine) {
+      throw Clue.NO_BEGIN.fault();
+    }
+  }
+
+  /** Returns whether the file is a binary pass as it stands. */
+  boolean isBinaryFile() {
+    return binaryFile;
+  }
+
   /** Returns the next pass, or null at the end. A binary pass must first be read to its end. */
   @Nullable Pass next() throws IOException {
     Pass pass = null;
+    lacksBeginLine = false;
     while (pass == null && (file != null || !open.isEmpty())) {
       if (file != null) {
         Cursor whole = file;
         file = null;
-        pass = enter(whole, false, true);
+        binaryFile = BinaryPass.starts(whole);
+        pass = enter(whole, false);
       } else if (text != null) {
         pass = scan(text);
       } else {
@@ -71,12 +88,12 @@ final class Search {
     return passes;
   }
 
-  private @Nullable Pass enter(Cursor bytes, boolean html, boolean exact) throws IOException {
-    if (exact && (BinaryPass.starts(bytes) || (open.isEmpty() && isCutInMagic(bytes)))) {
+  private @Nullable Pass enter(Cursor bytes, boolean html) throws IOException {
+    if (BinaryPass.starts(bytes) || (open.isEmpty() && isCutInMagic(bytes))) {
       passes++;
       return new BinaryPass(bytes);
     }
-    if (exact && isMangled(bytes)) {
+    if (isMangled(bytes)) {
       throw new Fault(
           "is a binary pass that was mangled by a text transfer or a PowerShell redirect (>)",
           "have it written again with -rfc, which survives both, or with -out in place of >");
@@ -88,7 +105,8 @@ final class Search {
     }
     note(Clue.ofFile(bytes));
     open.push(new Mail(bytes, html));
-    return null;
+    // The signed content comes first. What follows it is then searched as text.
+    return Smime.isSigned(bytes) ? enter(Smime.signedContent(bytes), false) : null;
   }
 
   private static boolean isCutInMagic(Cursor bytes) throws IOException {
@@ -108,8 +126,11 @@ final class Search {
       open.pop();
       return null;
     }
-    if (part.encoding() == Encoding.BASE64 || part.encoding() == Encoding.QUOTED_PRINTABLE) {
-      return enter(part.bytes(), part.html(), part.encoding() == Encoding.BASE64);
+    if (part.isLabelledSmime() && !Smime.isSigned(part.bytes())) {
+      note(Clue.SMIME);
+    }
+    if (part.encoding() != Encoding.NONE && part.encoding() != Encoding.UNKNOWN) {
+      return enter(part.bytes(), part.isHtml());
     }
     note(part.encoding() == Encoding.UNKNOWN ? Clue.UNKNOWN_ENCODING : null);
     text = part.text();
@@ -123,6 +144,7 @@ final class Search {
       countLeading();
       if (isUnmarkedPass(part, c)) {
         passes++;
+        lacksBeginLine = true;
         lineStart = false;
         return new ArmoredPass(part);
       }
@@ -158,12 +180,10 @@ final class Search {
     if (part.has(0, Markers.TWICE_ENCODED)) {
       note(Clue.ENCODED_AGAIN);
     }
-    boolean unmarked = part.has(0, Markers.FIRST_DIGITS);
-    if (unmarked && !found) {
-      note(Clue.NO_BEGIN);
-      throw clue.fault();
+    if (part.has(0, "-----BEGIN PGP MESSAGE-")) {
+      note(Clue.OPENPGP);
     }
-    return unmarked;
+    return part.has(0, Markers.FIRST_DIGITS);
   }
 
   /** Takes a cursor that is past a dash. A marker inside a line may be one that a letter names. */

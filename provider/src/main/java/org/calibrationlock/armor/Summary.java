@@ -7,7 +7,7 @@ import org.calibrationlock.wire.Header;
 
 /**
  * Enough of a pass to know a copy of it. The checksum guards against a slip, not a forger: whatever
- * it says, only the first pass of a file is ever handed out.
+ * it says, only one pass of a file is ever handed out.
  */
 final class Summary {
   private static final int NUMBER = Header.BYTES - 1;
@@ -22,12 +22,21 @@ final class Summary {
     length += count;
   }
 
-  boolean hasHeader() {
-    return !header.hasRemaining();
+  /** Returns as much of the header as has been added. */
+  byte[] header() {
+    return Arrays.copyOf(header.array(), header.position());
+  }
+
+  int missingHeaderBytes() {
+    return header.remaining();
+  }
+
+  boolean hasValidNumber() {
+    return number() >= 1 && number() <= 3;
   }
 
   boolean sharesExchangeWith(Summary other) {
-    return hasHeader() && Arrays.equals(header.array(), 0, NUMBER, other.header.array(), 0, NUMBER);
+    return !header.hasRemaining() && Arrays.equals(header.array(), 0, NUMBER, other.header.array(), 0, NUMBER);
   }
 
   int number() {

@@ -88,6 +88,9 @@ public final class Cursor extends InputStream {
 
   /** Returns up to {@code length} bytes as Latin-1, which are fewer only at the end. */
   public String peekText(int offset, int length) throws IOException {
+    if (length == 0) {
+      return "";
+    }
     peek(offset + length - 1);
     return new String(buffer, next + offset, Math.min(length, available() - offset), ISO_8859_1);
   }

@@ -5,33 +5,36 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 
 /** The text of an HTML page, as a mail program shows it: with {@code >} before quoted lines. */
 final class HtmlText extends Decoder {
-  private static final int MAX_NAME_BYTES = 12;
-  private static final int MAX_LEADING_BLANKS = 64;
-  private static final ByteSet LITERAL = ByteSet.allBut("<&\r\n");
-  private static final ByteSet NAME = ByteSet.of(ByteSet.LETTERS + "0123456789!#");
-  private static final ByteSet SPACE = ByteSet.of(" \t\r\n");
-  private static final Set<String> FIRST_TAGS =
-      Set.of("!doctype", "html", "head", "meta", "body", "div", "p", "pre", "span", "blockquote");
-  private static final Set<String> LINE_TAGS =
-      Set.of("br", "p", "div", "pre", "tr", "li", "blockquote");
-  private static final Map<String, Integer> ENTITIES =
-      Map.ofEntries(
-          Map.entry("gt", (int) '>'),
-          Map.entry("plus", (int) '+'),
-          Map.entry("sol", (int) '/'),
-          Map.entry("equals", (int) '='),
-          Map.entry("ndash", (int) '-'),
-          Map.entry("mdash", (int) '-'),
-          Map.entry("nbsp", (int) ' '),
-          Map.entry("shy", (int) ' '),
-          Map.entry("zwnj", (int) ' '),
-          Map.entry("lrm", (int) ' '),
-          Map.entry("rlm", (int) ' '));
+  private static final int MAX_NAME_BYTES = 16;
+  private static final int MAX_LEADING_SPACES = 64 << 10;
+  private static final String SPACES = " \t\f\r\n";
+  private static final String CDATA_START = "<![CDATA[";
+  private static final String CDATA_END = "]]>";
+  private static final ByteSet SPACE = ByteSet.of(SPACES);
+  private static final ByteSet LITERAL = ByteSet.allBut("<&]\r\n");
+  private static final ByteSet LETTER = ByteSet.of(ByteSet.LETTERS);
+  private static final ByteSet NAME = ByteSet.allBut(SPACES + "/>");
+
+  /** The elements that start a new line. */
+  private static final Set<String> BLOCKS =
+      names(
+          """
+          address article aside blockquote body br center dd details div dl dt fieldset figure
+          footer form h1 h2 h3 h4 h5 h6 header hr li main nav ol p pre section table tr ul""");
+
+  /** The elements whose content is not shown, and may hold any character. */
+  private static final Set<String> HIDDEN = names("script style template title");
+
+  /** The other elements by which a page is recognised. */
+  private static final Set<String> OTHERS =
+      names(
+          """
+          a b base code em font head html i iframe img kbd link meta o:p samp small span strong
+          tbody td textarea tt u""");
 
   private int openQuotes;
 
@@ -39,14 +42,22 @@ final class HtmlText extends Decoder {
     super(input);
   }
 
-  /** Returns whether a text that nothing labels starts as HTML does. */
+  private static Set<String> names(String list) {
+    return Set.of(list.split("\\s", -1));
+  }
+
+  /** Returns whether a text starts as HTML does. A chat's {@code <bob>} does not count. */
   static boolean starts(Cursor text) throws IOException {
-    int first = text.span(SPACE, 0, MAX_LEADING_BLANKS);
+    int first = text.span(SPACE, 0, MAX_LEADING_SPACES);
     if (text.peek(first) != '<') {
       return false;
     }
-    String tag = name(text, first + 1);
-    return FIRST_TAGS.contains(tag) && " >\r\n".indexOf(text.peek(first + 1 + tag.length())) >= 0;
+    String name = name(text, first + 1);
+    return name.startsWith("!")
+        || name.startsWith("?xml")
+        || BLOCKS.contains(name)
+        || HIDDEN.contains(name)
+        || OTHERS.contains(name);
   }
 
   private static String name(Cursor text, int offset) throws IOException {
@@ -58,8 +69,13 @@ final class HtmlText extends Decoder {
   boolean step(ByteBuffer output) throws IOException {
     int first = input.peek(0);
     switch (first) {
-      case '<' -> tag(output);
-      case '&' -> entity(output);
+      case '<' -> readMarkup(output);
+      case '&' -> write(HtmlEntities.read(input), output);
+      case ']' -> {
+        if (!skip(CDATA_END)) {
+          output.put((byte) input.read());
+        }
+      }
       case '\r', '\n' -> {
         input.advance(1);
         newLine(output);
@@ -69,22 +85,86 @@ final class HtmlText extends Decoder {
     return first >= 0;
   }
 
-  private void tag(ByteBuffer output) throws IOException {
-    boolean closing = input.peek(1) == '/';
-    String name = name(input, closing ? 2 : 1);
-    int b = input.read();
-    if (name.isEmpty()) {
-      output.put((byte) b);
-      return;
+  private void readMarkup(ByteBuffer output) throws IOException {
+    int second = input.peek(1);
+    int nameStart = second == '/' ? 2 : 1;
+    if (input.span(LETTER, nameStart, nameStart + 1) > nameStart) {
+      readTag(name(input, nameStart), second == '/', output);
+    } else if (input.has(0, "<!--")) {
+      skipComment();
+    } else if (second != '!' && second != '?' && second != '/') {
+      output.put((byte) input.read());
+    } else if (!skip(CDATA_START)) {
+      skipPast('>');
     }
-    while (b >= 0 && b != '>') {
-      b = input.read();
-    }
+  }
+
+  private void readTag(String name, boolean closing, ByteBuffer output) throws IOException {
+    boolean selfClosing = skipTag();
     if (name.equals("blockquote")) {
       openQuotes = Math.max(0, openQuotes + (closing ? -1 : 1));
     }
-    if (LINE_TAGS.contains(name)) {
+    if (BLOCKS.contains(name)) {
       newLine(output);
+    } else if (HIDDEN.contains(name) && !closing && !selfClosing) {
+      while (input.peek(0) >= 0 && !(input.has(0, "</") && name(input, 2).equals(name))) {
+        input.advance(1);
+      }
+    }
+  }
+
+  /** Moves past a tag, and returns whether it ends in {@code />}. */
+  private boolean skipTag() throws IOException {
+    int previous = 0;
+    for (int c = input.read(); c >= 0 && c != '>'; c = input.read()) {
+      if (c == '=') {
+        skipAttributeValue();
+      }
+      previous = c;
+    }
+    return previous == '/';
+  }
+
+  /** A quotation mark is special only as the first character of a value. */
+  private void skipAttributeValue() throws IOException {
+    while (SPACES.indexOf(input.peek(0)) >= 0) {
+      input.advance(1);
+    }
+    if (input.peek(0) == '"' || input.peek(0) == '\'') {
+      skipPast(input.read());
+      return;
+    }
+    for (int c = input.peek(0); c >= 0 && c != '>' && SPACES.indexOf(c) < 0; c = input.peek(0)) {
+      input.advance(1);
+    }
+  }
+
+  private void skipComment() throws IOException {
+    // The opening dashes stay, because "<!-->" is a whole comment.
+    input.advance(2);
+    while (input.peek(0) >= 0 && !skip("-->") && !skip("--!>")) {
+      input.advance(1);
+    }
+  }
+
+  private void skipPast(int last) throws IOException {
+    int c = input.read();
+    while (c >= 0 && c != last) {
+      c = input.read();
+    }
+  }
+
+  private boolean skip(String text) throws IOException {
+    boolean found = input.has(0, text);
+    input.advance(found ? text.length() : 0);
+    return found;
+  }
+
+  private void write(String text, ByteBuffer output) {
+    if (text.equals("\n") || text.equals("\r")) {
+      newLine(output);
+    } else {
+      output.put(text.getBytes(UTF_8));
     }
   }
 
@@ -92,29 +172,6 @@ final class HtmlText extends Decoder {
     output.put((byte) '\n');
     if (openQuotes > 0) {
       output.put((byte) '>');
-    }
-  }
-
-  private void entity(ByteBuffer output) throws IOException {
-    String name = name(input, 1);
-    int c = input.peek(1 + name.length()) == ';' ? character(name) : -1;
-    if (Character.isValidCodePoint(c)) {
-      output.put(Character.toString(c).getBytes(UTF_8));
-      input.advance(name.length() + 2);
-    } else {
-      output.put((byte) input.read());
-    }
-  }
-
-  private static int character(String entity) {
-    if (!entity.startsWith("#")) {
-      return ENTITIES.getOrDefault(entity, -1);
-    }
-    boolean hex = entity.startsWith("#x");
-    try {
-      return Integer.parseInt(entity.substring(hex ? 2 : 1), hex ? 16 : 10);
-    } catch (NumberFormatException e) {
-      return -1;
     }
   }
 }

@@ -5,56 +5,79 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A run of lines in the form {@code Name: value}, which has been looked at and not yet read. */
+/** The {@code Name: value} lines at a cursor (RFC 5322). Parsing them does not move the cursor. */
 final class MailHeader {
   private static final int MAX_BYTES = 256 << 10;
-  private static final int MAX_NAME_BYTES = 76;
+  private static final int MAX_NAME_BYTES = 998;
   private static final String TYPE = "content-type";
   private static final String ENCODING = "content-transfer-encoding";
-  private static final Set<String> OF_A_MESSAGE = Set.of("from", "mime-version", "received");
-  private static final ByteSet NAME = ByteSet.of(ByteSet.LETTERS + "0123456789-_.");
-  private static final Pattern BOUNDARY =
-      Pattern.compile("(?i)boundary\\s*+=\\s*+(?:\"([^\"]{1,200})\"|([^\\s;\"]{1,200}))");
+  private static final Set<String> MESSAGE_FIELDS = Set.of("from", "mime-version", "received");
+  private static final ByteSet USUAL_NAME = ByteSet.of(ByteSet.LETTERS + "0123456789-_.");
+  private static final ByteSet LEGAL_NAME =
+      ByteSet.of(ByteSet.BASE64_DIGITS + "!\"#$%&'()*,-.;<=>?@[\\]^_`{|}~");
 
   private final Map<String, StringBuilder> fields = new HashMap<>();
+  private int scanned;
   private int length;
-  private boolean closed;
+  private String lineEnd = "";
   private boolean ofMessage;
 
-  /** Looks at the fields that start at the cursor. */
   MailHeader(Cursor text) throws IOException {
     StringBuilder value = null;
-    while (length < MAX_BYTES && !closed) {
-      int indent = text.span(ByteSet.BLANKS, length, MAX_BYTES);
+    while (scanned < MAX_BYTES) {
+      int start = scanned;
+      int indent = text.span(ByteSet.BLANKS, start, MAX_BYTES);
       int end = text.span(ByteSet.WITHIN_LINE, indent, MAX_BYTES);
-      int colon = colon(text, length);
-      if (text.lineEnd(end) == 0 || (colon < 0 && indent == length && end > length)) {
+      int colon = colon(text, start, LEGAL_NAME);
+      if (text.lineEnd(end) == 0 || (colon < 0 && indent == start && end > start)) {
         return;
       }
-      closed = indent == end;
+      scanned = end + text.lineEnd(end);
+      // A line of spaces is legal folding. It ends the header only if no empty line does.
+      if (end == indent) {
+        length = scanned;
+        lineEnd = text.peekText(end, scanned - end);
+      }
+      if (end == start) {
+        return;
+      }
       if (colon >= 0) {
-        value = field(text.peekText(length, colon - length).toLowerCase(Locale.ROOT));
-        indent = colon + 1;
+        value = startField(text.peekText(start, colon - start).strip().toLowerCase(Locale.ROOT));
+        start = colon + 1;
       }
       if (value != null) {
-        value.append(text.peekText(indent, end - indent));
+        value.append(text.peekText(start, end - start));
       }
-      length = end + text.lineEnd(end);
     }
   }
 
-  /** Returns the offset of the colon if a field starts at {@code offset}, and else -1. */
-  static int colon(Cursor text, int offset) throws IOException {
-    int end = text.span(NAME, offset, offset + MAX_NAME_BYTES);
-    return end > offset && text.peek(end) == ':' ? end : -1;
+  /**
+   * Returns whether a header may start at the cursor. This sees every line of a file, so it gives up
+   * at the first unusual character. A header with such a name is found from its next field.
+   */
+  static boolean mayStart(Cursor text) throws IOException {
+    return colon(text, 0, USUAL_NAME) >= 0;
   }
 
-  private @Nullable StringBuilder field(String name) {
-    ofMessage |= OF_A_MESSAGE.contains(name);
+  static boolean isField(Cursor text, int offset) throws IOException {
+    return colon(text, offset, LEGAL_NAME) >= 0;
+  }
+
+  /** Returns the offset of the colon if a field starts at {@code offset}, and otherwise -1. */
+  private static int colon(Cursor text, int offset, ByteSet name) throws IOException {
+    int nameEnd = text.span(name, offset, offset + MAX_NAME_BYTES);
+    if (nameEnd == offset) {
+      return -1;
+    }
+    int colon = text.span(ByteSet.BLANKS, nameEnd, offset + MAX_NAME_BYTES);
+    return text.peek(colon) == ':' ? colon : -1;
+  }
+
+  /** Returns where to collect a field's value, or null if the value is of no interest. */
+  private @Nullable StringBuilder startField(String name) {
+    ofMessage |= MESSAGE_FIELDS.contains(name);
     if (!name.equals(TYPE) && !name.equals(ENCODING)) {
       return null;
     }
@@ -63,43 +86,42 @@ final class MailHeader {
     return value;
   }
 
-  /** Returns how many bytes the lines take, with the empty one that ends them. */
+  /** Returns how many bytes were parsed, whether or not they proved to be a header. */
+  int scannedBytes() {
+    return scanned;
+  }
+
+  /** Returns the size of the header in bytes, including the empty line that ends it. */
   int length() {
     return length;
   }
 
-  /** Returns whether this is a whole header that says how to read what follows. */
-  boolean describesPart() {
-    return closed && !fields.isEmpty();
+  /** Returns the line end that this mail uses. */
+  String lineEnd() {
+    return lineEnd;
   }
 
-  /** Returns whether it has a field that only a whole mail has. */
+  /** Returns whether this is a complete header that says how to read what follows. */
+  boolean describesPart() {
+    return length > 0 && !fields.isEmpty();
+  }
+
+  /** Returns whether it has a field that only a whole mail has, and a part of one does not. */
   boolean startsMessage() {
     return ofMessage;
   }
 
+  HeaderValue contentType() {
+    return value(TYPE);
+  }
+
   /** Returns the transfer encoding in lower case, or an empty string. */
-  String encoding() {
-    return firstWord(ENCODING);
+  String transferEncoding() {
+    return value(ENCODING).token();
   }
 
-  boolean isHtml() {
-    return firstWord(TYPE).equals("text/html");
-  }
-
-  /** Returns what divides the parts, if there are several. */
-  @Nullable String boundary() {
-    Matcher found = BOUNDARY.matcher(value(TYPE));
-    return found.find() ? found.group(found.group(1) == null ? 2 : 1) : null;
-  }
-
-  private String firstWord(String field) {
-    String words = value(field).replace('"', ' ').strip().toLowerCase(Locale.ROOT);
-    return words.split("[\\s;(]", 2)[0];
-  }
-
-  private String value(String field) {
+  private HeaderValue value(String field) {
     StringBuilder value = fields.get(field);
-    return value == null ? "" : value.toString();
+    return new HeaderValue(value == null ? "" : value.toString());
   }
 }

@@ -6,7 +6,7 @@ import java.util.HexFormat;
 
 /** The quoted-printable encoding of RFC 2045. An equals sign that starts no escape is kept. */
 final class QuotedPrintable extends Decoder {
-  private static final int MAX_LINE_BYTES = 76;
+  private static final int MAX_LINE_BYTES = 1000;
   private static final ByteSet LITERAL = ByteSet.allBut("=");
 
   QuotedPrintable(Cursor input) {
@@ -22,7 +22,7 @@ final class QuotedPrintable extends Decoder {
     }
     int afterBlanks = input.span(ByteSet.BLANKS, 1, MAX_LINE_BYTES);
     int softBreak = input.lineEnd(afterBlanks);
-    if (softBreak > 0) {
+    if (softBreak > 0 || input.peek(afterBlanks) < 0) {
       input.advance(afterBlanks + softBreak);
     } else if (HexFormat.isHexDigit(input.peek(1)) && HexFormat.isHexDigit(input.peek(2))) {
       output.put((byte) HexFormat.fromHexDigits(input.peekText(1, 2)));

@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  * Text as editors and shells save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
  */
 public final class SavedText {
-  static final char BYTE_ORDER_MARK = '\uFEFF';
+  public static final char BYTE_ORDER_MARK = '\uFEFF';
 
   private static final int FIRST_READ_BYTES = 8 << 10;
 
   private SavedText() {}
 
   /** Tells the encoding from the first four bytes: by their mark, or by the zeros around ASCII. */
-  static Charset charsetOf(byte[] start) {
+  public static Charset charsetOf(byte[] start) {
     if (start.length < 2) {
       return UTF_8;
     }

@@ -56,7 +56,7 @@ final class Mail {
   /** Reads the latch of {@code -in}, which must be that pass of an exchange by mail. */
   PassInput read(int number) throws IOException {
     try (Source source = Source.open(arguments.path(Flag.IN))) {
-      PassInput pass = new PassInput(source);
+      PassInput pass = new PassInput(source, number);
       requireFit(pass, number);
       if (number == 1) {
         requireBox(pass);

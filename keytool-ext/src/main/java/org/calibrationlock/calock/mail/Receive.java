@@ -146,7 +146,7 @@ public final class Receive {
 
   private static PassInput box(Source source, Step.Answered answered)
       throws IOException, GeneralSecurityException {
-    PassInput box = new PassInput(source);
+    PassInput box = new PassInput(source, 1);
     if (!LatchHash.of(box).equals(answered.latch1())) {
       throw Failure.refused(
           box.name() + " is not the pass 1 that you answered in this exchange",

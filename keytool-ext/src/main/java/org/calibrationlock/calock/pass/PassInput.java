@@ -45,12 +45,25 @@ public final class PassInput {
     }
   }
 
+  /** Reads the first pass, for a command that takes any. */
   public PassInput(Source source) throws IOException {
-    this(source.asPass(), source.name());
+    this(source, ArmorReader.FIRST_PASS);
+  }
+
+  /**
+   * Reads the pass with that number, from a file that may repeat the others of its exchange. If
+   * there is none, this reads the first, so that the caller's refusal can describe it.
+   */
+  public PassInput(Source source, int number) throws IOException {
+    this(source.asPass(), source.name(), number);
   }
 
   public PassInput(InputStream source, String name) throws IOException {
-    this(new ArmorReader(source, name, Failure::refused), name);
+    this(source, name, ArmorReader.FIRST_PASS);
+  }
+
+  PassInput(InputStream source, String name, int number) throws IOException {
+    this(new ArmorReader(source, name, number, Failure::refused), name);
   }
 
   public String name() {

@@ -49,7 +49,7 @@ public final class Open {
 
   private static PassInput boxOf(PassInput pass, @Nullable Source apart, Mode mode)
       throws IOException {
-    PassInput holder = apart == null ? pass : new PassInput(apart);
+    PassInput holder = apart == null ? pass : new PassInput(apart, 1);
     if (apart != null) {
       PassChecks.requireSameExchange(pass, PassChecks.idOf(holder, Flag.BOX), Flag.BOX);
     }
