@@ -3,6 +3,7 @@ package org.calibrationlock.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,7 +39,7 @@ class JazzerIT {
   private static String fuzz(String name) throws Exception {
     Path work = Parsers.ROOT.resolve("fuzz/target/jazzer").resolve(name);
     Path corpus = Files.createDirectories(work.resolve("corpus"));
-    Path findings = Files.createDirectories(Parsers.ROOT.resolve("testdata/findings"));
+    Path findings = Files.createDirectories(ReplayTest.SAVED.resolve(name));
     List<byte[]> seeds = Parsers.BY_NAME.get(name).seeds();
     for (int i = 0; i < seeds.size(); i++) {
       Files.write(corpus.resolve("seed" + i), seeds.get(i));
@@ -60,7 +61,7 @@ class JazzerIT {
                 "-max_total_time=" + System.getProperty("fuzz.seconds"),
                 "-timeout=60",
                 "-report_slow_units=60",
-                "-artifact_prefix=" + findings.resolve(name) + "-",
+                "-artifact_prefix=" + findings + File.separator,
                 corpus.toString())
             .directory(work.toFile())
             .redirectErrorStream(true)

@@ -8,9 +8,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
+import org.bouncycastle.util.Arrays;
 import org.calibrationlock.Armor;
 import org.calibrationlock.spec.Mode;
 
@@ -21,19 +22,23 @@ final class MailParser implements Parser {
       From alice@example.org Thu Jan  1 00:00:00 1970
       From: alice@example.org
       Content-Type: multipart/mixed;
-       boundary="b"
+       boundary*0="b" (a comment); boundary*1*=
 
       --b
       Content-Type: text/html
       Content-Transfer-Encoding: quoted-printable
 
-      <blockquote>&gt; Hi</blockquote>=C2=A0%s
+      <!-- a --><style>b</style><blockquote c=3D">">&gt; Hi</blockquote>=C2=A0%s
       --b
       Content-Transfer-Encoding: base64
 
       %s
       --b--
       """;
+
+  /** S/MIME signed data in BER, up to the content, whose length is to be filled in. */
+  private static final String SIGNED_START =
+      "308006092a864886f70d010702a08030800201013100308006092a864886f70d010701a08024800482%04x";
 
   @Override
   public List<byte[]> seeds() throws Exception {
@@ -50,6 +55,7 @@ final class MailParser implements Parser {
     return List.of(
         twice.getBytes(ISO_8859_1),
         wide,
+        Arrays.concatenate(HexFormat.of().parseHex(SIGNED_START.formatted(pass.length)), pass),
         MAILBOX.formatted("", base64.encodeToString(armor(pass))).getBytes(ISO_8859_1),
         MAILBOX.formatted("", base64.encodeToString(wide)).getBytes(ISO_8859_1));
   }
@@ -58,9 +64,9 @@ final class MailParser implements Parser {
   public boolean accepts(byte[] input) throws IOException {
     byte[] pass = read(new ByteArrayInputStream(input));
     Parsers.require(
-        Arrays.equals(pass, read(inSmallReads(input))), "short reads give the same result");
+        Arrays.areEqual(pass, read(inSmallReads(input))), "short reads give the same result");
     Parsers.require(
-        pass == null || Arrays.equals(pass, read(new ByteArrayInputStream(armor(pass)))),
+        pass == null || Arrays.areEqual(pass, read(new ByteArrayInputStream(armor(pass)))),
         "what is written reads back the same");
     return pass != null;
   }

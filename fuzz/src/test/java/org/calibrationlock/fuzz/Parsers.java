@@ -103,7 +103,7 @@ public final class Parsers {
               Map.entry("exchange-entry", parser(StoredEntry::seeds, null, StoredEntry::accepts)),
               Map.entry("pkcs12", parser(StoreBytes::seeds, null, StoreBytes::accepts))));
 
-  private interface Reader {
+  interface Reader {
     boolean accepts(byte[] input) throws Exception;
   }
 

@@ -1,23 +1,24 @@
 package org.calibrationlock.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import java.io.File;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The quick side of fuzzing: the seeds, seeded changes to them, and every saved finding. */
+/** The quick side of fuzzing: the seeds, seeded changes to them, and every saved input. */
 class ReplayTest {
+  static final Path SAVED = Parsers.ROOT.resolve("testdata/fuzz");
+
   static Set<String> parsers() {
     return Parsers.BY_NAME.keySet();
   }
@@ -43,23 +44,47 @@ class ReplayTest {
     assertThat(refused).isPositive();
   }
 
-  @TestFactory
-  Stream<DynamicTest> findingsStayFixed() {
-    return parsers().stream()
-        .flatMap(name -> findings(name).map(finding -> replay(Parsers.BY_NAME.get(name), finding)));
+  @ParameterizedTest
+  @MethodSource("parsers")
+  void findingsStayFixed(String name) throws IOException {
+    assertThat(SAVED.resolve(name))
+        .isDirectoryContaining("glob:**accepted-*")
+        .isDirectoryContaining("glob:**refused-*");
+    assertThat(replay(name, Parsers.BY_NAME.get(name)::accepts)).isEmpty();
   }
 
-  private static Stream<File> findings(String parser) {
-    File folder = Parsers.ROOT.resolve("testdata/findings").toFile();
-    return Stream.ofNullable(folder.listFiles((unused, file) -> file.startsWith(parser + "-")))
-        .flatMap(Arrays::stream);
+  @Test
+  void replayReportsAFaultyParser() throws IOException {
+    Parsers.Reader crashes =
+        input -> {
+          throw new IndexOutOfBoundsException();
+        };
+
+    assertThat(replay("mail", crashes)).isNotEmpty().allMatch(fault -> fault.contains("Index"));
+    assertThat(replay("mail", input -> true)).isNotEmpty().allMatch(f -> f.startsWith("refused-"));
+    assertThat(replay("mail", input -> false))
+        .isNotEmpty()
+        .allMatch(f -> f.startsWith("accepted-"));
   }
 
-  private static DynamicTest replay(Parser parser, File finding) {
-    return dynamicTest(
-        finding.getName(),
-        () ->
-            assertThatCode(() -> parser.accepts(Files.readAllBytes(finding.toPath())))
-                .doesNotThrowAnyException());
+  /**
+   * Returns a line for each saved input that throws, or whose result is not the one in its name.
+   */
+  private static List<String> replay(String name, Parsers.Reader parser) throws IOException {
+    List<String> faults = new ArrayList<>();
+    try (DirectoryStream<Path> inputs = Files.newDirectoryStream(SAVED.resolve(name))) {
+      for (Path input : inputs) {
+        String file = input.getFileName().toString();
+        try {
+          boolean accepted = parser.accepts(Files.readAllBytes(input));
+          if (file.startsWith(accepted ? "refused-" : "accepted-")) {
+            faults.add(file + " gave the opposite result");
+          }
+        } catch (Exception e) {
+          faults.add(file + " threw " + e);
+        }
+      }
+    }
+    return faults;
   }
 }

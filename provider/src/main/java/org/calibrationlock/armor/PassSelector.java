@@ -65,7 +65,9 @@ final class PassSelector {
     }
   }
 
-  /** A pass without a valid number is taken too, because the stage can say what is wrong with it. */
+  /**
+   * A pass without a valid number is taken too, because the stage can say what is wrong with it.
+   */
   private boolean isWanted(Summary pass) {
     return wantedNumber == ArmorReader.FIRST_PASS
         || search.isBinaryFile()

@@ -36,7 +36,8 @@ final class Summary {
   }
 
   boolean sharesExchangeWith(Summary other) {
-    return !header.hasRemaining() && Arrays.equals(header.array(), 0, NUMBER, other.header.array(), 0, NUMBER);
+    return !header.hasRemaining()
+        && Arrays.equals(header.array(), 0, NUMBER, other.header.array(), 0, NUMBER);
   }
 
   int number() {

@@ -64,7 +64,8 @@ final class HtmlEntities {
     int start = hex ? 2 : 1;
     int end = html.span(hex ? HEX : DECIMAL, start, MAX_BYTES);
     try {
-      String text = Character.toString(Integer.parseInt(html.peekText(start, end - start), hex ? 16 : 10));
+      String text =
+          Character.toString(Integer.parseInt(html.peekText(start, end - start), hex ? 16 : 10));
       html.advance(html.peek(end) == ';' ? end + 1 : end);
       return text;
     } catch (IllegalArgumentException notACharacter) {

@@ -54,8 +54,8 @@ final class MailHeader {
   }
 
   /**
-   * Returns whether a header may start at the cursor. This sees every line of a file, so it gives up
-   * at the first unusual character. A header with such a name is found from its next field.
+   * Returns whether a header may start at the cursor. This sees every line of a file, so it gives
+   * up at the first unusual character. A header with such a name is found from its next field.
    */
   static boolean mayStart(Cursor text) throws IOException {
     return colon(text, 0, USUAL_NAME) >= 0;

@@ -134,7 +134,8 @@ class MailStandardsTest {
   @ParameterizedTest
   @ValueSource(strings = {"BER", "DER"})
   void opaqueSignedMailIsRead(String rules) throws IOException {
-    for (String content : List.of(PASS, "MIME-Version: 1.0\nContent-Type: text/plain\n\n" + ARMOR)) {
+    for (String content :
+        List.of(PASS, "MIME-Version: 1.0\nContent-Type: text/plain\n\n" + ARMOR)) {
       String signed = encode(signed(content), rules);
 
       assertGives(signed, PASS);
