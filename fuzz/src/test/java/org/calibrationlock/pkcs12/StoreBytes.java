@@ -25,7 +25,9 @@ public final class StoreBytes {
               Pkcs12.empty(password).with("a", secret()).with("b", secret()).toBytes(), password);
       Section encrypted =
           Section.encrypted(
-              List.of(plain.bags().get(0).named("c")), Ciphertext.newDerivation(2), password);
+              List.of(plain.bags().get(0).named("c")),
+              Encryption.aes256(Derivation.forAes256(2)),
+              password);
       byte[] file =
           new Contents(List.of(encrypted, plain.sections().get(0)), plain.integrity())
               .toBytes(password);

@@ -26,7 +26,7 @@ import org.calibrationlock.transaction.Transaction;
  * that they hold is inside the encryption, since attributes are in the clear.
  */
 final class Entries implements Transaction {
-  private static final String EXCHANGE_OID = "2.25.63182965719535422808285639896793618996.3";
+  private static final String EXCHANGE_OID = StoredSecret.OWN_ARC + "3";
   private static final int MAX_ALIAS_LENGTH = 256;
   private static final int FINGERPRINT_BYTES = 32;
 

@@ -99,7 +99,7 @@ public final class LockStore implements AutoCloseable {
     file.save(entries -> entries.addPeer(alias, peer));
   }
 
-  /** Deletes an entry of any kind, for good. */
+  /** Deletes an entry of any kind, for good. Certificates that other entries' chains need stay. */
   public void delete(String alias) throws IOException, LockStoreException {
     file.save(entries -> entries.delete(alias));
   }
@@ -111,7 +111,8 @@ public final class LockStore implements AutoCloseable {
 
   /**
    * Encrypts every entry anew under another password. If any entry does not open with the old one,
-   * nothing changes.
+   * nothing changes. Other tools' entries keep their algorithms and iteration counts, and so does
+   * the MAC of a store that has any.
    */
   public void changePassword(char[] newPassword) throws IOException, LockStoreException {
     requireUsable(newPassword, true);

@@ -1,27 +1,31 @@
 package org.calibrationlock.pkcs12;
 
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
-/** Which bags are entries, and under what alias. It follows the JDK, so that keytool agrees. */
+/** Decides which bags are entries, and under what alias. It follows the JDK, so keytool agrees. */
 final class Aliases {
-  private final List<Bag> bags;
   private final Map<String, Bag> entries = new TreeMap<>();
+  private final Map<Bag, String> aliasOf = new HashMap<>();
 
   Aliases(List<Bag> bags) {
-    this.bags = bags;
     int unnamed = 0;
     for (Bag bag : bags) {
+      Optional<String> named = bag.alias();
       if (bag.isPlainKey()) {
         // The JDK does not see these, so they take no number and hide no entry that it does see.
-        bag.name().ifPresent(name -> entries.putIfAbsent(fold(name), bag));
+        named.ifPresent(alias -> entries.putIfAbsent(alias, bag));
+        named.ifPresent(alias -> aliasOf.put(bag, alias));
       } else if (bag.isSecret() || bag.isPrivateKey() || bag.isTrustedCertificate()) {
-        Optional<String> name = bag.name();
-        entries.put(name.isPresent() ? fold(name.get()) : Integer.toString(++unnamed), bag);
+        String alias = named.isPresent() ? named.get() : Integer.toString(++unnamed);
+        entries.put(alias, bag);
+        aliasOf.put(bag, alias);
       }
     }
   }
@@ -47,29 +51,27 @@ final class Aliases {
     return bag;
   }
 
-  /** Returns an entry's bag, and any certificates of its key that no other key may need. */
-  List<Bag> owned(String alias) {
-    Bag entry = get(alias);
-    List<Bag> owned = new ArrayList<>(List.of(entry));
-    if (entry.isPrivateKey()) {
-      for (Bag bag : bags) {
-        if (bag.isChainCertificate() && certifies(bag, entry) && !certifiesAnother(bag, entry)) {
-          owned.add(bag);
-        }
-      }
-    }
-    return owned;
+  /**
+   * Returns the entry's bag, and any that it hides by having the same alias. They are deleted and
+   * renamed together, or the alias would come back with the hidden one's contents.
+   */
+  Set<Bag> allWith(String alias) {
+    Set<Bag> bags = new HashSet<>(aliasOf.keySet());
+    String folded = fold(alias);
+    bags.removeIf(bag -> !folded.equals(aliasOf.get(bag)));
+    return bags;
   }
 
-  private boolean certifiesAnother(Bag certificate, Bag key) {
-    return bags.stream()
-        .anyMatch(bag -> bag != key && bag.isPrivateKey() && certifies(certificate, bag));
-  }
-
-  private static boolean certifies(Bag certificate, Bag key) {
-    return (certificate.keyId().isPresent() && key.keyId().isPresent())
-        ? certificate.keyId().equals(key.keyId())
-        : (key.name().isPresent()
-            && certificate.name().map(Aliases::fold).equals(key.name().map(Aliases::fold)));
+  /**
+   * Returns the bag as it must be stored once the given ones have left their alias. Entries with no
+   * name are numbered by position, so if one of those leaves, the rest get their numbers as names.
+   */
+  Bag keepingItsAlias(Bag bag, Set<Bag> leaving) {
+    String alias = aliasOf.get(bag);
+    return alias != null
+            && bag.name().isEmpty()
+            && leaving.stream().anyMatch(each -> each.name().isEmpty())
+        ? bag.named(alias)
+        : bag;
   }
 }

@@ -11,6 +11,7 @@ import static org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers.secretBag;
 
 import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
 import org.bouncycastle.asn1.ASN1BMPString;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.ASN1EncodableVector;
@@ -132,6 +133,16 @@ final class Bag {
     return Optional.ofNullable(name);
   }
 
+  /** Returns the name in lower case. */
+  Optional<String> alias() {
+    return name().map(Aliases::fold);
+  }
+
+  /** Names this bag in an error message. */
+  String description() {
+    return name == null ? "an unnamed entry" : "the entry <" + name + ">";
+  }
+
   Optional<ASN1OctetString> keyId() {
     return Optional.ofNullable(keyId);
   }
@@ -167,8 +178,8 @@ final class Bag {
     return type.equals(certBag) && attribute(TRUSTED) != null;
   }
 
-  boolean isChainCertificate() {
-    return type.equals(certBag) && !isTrustedCertificate();
+  boolean isCertificate() {
+    return type.equals(certBag);
   }
 
   /** Returns whether something in here may be under the password, where it cannot be reached. */
@@ -182,14 +193,28 @@ final class Bag {
   }
 
   Bag named(String newName) {
-    ASN1EncodableVector kept = new ASN1EncodableVector();
+    ASN1EncodableVector kept = attributesExcept(Set.of(pkcs_9_at_friendlyName));
     kept.add(nameAttribute(newName));
+    return of(type, value(), new DERSet(kept));
+  }
+
+  /** Returns this certificate without the attributes that make it an entry, or part of one. */
+  Bag anonymous(boolean keepKeyId) {
+    Set<ASN1ObjectIdentifier> dropped =
+        keepKeyId
+            ? Set.of(pkcs_9_at_friendlyName, TRUSTED)
+            : Set.of(pkcs_9_at_friendlyName, TRUSTED, pkcs_9_at_localKeyId);
+    return of(type, value(), new DERSet(attributesExcept(dropped)));
+  }
+
+  private ASN1EncodableVector attributesExcept(Set<ASN1ObjectIdentifier> dropped) {
+    ASN1EncodableVector kept = new ASN1EncodableVector();
     for (ASN1Encodable each : attributes()) {
-      if (!Attribute.getInstance(each).getAttrType().equals(pkcs_9_at_friendlyName)) {
+      if (!dropped.contains(Attribute.getInstance(each).getAttrType())) {
         kept.add(each);
       }
     }
-    return of(type, value(), new DERSet(kept));
+    return kept;
   }
 
   /** Returns this key or secret with the same attributes, shrouded anew. */

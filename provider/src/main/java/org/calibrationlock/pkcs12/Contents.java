@@ -38,13 +38,13 @@ record Contents(List<Section> sections, Integrity integrity) {
     }
     Contents closed = new Contents(sections, Integrity.of(mac)).withinLimit();
     password.prepare(closed.firstNeeded());
-    closed.integrity.verify(covered, mac, password);
+    Integrity verified = closed.integrity.verify(covered, mac, password);
 
     List<Section> opened = new ArrayList<>();
     for (Section section : sections) {
       opened.add(section.opened(password, reader));
     }
-    return new Contents(List.copyOf(opened), closed.integrity).withinLimit();
+    return new Contents(List.copyOf(opened), verified).withinLimit();
   }
 
   /**
@@ -112,8 +112,8 @@ record Contents(List<Section> sections, Integrity integrity) {
   Derivation sharedDerivation(int floor) {
     int iterations = iterations(floor);
     return commonest(
-            derivations().stream().filter(each -> Ciphertext.isAsStrong(each, iterations)).toList())
-        .orElseGet(() -> Ciphertext.newDerivation(iterations));
+            derivations().stream().filter(each -> each.isAsStrongAsNew(iterations)).toList())
+        .orElseGet(() -> Derivation.forAes256(iterations));
   }
 
   /**

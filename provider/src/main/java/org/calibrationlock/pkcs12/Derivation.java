@@ -19,13 +19,23 @@ import org.jspecify.annotations.Nullable;
  * All that a key depends on, apart from the password. Equal derivations give equal keys.
  *
  * @param ivBytes how long an IV is derived with the key, as the schemes before PBES2 do
+ * @param emptyAsNoBytes which spelling an empty password has in UTF-16: no bytes at all, as Windows
+ *     writes it, or else the two zero bytes that end every other password. The file does not say
  */
 record Derivation(
-    Method method, Hash hash, ASN1OctetString salt, int iterations, int keyBytes, int ivBytes) {
+    Method method,
+    Hash hash,
+    ASN1OctetString salt,
+    int iterations,
+    int keyBytes,
+    int ivBytes,
+    boolean emptyAsNoBytes) {
   /** The JDK's own limit, which keeps a hostile file from taking hours. */
   static final int MAX_ITERATIONS = 5_000_000;
 
   private static final int SALT_BYTES = 20;
+  private static final int MIN_SALT_BYTES = 8;
+  private static final int MIN_SHARED_SALT_BYTES = 16;
 
   /** From RFC 8018, and from appendix B of RFC 7292. */
   enum Method {
@@ -33,6 +43,36 @@ record Derivation(
     PBKDF2,
     PKCS12_KEY,
     PKCS12_MAC
+  }
+
+  Derivation(
+      Method method, Hash hash, ASN1OctetString salt, int iterations, int keyBytes, int ivBytes) {
+    this(method, hash, salt, iterations, keyBytes, ivBytes, false);
+  }
+
+  /** Returns the derivation that our own entries use, with a new salt. */
+  static Derivation forAes256(int iterations) {
+    return new Derivation(
+        Method.PBKDF2, Hash.SHA_256, newSalt(), iterations, Scheme.AES_256.keyBytes, 0);
+  }
+
+  /** Returns whether this is as good as {@link #forAes256} with that many iterations. */
+  boolean isAsStrongAsNew(int minIterations) {
+    return method == Method.PBKDF2
+        && hash == Hash.SHA_256
+        && keyBytes == Scheme.AES_256.keyBytes
+        && salt.getOctets().length >= MIN_SHARED_SALT_BYTES
+        && iterations >= minIterations;
+  }
+
+  /** The new salt is as long as the old, since some schemes and tools take only one length. */
+  Derivation withNewSalt() {
+    ASN1OctetString fresh = random(Math.max(salt.getOctets().length, MIN_SALT_BYTES));
+    return new Derivation(method, hash, fresh, iterations, keyBytes, ivBytes, emptyAsNoBytes);
+  }
+
+  Derivation withEmptyAsNoBytes() {
+    return new Derivation(method, hash, salt, iterations, keyBytes, ivBytes, true);
   }
 
   static ASN1OctetString newSalt() {
@@ -93,7 +133,8 @@ record Derivation(
         && salt.equals(that.salt)
         && iterations == that.iterations
         && keyBytes == that.keyBytes
-        && ivBytes == that.ivBytes;
+        && ivBytes == that.ivBytes
+        && emptyAsNoBytes == that.emptyAsNoBytes;
   }
 
   @Override

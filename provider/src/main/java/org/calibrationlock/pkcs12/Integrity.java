@@ -65,10 +65,17 @@ record Integrity(Hash hash, Derivation derivation) {
         Math.max(iterations, derivation.iterations()));
   }
 
-  void verify(byte[] content, MacData mac, Password password) throws Pkcs12Exception {
-    for (Password spelling : password.spellings()) {
-      if (MessageDigest.isEqual(hmac(content, spelling), mac.getMac().getDigest())) {
-        return;
+  /** Returns the same algorithm and iteration count, with a new salt. */
+  Integrity withNewSalt() {
+    return new Integrity(hash, derivation.withNewSalt());
+  }
+
+  /** Checks the MAC, and returns this with the spelling of the password that matched. */
+  Integrity verify(byte[] content, MacData mac, Password password) throws Pkcs12Exception {
+    for (Derivation spelling : password.spellings(derivation)) {
+      Integrity tried = new Integrity(hash, spelling);
+      if (MessageDigest.isEqual(tried.hmac(content, password), mac.getMac().getDigest())) {
+        return tried;
       }
     }
     throw Pkcs12Exception.wrongPassword("the keystore");

@@ -13,7 +13,6 @@ import org.bouncycastle.crypto.PBEParametersGenerator;
 import org.bouncycastle.crypto.params.KeyParameter;
 import org.bouncycastle.crypto.params.ParametersWithIV;
 import org.calibrationlock.crypto.Secret;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A password, with every key that has been derived from it, so that none is paid for twice. One
@@ -26,7 +25,7 @@ public final class Password implements AutoCloseable {
   private final Secret utf16;
   private final int iterations;
   private final int maxIterations;
-  private final @Nullable Password otherSpelling;
+  private final boolean empty;
   private final Map<Derivation, CipherParameters> keys = new ConcurrentHashMap<>();
   private boolean closed;
 
@@ -37,22 +36,19 @@ public final class Password implements AutoCloseable {
 
   /** Sets the fewest iterations to write and the most to read, which a fuzzer needs to be few. */
   Password(char[] characters, int iterations, int maxIterations) {
-    this(characters, iterations, maxIterations, characters.length == 0);
-  }
-
-  private Password(char[] characters, int iterations, int maxIterations, boolean loneZero) {
     this.iterations = iterations;
     this.maxIterations = maxIterations;
+    empty = characters.length == 0;
     utf8 = new Secret(PBEParametersGenerator.PKCS5PasswordToUTF8Bytes(characters));
     utf16 =
-        new Secret(
-            loneZero ? new byte[2] : PBEParametersGenerator.PKCS12PasswordToBytes(characters));
-    otherSpelling = loneZero ? new Password(characters, iterations, maxIterations, false) : null;
+        new Secret(empty ? new byte[2] : PBEParametersGenerator.PKCS12PasswordToBytes(characters));
   }
 
-  /** Tools disagree on whether an empty password in UTF-16 has its closing zero. */
-  List<Password> spellings() {
-    return otherSpelling == null ? List.of(this) : List.of(this, otherSpelling);
+  /** Returns the derivations to try. Tools disagree on how to spell an empty password in UTF-16. */
+  List<Derivation> spellings(Derivation stated) {
+    return empty && stated.takesUtf16()
+        ? List.of(stated, stated.withEmptyAsNoBytes())
+        : List.of(stated);
   }
 
   /** Returns the fewest iterations with which anything new is protected. */
@@ -79,8 +75,12 @@ public final class Password implements AutoCloseable {
         missing.add(derivation);
       }
     }
-    SideBySide.forEach(
-        missing, each -> keys.put(each, each.run((each.takesUtf16() ? utf16 : utf8).bytes())));
+    SideBySide.forEach(missing, each -> keys.put(each, each.run(bytesFor(each))));
+  }
+
+  private byte[] bytesFor(Derivation derivation) {
+    boolean noBytes = empty && derivation.emptyAsNoBytes();
+    return (derivation.takesUtf16() && !noBytes ? utf16 : utf8).bytes();
   }
 
   /** Returns how many keys have been derived. */
@@ -99,8 +99,5 @@ public final class Password implements AutoCloseable {
       Arrays.fill(((KeyParameter) key).getKey(), (byte) 0);
     }
     keys.clear();
-    if (otherSpelling != null) {
-      otherSpelling.close();
-    }
   }
 }

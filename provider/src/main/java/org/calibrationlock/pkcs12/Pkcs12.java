@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.calibrationlock.crypto.Secret;
 
 /**
@@ -78,7 +79,13 @@ public final class Pkcs12 {
     Bag bag = aliases.get(alias);
     Optional<Ciphertext> ciphertext = bag.ciphertext();
     return bag.isSecret() && ciphertext.isPresent()
-        ? Optional.of(ciphertext.get().open(password, describe(bag), StoredSecret::decode))
+        ? Optional.of(
+            ciphertext
+                .get()
+                .decrypt(
+                    password,
+                    bag.description(),
+                    (plaintext, used) -> StoredSecret.decode(plaintext)))
         : Optional.empty();
   }
 
@@ -109,7 +116,7 @@ public final class Pkcs12 {
     password.prepare(List.of(derivation, contents.integrity().derivation()));
     Bag added;
     try (Secret plaintext = secret.encode()) {
-      Ciphertext ciphertext = Ciphertext.encrypt(plaintext.bytes(), derivation, password);
+      Ciphertext ciphertext = Encryption.aes256(derivation).encrypt(plaintext.bytes(), password);
       added = Bag.ofSecret(Aliases.fold(alias), ciphertext, Instant.now());
     }
     List<Section> sections =
@@ -123,30 +130,45 @@ public final class Pkcs12 {
     return new Pkcs12(new Contents(List.copyOf(sections), contents.integrity()), password);
   }
 
-  /** Removes an entry. A private key takes its own certificate along, but not those above it. */
+  /**
+   * Removes an entry, and the certificates of its chain. One that another entry's chain needs
+   * stays, but no longer has a name or counts as trusted.
+   */
   public Pkcs12 without(String alias) throws Pkcs12Exception {
-    List<Bag> owned = aliases.owned(alias);
+    Set<Bag> entry = aliases.allWith(alias);
+    Certificates certificates = new Certificates(contents.bags(), entry);
+    Set<Bag> chain = certificates.chain();
+    Set<Bag> needed = certificates.neededByOthers(chain);
+    Set<Bag> own = certificates.own();
     return edited(
-        bag -> owned.contains(bag) ? Optional.empty() : Optional.of(bag),
-        contents.sharedDerivation(password.iterations()));
+        bag -> {
+          if (needed.contains(bag)) {
+            boolean wasTheEntrys = entry.contains(bag) || own.contains(bag);
+            return Optional.of(
+                wasTheEntrys ? bag.anonymous(certificates.isOfAnotherKey(bag)) : bag);
+          }
+          return entry.contains(bag) || chain.contains(bag)
+              ? Optional.empty()
+              : Optional.of(aliases.keepingItsAlias(bag, entry));
+        });
   }
 
-  /** Gives an entry an alias that is free. If the password opens it, it gains full strength too. */
+  /** Gives an entry an alias that is free. One of our own also gains full strength. */
   public Pkcs12 renamed(String alias, String newAlias) throws Pkcs12Exception {
-    List<Bag> owned = aliases.owned(alias);
-    Derivation derivation = contents.sharedDerivation(password.iterations());
+    Set<Bag> entry = aliases.allWith(alias);
+    Set<Bag> certificates = new Certificates(contents.bags(), entry).own();
     return edited(
         bag ->
             Optional.of(
-                owned.contains(bag)
-                    ? strengthened(bag, derivation).named(Aliases.fold(newAlias))
-                    : bag),
-        derivation);
+                entry.contains(bag) || certificates.contains(bag)
+                    ? strengthenedIfOwn(bag).named(Aliases.fold(newAlias))
+                    : aliases.keepingItsAlias(bag, entry)));
   }
 
-  private Bag strengthened(Bag bag, Derivation derivation) {
+  private Bag strengthenedIfOwn(Bag bag) {
+    Derivation derivation = contents.sharedDerivation(password.iterations());
     try {
-      return encryptedAnew(bag, derivation, password);
+      return new PasswordChange(contents, password, password, derivation).ifOwn(bag).orElse(bag);
     } catch (Pkcs12Exception hasItsOwnPassword) {
       return bag;
     }
@@ -154,47 +176,12 @@ public final class Pkcs12 {
 
   /** Encrypts every key, secret and encrypted section anew, or fails if one does not open. */
   public Pkcs12 under(Password newPassword) throws Pkcs12Exception {
-    Derivation derivation = Ciphertext.newDerivation(contents.iterations(newPassword.iterations()));
-    Integrity integrity = contents.integrity().renewed(newPassword.iterations());
-    password.prepare(contents.derivations());
-    newPassword.prepare(List.of(derivation, integrity.derivation()));
-    List<Section> sections = new ArrayList<>();
-    for (Section section : contents.sections()) {
-      List<Bag> bags = new ArrayList<>();
-      for (Bag bag : section.bags()) {
-        bags.add(encryptedAnew(bag, derivation, newPassword));
-      }
-      sections.add(refilled(section, bags, derivation, newPassword));
-    }
-    return new Pkcs12(new Contents(List.copyOf(sections), integrity), newPassword);
+    Derivation derivation = Derivation.forAes256(contents.iterations(newPassword.iterations()));
+    return new Pkcs12(
+        new PasswordChange(contents, password, newPassword, derivation).applyToAll(), newPassword);
   }
 
-  private Bag encryptedAnew(Bag bag, Derivation derivation, Password under) throws Pkcs12Exception {
-    if (bag.hidesCiphertext()) {
-      throw Pkcs12Exception.refused(
-          describe(bag) + " is in a form that cannot be put under another password here");
-    }
-    if (bag.isPlainKey()) {
-      try (Secret key = new Secret(Asn1.encode(bag.value()))) {
-        return bag.holding(Ciphertext.encrypt(key.bytes(), derivation, under));
-      }
-    }
-    Optional<Ciphertext> old = bag.ciphertext();
-    if (old.isEmpty()) {
-      return bag;
-    }
-    return old.get()
-        .open(
-            password,
-            describe(bag),
-            plaintext -> {
-              // Noise from a wrong password must never take the place of a key.
-              StoredSecret.decode(plaintext).close();
-              return bag.holding(Ciphertext.encrypt(plaintext, derivation, under));
-            });
-  }
-
-  private Pkcs12 edited(Edit edit, Derivation derivation) throws Pkcs12Exception {
+  private Pkcs12 edited(Edit edit) throws Pkcs12Exception {
     List<Section> sections = new ArrayList<>();
     for (Section section : contents.sections()) {
       List<Bag> bags = new ArrayList<>();
@@ -204,21 +191,9 @@ public final class Pkcs12 {
       if (bags.equals(section.bags())) {
         sections.add(section);
       } else if (!bags.isEmpty()) {
-        sections.add(refilled(section, bags, derivation, password));
+        sections.add(section.withBags(bags, password, password));
       }
     }
     return new Pkcs12(new Contents(List.copyOf(sections), contents.integrity()), password);
-  }
-
-  private static Section refilled(
-      Section section, List<Bag> bags, Derivation derivation, Password password)
-      throws Pkcs12Exception {
-    return section.ciphertext().isPresent()
-        ? Section.encrypted(bags, derivation, password)
-        : Section.plain(bags);
-  }
-
-  private static String describe(Bag bag) {
-    return bag.name().isPresent() ? "the entry <" + bag.name().get() + ">" : "an unnamed entry";
   }
 }

@@ -20,6 +20,8 @@ import org.calibrationlock.crypto.Secret;
  * @param encoded what is written, which stays as it was read until a bag changes
  */
 record Section(ASN1Encodable encoded, Optional<Ciphertext> ciphertext, List<Bag> bags) {
+  private static final String DESCRIPTION = "a part of the keystore";
+
   /** Reads a section. If it is encrypted, it has no bags until it is {@link #opened}. */
   static Section read(ASN1Encodable encoded, Asn1 reader) throws Pkcs12Exception {
     ContentInfo info = ContentInfo.getInstance(encoded);
@@ -50,10 +52,10 @@ record Section(ASN1Encodable encoded, Optional<Ciphertext> ciphertext, List<Bag>
     return new Section(asData(encode(bags)), Optional.empty(), List.copyOf(bags));
   }
 
-  static Section encrypted(List<Bag> bags, Derivation derivation, Password password)
+  static Section encrypted(List<Bag> bags, Encryption encryption, Password password)
       throws Pkcs12Exception {
     try (Secret plaintext = new Secret(encode(bags))) {
-      Ciphertext sealed = Ciphertext.encrypt(plaintext.bytes(), derivation, password);
+      Ciphertext sealed = encryption.encrypt(plaintext.bytes(), password);
       ContentInfo info =
           new ContentInfo(
               PKCSObjectIdentifiers.encryptedData,
@@ -69,7 +71,18 @@ record Section(ASN1Encodable encoded, Optional<Ciphertext> ciphertext, List<Bag>
     return new Section(
         encoded,
         ciphertext,
-        ciphertext.get().open(password, "a part of the keystore", bytes -> parse(bytes, reader)));
+        ciphertext.get().decrypt(password, DESCRIPTION, (bytes, used) -> parse(bytes, reader)));
+  }
+
+  /** Returns a section of other bags, which is protected in the same way as this one. */
+  Section withBags(List<Bag> newBags, Password oldPassword, Password newPassword)
+      throws Pkcs12Exception {
+    if (ciphertext.isEmpty()) {
+      return plain(newBags);
+    }
+    // Only decrypting shows which spelling of an empty password the section uses.
+    Encryption old = ciphertext.get().decrypt(oldPassword, DESCRIPTION, (bytes, used) -> used);
+    return encrypted(newBags, old.withNewSalt(), newPassword);
   }
 
   private static List<Bag> parse(byte[] bytes, Asn1 reader) throws Pkcs12Exception {

@@ -15,11 +15,19 @@ import org.calibrationlock.crypto.Secret;
  * @param value the bytes, which closing this wipes
  */
 public record StoredSecret(String algorithm, Secret value) implements AutoCloseable {
+  /** The arc under which this project's algorithms lie, with its closing dot. */
+  public static final String OWN_ARC = "2.25.63182965719535422808285639896793618996.";
+
   static StoredSecret decode(byte[] plaintext) throws Pkcs12Exception {
     ASN1Sequence fields = new Asn1().sequence(plaintext);
     return new StoredSecret(
         AlgorithmIdentifier.getInstance(fields.getObjectAt(1)).getAlgorithm().getId(),
         new Secret(ASN1OctetString.getInstance(fields.getObjectAt(2)).getOctets()));
+  }
+
+  /** Returns whether this is a key, a peer or an exchange, and not another tool's secret. */
+  boolean isOwn() {
+    return algorithm.startsWith(OWN_ARC);
   }
 
   Secret encode() {

@@ -12,17 +12,21 @@ import static org.calibrationlock.pkcs12.Stores.read;
 import static org.calibrationlock.pkcs12.Stores.saved;
 import static org.calibrationlock.pkcs12.Stores.secret;
 import static org.calibrationlock.pkcs12.Stores.secretIn;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.Security;
 import java.util.Collections;
+import java.util.List;
 import javax.crypto.spec.PBEParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
+import org.calibrationlock.crypto.Secret;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +78,52 @@ class OtherToolsTest {
       byte[] file = jdkStore("PBEWithSHA1AndDESede", "HmacPBESHA256", written);
 
       assertThat(secretIn(Pkcs12.read(file, quick(new char[0])), "theirs")).isEqualTo(filled(1));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"PBEWithSHA1AndDESede", "PBEWithHmacSHA1AndAES_128", "PBEWithMD5AndDES"})
+  void onlyOurOwnEntriesGainStrengthAndTheMacOnlyIfAllAreOurs(String scheme) throws Exception {
+    byte[] file = jdkStore(scheme, "HmacPBESHA1", PASSWORD);
+    Pkcs12 shared =
+        read(
+            Pkcs12.read(file, new Password(PASSWORD, 5, 5))
+                .with("ours", new StoredSecret(StoredSecret.OWN_ARC + 1, new Secret(filled(2))))
+                .toBytes());
+    Contents before = contents(file, PASSWORD);
+
+    assertThat(
+            contents(shared.renamed("theirs", "x").renamed("ours", "y").toBytes(), PASSWORD)
+                .derivations())
+        .startsWith(before.derivations().get(0))
+        .extracting(Derivation::iterations)
+        .containsExactly(5, 10);
+
+    Contents after = contents(shared.under(quick(SECOND)).toBytes(), SECOND);
+    assertThat(List.of(after.derivations().get(0), after.integrity().derivation()))
+        .doesNotContain(before.derivations().get(0), before.integrity().derivation())
+        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("salt")
+        .containsExactly(before.derivations().get(0), before.integrity().derivation());
+    assertThat(after.derivations().get(1).iterations()).isEqualTo(10);
+
+    Integrity alone =
+        contents(shared.without("theirs").under(quick(SECOND)).toBytes(), SECOND).integrity();
+    assertThat(alone.hash()).isEqualTo(Hash.SHA_256);
+    assertThat(alone.derivation().iterations()).isEqualTo(10);
+  }
+
+  @Test
+  void bouncyCastleLoadsOurEntriesOnlyWithTheSettingThatTheManualGives() throws Exception {
+    byte[] file = Pkcs12.empty(quick(PASSWORD)).with("a", secret(1)).toBytes();
+    KeyStore theirs = KeyStore.getInstance("PKCS12", new BouncyCastleProvider());
+    assertThrows(IOException.class, () -> theirs.load(new ByteArrayInputStream(file), PASSWORD));
+
+    System.setProperty("org.bouncycastle.pkcs12.allow_sun_secret_keys", "true");
+    try {
+      theirs.load(new ByteArrayInputStream(file), PASSWORD);
+      assertThat(theirs.getKey("a", PASSWORD).getEncoded()).isEqualTo(filled(1));
+    } finally {
+      System.clearProperty("org.bouncycastle.pkcs12.allow_sun_secret_keys");
     }
   }
 

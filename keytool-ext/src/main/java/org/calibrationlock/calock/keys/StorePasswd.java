@@ -6,7 +6,9 @@ import java.util.Arrays;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.store.Passwords;
+import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.io.NotSyncedException;
 
 /** {@code -storepasswd}: changes the password of the keystore and of its entries. */
 public final class StorePasswd {
@@ -20,6 +22,10 @@ public final class StorePasswd {
           char[] password = Passwords.NEW.get(arguments, true);
           try {
             store.changePassword(password);
+          } catch (NotSyncedException e) {
+            throw Failure.trouble(
+                "the new password is in force. " + e.getMessage(),
+                "keep both passwords, and check the disk");
           } finally {
             Arrays.fill(password, '\0');
           }

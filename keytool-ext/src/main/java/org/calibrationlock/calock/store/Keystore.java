@@ -128,6 +128,11 @@ public final class Keystore {
       return mayCreate ? LockStore.openOrCreate(path, password) : LockStore.open(path, password);
     } catch (IOException e) {
       throw Failure.cannotRead("the keystore " + path, e);
+    } catch (LockStoreException e) {
+      if (e.reason() != LockStoreException.Reason.UNREADABLE) {
+        Passwords.STORE.explainSpaces(arguments, password, String.valueOf(e.getMessage()));
+      }
+      throw e;
     } finally {
       Arrays.fill(password, '\0');
     }

@@ -13,6 +13,7 @@ import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.text.SavedText;
+import org.calibrationlock.text.Spacing;
 
 /** A password, from one of three options or else from the terminal. */
 public enum Passwords {
@@ -49,7 +50,7 @@ public enum Passwords {
       return value.toCharArray();
     }
     return arguments.has(file)
-        ? fromFile(Arguments.toPath(arguments.required(file)))
+        ? fromFile(Arguments.toPath(arguments.required(file)), choosing)
         : fromTerminal(choosing);
   }
 
@@ -72,7 +73,7 @@ public enum Passwords {
     return typed.get(0);
   }
 
-  private static char[] fromFile(Path path) throws IOException {
+  private static char[] fromFile(Path path, boolean choosing) throws IOException {
     CharBuffer text;
     try (InputStream input = Source.open(path)) {
       text = SavedText.read(input, MAX_FILE_BYTES);
@@ -94,10 +95,26 @@ public enum Passwords {
           "the first line of the password file " + path + " is empty",
           "put the password on its first line");
     }
-    if (password[0] == ' ' || password[length - 1] == ' ') {
-      Report.warn(
-          "the password in " + path + " starts or ends with a space, which counts as part of it");
+    if (choosing && hasSpaceAround(password)) {
+      Report.warn(spaceNotice(path));
     }
     return password;
+  }
+
+  /** Fails with a better hint if a password that was refused has spaces around it in its file. */
+  void explainSpaces(Arguments arguments, char[] password, String refusal) throws Failure {
+    if (arguments.has(file) && hasSpaceAround(password)) {
+      throw Failure.trouble(refusal, spaceNotice(Arguments.toPath(arguments.required(file))));
+    }
+  }
+
+  private static boolean hasSpaceAround(char[] password) {
+    return Spacing.is(password[0]) || Spacing.is(password[password.length - 1]);
+  }
+
+  private static String spaceNotice(Path file) {
+    return "the password in "
+        + file
+        + " starts or ends with a space, a tab or an invisible mark, which counts as part of it";
   }
 }

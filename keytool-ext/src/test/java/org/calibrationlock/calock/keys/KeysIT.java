@@ -123,7 +123,9 @@ class KeysIT extends EndToEnd {
     Files.writeString(file("pw"), PASSWORD + "\r\n", UTF_16);
     sh(command).ok();
     Files.writeString(file("pw"), PASSWORD + " \n");
-    sh(command).fails(3, "ends with a space");
+    sh(command).fails(3, "does not open", "ends with a space");
+    Files.writeString(file("pw"), "\t" + PASSWORD);
+    sh(command).fails(3, "starts or ends with a space, a tab");
     Files.writeString(file("pw"), "\n" + PASSWORD);
     sh(command).fails(3, "first line");
     Files.writeString(file("pw"), "pässword");

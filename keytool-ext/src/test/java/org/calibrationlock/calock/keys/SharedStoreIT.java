@@ -4,45 +4,57 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
+import java.security.KeyStore;
 import org.calibrationlock.calock.EndToEnd;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A store among several users, or on a file system that lacks what a save needs. */
 @EnabledOnOs(OS.LINUX)
 class SharedStoreIT extends EndToEnd {
-  /** Has the C library answer as such a file system does. */
-  private static final String LACKING =
-      """
-      #define _GNU_SOURCE
-      #include <dlfcn.h>
-      #include <errno.h>
-      #include <linux/fcntl.h>
-      #ifdef LOCKS
-      int fcntl(int file, int command, void *argument) {
-        if (command == F_SETLK || command == F_SETLKW) return errno = ENOLCK, -1;
-        return ((int (*)(int, int, ...)) dlsym(RTLD_NEXT, "fcntl"))(file, command, argument);
-      }
-      int fcntl64(int file, int command, void *argument) { return fcntl(file, command, argument); }
-      #else
-      int rename(const char *from, const char *to) { return errno = EEXIST, -1; }
-      #endif
-      """;
-
   private static final String DELETE = " -delete -alias mykey $A";
 
   @Test
   void fileSystemWithNoLocksOrNoReplaceIsNamedAndLeftAsItWas() throws Exception {
-    Files.writeString(support.resolve("lacking.c"), LACKING);
-    String build = "cd " + support + " && cc -shared -fPIC lacking.c -ldl ";
-    assumeTrue(sh(build + "-DLOCKS -o locks.so && " + build + "-o replace.so").status == 0);
     byte[] before = Files.readAllBytes(file("a.p12"));
 
-    sh("LD_PRELOAD=" + support + "/locks.so calock" + DELETE).fails(3, "has no locks");
-    sh("LD_PRELOAD=" + support + "/replace.so calock" + DELETE).fails(3, "cannot replace a file");
+    sh(failing("fcntl", "ENOLCK", "/.a.p12.lock") + DELETE).fails(3, "has no locks");
+    sh(failing("/^rename", "EEXIST", "/.a.p12.tmp") + DELETE).fails(3, "cannot replace a file");
+    sh(failing("fsync", "EIO", "/.a.p12.tmp") + DELETE).fails(3, "Input/output error");
     assertThat(file("a.p12")).hasBinaryContent(before);
     assertThat(files()).isEmpty();
+  }
+
+  @Test
+  void folderThatFailsToSyncFailsTheCommandAndKeepsTheSavedStore() throws Exception {
+    String calock = failing("fsync", "EIO", "");
+
+    sh(calock + DELETE).fails(3, "a.p12: it is written in full", "Input/output error");
+    sh(calock + " -storepasswd $A -new second").fails(3, "the new password is in force");
+
+    assertThat(KeyStore.getInstance(file("a.p12").toFile(), "second".toCharArray()).size())
+        .isZero();
+    assertThat(files()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"EINVAL", "EOPNOTSUPP"})
+  void fileSystemThatCannotSyncAFolderStillSaves(String error) throws Exception {
+    sh(failing("fsync", error, "") + DELETE).ok();
+
+    assertThat(support.resolve("trace")).content().contains("INJECTED");
+    assertThat(KeyStore.getInstance(file("a.p12").toFile(), PASSWORD.toCharArray()).size())
+        .isZero();
+  }
+
+  /** Returns a calock for which one system call fails on the test's folder, or on a file in it. */
+  private String failing(String call, String error, String file) throws Exception {
+    assumeTrue(onPath("strace"), "this test needs strace");
+    return "strace -f -qq -o %s -P %s -e trace=%s -e inject=%s:error=%s calock"
+        .formatted(support.resolve("trace"), folder.toRealPath() + file, call, call, error);
   }
 
   @Test
