@@ -23,7 +23,7 @@ if is_stale; then
     printf '%s\n' "$log" | sed "s/$(printf '\033')\[[0-9;]*m//g" >&2
     fail "the build failed" "run mvn package in the checkout to see why"
   fi
-  touch "$jar"
+  touch "$jar" || true
 fi
 
 # Here the archives lie beside the jar, so that mvn clean takes them too.

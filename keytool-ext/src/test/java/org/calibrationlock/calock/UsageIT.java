@@ -19,6 +19,18 @@ class UsageIT extends EndToEnd {
   }
 
   @Test
+  void needsOnlyTheJdkModulesThatTheManualNames() throws Exception {
+    sh("""
+        set -e
+        export JDK_JAVA_OPTIONS='--limit-modules java.base,java.logging'
+        echo data > message
+        calock -demo -in message
+        calock -send $A -anypeer -rfc -in message -out pass1
+        """)
+        .ok();
+  }
+
+  @Test
   void wrongUsageIsStatusTwo() throws Exception {
     sh("calock").fails(2, "-help");
     sh("calock -list -aliases x").fails(2, "unknown option -aliases", "did you mean -alias?");

@@ -8,6 +8,8 @@ import java.util.List;
 import org.calibrationlock.calock.Result;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The launcher's own logic, on a stand-in for java that prints its arguments. */
 class LauncherIT extends Unpacked {
@@ -47,9 +49,11 @@ class LauncherIT extends Unpacked {
     Result result = sh("echo data | CALOCK_JAVA_OPTIONS='-Da=1  *' calock -in 'a  b' '' '*'").ok();
 
     assertThat(result.err).isEmpty();
-    assertThat(result.out.lines())
+    assertThat(result.out.lines().filter(word -> !word.matches("-Xlog:.*|-XX:.(Display|Print).*")))
         .containsExactly(
             "@" + release().toRealPath().resolve("lib/calock.options"),
+            "-XX:+UseSerialGC",
+            "-Xms16m",
             "-XX:SharedArchiveFile="
                 + file(".cache/calock").resolve(archives().get(0) + "/classes.jsa"),
             "-Duser.home=" + folder,
@@ -103,10 +107,43 @@ class LauncherIT extends Unpacked {
   }
 
   @Test
-  void jdkThatCannotMakeAnArchiveIsAskedOnce() throws Exception {
+  void failedAttemptAtAnArchiveIsRepeatedByTheNextRun() throws Exception {
     assertRunsWithNoArchive("BROKEN=1 calock");
-    assertRunsWithNoArchive("calock");
-    assertThat(rehearsals()).isEqualTo(1);
+
+    assertThat(sh("calock").ok().out).contains("classes.jsa");
+    assertThat(archives()).singleElement().asString().endsWith(".cds");
+  }
+
+  @Test
+  void jdkThatCannotMakeAnArchiveIsAskedThreeTimesADay() throws Exception {
+    assertRunsWithNoArchive("for i in 1 2 3 4 5; do BROKEN=1 calock; done");
+    assertThat(rehearsals()).isEqualTo(3);
+
+    assertThat(sh("touch -t 200001010000 .cache/calock/*; calock").ok().out).contains(".jsa");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"readlink", "ls", "cksum", "find", "mkdir", "mv", "rm", "sync", ".*"})
+  void runsThroughALinkWithoutAUtility(String missing) throws Exception {
+    sh("""
+        mkdir tools
+        for tool in $(printf '%%s\\n' readlink ls cksum find mkdir mv rm sync | grep -vx '%s') cat; do
+          ln -s "$(command -v $tool)" tools
+        done
+        """
+            .formatted(missing))
+        .ok();
+
+    Result result = sh("PATH=$PWD/tools bin/calock -version").ok();
+
+    assertThat(result.out).endsWith("calock.jar\n-version\n");
+    assertThat(result.err).isEmpty();
+  }
+
+  @Test
+  void optionsThatClashWithNothingKeepTheArchiveAndTheSmallHeap() throws Exception {
+    assertThat(sh("JAVA_TOOL_OPTIONS=-Dfile.encoding=UTF-8 calock").ok().out)
+        .contains("classes.jsa", "UseSerialGC", "-Xms16m");
   }
 
   @Test

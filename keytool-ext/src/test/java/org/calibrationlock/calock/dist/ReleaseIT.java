@@ -34,7 +34,7 @@ class ReleaseIT extends Unpacked {
     assertThat(permissions(".cache/calock")).isEqualTo("rwx------");
     assertThat(file(".cache/calock").toFile().list()).singleElement().asString().endsWith(".cds");
     assertThat(
-            sh("CALOCK_JAVA_OPTIONS='-Xshare:on -Xlog:class+load' calock -demo | grep 'GHASH '")
+            sh("CALOCK_JAVA_OPTIONS='-Xshare:on -Xlog:class+load:log' calock -demo && grep 'GHASH ' log")
                 .ok()
                 .out)
         .contains("provider.GHASH source: shared objects file");
