@@ -21,6 +21,9 @@ final class Keyboard implements Closeable {
   /** Return ends a line, Ctrl-C works, and what is printed starts at the margin. */
   private static final String PLAIN = "icrnl -inlcr -igncr -istrip isig opost onlcr";
 
+  /** Undoes each {@link Typing}, and gives the mode that a shell normally leaves. */
+  private static final String USUAL = "icanon echo -echonl susp ^Z";
+
   /** How the terminal treats what is typed, in the words of stty. */
   enum Typing {
     LINES("icanon echo"),
@@ -109,15 +112,21 @@ final class Keyboard implements Closeable {
   }
 
   private synchronized void restore() {
-    String mode = modeBefore;
-    try {
-      if (mode != null) {
-        Stty.run(List.of(mode));
-        modeBefore = null;
-      }
-    } catch (IOException e) {
-      Report.warn("the terminal may not show what you type; run stty sane");
+    String saved = modeBefore;
+    if (saved == null) {
+      return;
     }
+    // Some versions of stty refuse their own saved state, so plainer settings follow it.
+    for (String settings : List.of(saved, USUAL, "echo")) {
+      try {
+        Stty.run(List.of(settings.split(" ", -1)));
+        modeBefore = null;
+        return;
+      } catch (IOException refused) {
+        // The next settings may be accepted.
+      }
+    }
+    Report.warn("the terminal may not show what you type; run stty sane");
   }
 
   @Override

@@ -59,6 +59,21 @@ class KeyboardIT extends EndToEnd {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {PASSWORD, "\003"})
+  void echoComesBackThoughSttyRefusesItsOwnSavedState(String typed) throws Exception {
+    Files.writeString(
+        file("stty"), "#!/bin/sh\ncase $1 in *:*) exit 1 ;; esac\nexec \"$REAL\" \"$@\"\n");
+
+    assertThat(
+            onTerminal(
+                "trap : INT; chmod +x stty; REAL=$(command -v stty) PATH=$PWD:$PATH calock -list -keystore a.p12; stty -a",
+                "password: ",
+                typed))
+        .contains(" echo ", " -echonl ", "susp = ^Z")
+        .doesNotContain("warning");
+  }
+
+  @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void noLineOfAPastedMailIsTakenAsThePasswordOrTheAnswer(boolean oneLongLine) throws Exception {
     exchange(30_000);
