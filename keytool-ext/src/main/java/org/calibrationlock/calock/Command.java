@@ -271,6 +271,12 @@ public enum Command implements Syntax {
     return this == CALCRYPT;
   }
 
+  /** Someone who types -encrypt must not be led to the one command that gives no secrecy. */
+  @Override
+  public boolean mayBeSuggested() {
+    return this != CALCRYPT;
+  }
+
   @Override
   public String toString() {
     return "-" + word();

@@ -147,20 +147,33 @@ public final class ArgumentParser {
   }
 
   private Failure unknown(String name) {
-    List<String> known = new ArrayList<>(commands.keySet());
+    List<String> known = new ArrayList<>();
+    if (command == null) {
+      commands.values().stream()
+          .filter(Syntax::mayBeSuggested)
+          .map(Syntax::word)
+          .forEach(known::add);
+    }
     for (Flag flag : command == null ? EnumSet.allOf(Flag.class) : command.flags()) {
       known.add(flag.word());
     }
     // A password typed against its option must not be repeated.
     for (Flag secret : List.of(Flag.STOREPASS, Flag.NEW)) {
       if (name.startsWith(secret.word())
-          && Spelling.distance(name, Spelling.nearest(name, known)) > 1) {
+          && known.stream().allMatch(word -> Spelling.distance(name, word) > 1)) {
         return Failure.usage(
             "an unknown option starts with " + secret,
             "did you mean " + secret + "? Put a space before its value");
       }
     }
+    String whereToLook =
+        command == null
+            ? "calock -help lists the commands, and shows a whole exchange"
+            : "calock " + command + " -help lists its options";
     return Failure.usage(
-        "unknown option -" + name, "did you mean -" + Spelling.nearest(name, known) + "?");
+        "unknown option -" + name,
+        Spelling.correction(name, known)
+            .map(word -> "did you mean -" + word + "?")
+            .orElse(whereToLook));
   }
 }

@@ -1,15 +1,19 @@
 package org.calibrationlock.calock.args;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /** Finds the option that a misspelt word was meant to be. */
 final class Spelling {
   private Spelling() {}
 
-  static String nearest(String word, List<String> known) {
-    return Collections.min(known, Comparator.comparingInt(candidate -> distance(word, candidate)));
+  /** Returns the nearest known word, if it is close enough for the difference to be a typo. */
+  static Optional<String> correction(String word, List<String> known) {
+    int allowedEdits = word.length() < 3 ? 0 : word.length() < 7 ? 1 : 2;
+    return known.stream()
+        .filter(candidate -> distance(word, candidate) <= allowedEdits)
+        .min(Comparator.comparingInt(candidate -> distance(word, candidate)));
   }
 
   /** Counts the insertions, deletions, changes and swaps of neighbours between two words. */

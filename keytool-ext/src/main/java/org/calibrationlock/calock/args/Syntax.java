@@ -12,4 +12,7 @@ public interface Syntax {
 
   /** Returns whether plain words may follow its options. */
   boolean takesOperands();
+
+  /** Returns whether it may be offered as the correction of a mistyped word. */
+  boolean mayBeSuggested();
 }

@@ -29,6 +29,8 @@ class ArgumentParserTest {
     "-list -storepass:evn X, did you mean -storepass:env?",
     "-list -storepasshunter2, Put a space",
     "-list -storepass my hunter2, argument 4",
+    "-recieve, did you mean -receive?",
+    "-list -frobnicate, calock -list -help lists its options",
     "lock, starts with a dash",
     "-lock -open, both commands",
     "-lock -in, needs a value",
@@ -41,5 +43,26 @@ class ArgumentParserTest {
 
     assertThat(failure.status()).isEqualTo(2);
     assertThat(failure.getMessage() + failure.hint()).contains(advice).doesNotContain("hunter2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-encrypt",
+        "-decrypt",
+        "-crypt",
+        "-calcrpyt",
+        "-calcrypt=1",
+        "-unlock",
+        "-sign",
+        "-x",
+        "-",
+        "-list -calcryp",
+        "-list -lcok"
+      })
+  void neitherCalcryptNorADistantWordIsSuggested(String line) {
+    Failure failure = assertThrows(Failure.class, () -> Command.parse(List.of(line.split(" "))));
+
+    assertThat(failure.hint()).contains("-help lists").doesNotContain("did you mean", "calcrypt");
   }
 }
