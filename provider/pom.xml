@@ -54,6 +54,32 @@
   <build>
     <plugins>
       <plugin>
+        <!-- Compiles the standalone jar's own module descriptor, which does not require BouncyCastle.
+             A second run of the compiler plugin would replace this module's main artifact. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>standalone-descriptor</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/javac</executable>
+              <arguments>
+                <argument>--release=${maven.compiler.release}</argument>
+                <argument>--module-version=${project.version}</argument>
+                <argument>--patch-module=org.calibrationlock=${project.build.outputDirectory}</argument>
+                <argument>-d</argument>
+                <argument>${project.build.directory}/standalone</argument>
+                <argument>${project.basedir}/src/standalone/java/module-info.java</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- The standalone jar: the commands' settings, as a library beside the plain jar. -->
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -65,13 +91,16 @@
               <transformers combine.self="override">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
-                    <Automatic-Module-Name>org.calibrationlock</Automatic-Module-Name>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>META-INF/licenses/bcprov-jdk18on/LICENSE.md</resource>
                   <file>${project.build.directory}/licenses/bcprov-jdk18on/LICENSE.md</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.directory}/standalone/module-info.class</file>
                 </transformer>
               </transformers>
             </configuration>

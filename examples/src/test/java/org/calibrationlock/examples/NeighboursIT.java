@@ -5,6 +5,8 @@ import static org.calibrationlock.examples.Programs.PROVIDER_JAR;
 import static org.calibrationlock.examples.Programs.ROOT;
 
 import java.io.File;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.Security;
@@ -71,11 +73,31 @@ class NeighboursIT {
   }
 
   @Test
+  void standaloneJarExportsAndProvidesWhatThePlainJarDoes() {
+    ModuleDescriptor standalone = descriptorOf(STANDALONE);
+    ModuleDescriptor plain = descriptorOf(PLAIN);
+
+    assertThat(standalone.isAutomatic()).as("jlink refuses an automatic module").isFalse();
+    assertThat(standalone.exports())
+        .containsExactlyInAnyOrderElementsOf(
+            plain.exports().stream().filter(each -> !each.isQualified()).toList());
+    assertThat(standalone.provides()).isEqualTo(plain.provides());
+    assertThat(standalone.requires())
+        .extracting(ModuleDescriptor.Requires::name)
+        .containsExactlyInAnyOrder("java.base", "java.logging");
+  }
+
+  private static ModuleDescriptor descriptorOf(String jar) {
+    return ModuleFinder.of(Path.of(jar)).find("org.calibrationlock").orElseThrow().descriptor();
+  }
+
+  @Test
   void standaloneJarHoldsOurPackagesAloneAndBouncyCastlesLicence() throws Exception {
     try (ZipFile jar = new ZipFile(STANDALONE)) {
       assertThat(jar.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
           .filteredOn(name -> !name.startsWith("org/calibrationlock/"))
           .containsExactlyInAnyOrder(
+              "module-info.class",
               "META-INF/MANIFEST.MF",
               "META-INF/services/java.security.Provider",
               "META-INF/licenses/bcprov-jdk18on/LICENSE.md");
