@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import org.calibrationlock.sealed.Chunks;
 import org.calibrationlock.wire.Buffers;
 
@@ -24,6 +25,20 @@ public final class ParallelChunks {
   /** These go one by one, so that a short message costs no thread and no large buffer. */
   private static final int SINGLE_CHUNKS = 64;
 
+  /** A parallel transfer holds 8 MiB of batches, and all together get an eighth of the heap. */
+  private static final double HEAP_BYTES_PER_TRANSFER = 64 << 20;
+
+  /**
+   * Limits how many transfers of this JVM run in parallel mode. The others never wait: they go on
+   * chunk by chunk on their callers' threads, and switch when a permit is free.
+   */
+  private static final Semaphore PERMITS =
+      new Semaphore(
+          (int)
+              Math.min(
+                  Runtime.getRuntime().availableProcessors(),
+                  Math.round(Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_TRANSFER)));
+
   private final InputStream source;
   private final OutputStream sink;
   private final Chunks chunks;
@@ -32,6 +47,7 @@ public final class ParallelChunks {
   private final Deque<Batch> started = new ArrayDeque<>();
   private final Deque<Batch> idle = new ArrayDeque<>();
   private long nextChunk;
+  private boolean hasPermit;
 
   private ParallelChunks(InputStream source, OutputStream sink, Chunks chunks, Crew crew) {
     this.source = source;
@@ -54,19 +70,23 @@ public final class ParallelChunks {
       }
       job.catchUp();
     } finally {
+      if (job.hasPermit) {
+        PERMITS.release();
+      }
       job.made.forEach(Batch::wipe);
     }
   }
 
-  /** Returns whether the source goes on. */
+  /** Returns false at the end of the source, or true once this transfer has a permit. */
   private boolean runSingly() throws IOException, GeneralSecurityException {
     Batch single = newBatch(1);
     boolean more = true;
-    while (more && nextChunk < SINGLE_CHUNKS) {
+    while (more && !hasPermit) {
       single.input().clear();
       more = fill(single);
       single.start(crew, nextChunk++, !more);
       single.write(crew, sink);
+      hasPermit = more && nextChunk >= SINGLE_CHUNKS && PERMITS.tryAcquire();
     }
     return more;
   }
