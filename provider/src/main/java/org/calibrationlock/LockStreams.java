@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import javax.crypto.SecretKey;
 import org.calibrationlock.io.AtomicFile;
+import org.calibrationlock.io.RegularFileInput;
 import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.stream.StageRun;
 
@@ -95,7 +96,11 @@ public final class LockStreams {
   /**
    * Runs the stage from file to file, on several cores. The target appears, or is replaced, only
    * when all has gone well; after a failure it is as it was. It is readable by its owner alone, and
-   * a symbolic link to it is followed.
+   * a symbolic link to it is followed. A source that shrinks while it is read fails the call.
+   *
+   * <p>At stage 4, and at every stage under a {@link OneTimeKey}, the target is synced to the disk
+   * before this returns, so the key can then be destroyed. So is a target that replaces a file. If
+   * only the last step fails, the sync of its folder, the complete target stays and this throws.
    */
   public static void transfer(Path source, Path target, SecretKey key, StageSpec stage)
       throws IOException {
@@ -106,7 +111,9 @@ public final class LockStreams {
   public static void transfer(
       Path source, Path target, SecretKey key, StageSpec stage, byte[] associatedData)
       throws IOException {
-    transfer(source, target, run(key, stage, Mode.SEALED, associatedData));
+    // The caller may destroy its seed next, and the stage can then never be run again.
+    boolean sync = stage instanceof StageSpec.Open || key instanceof OneTimeKey;
+    transfer(source, target, run(key, stage, Mode.SEALED, associatedData), sync);
   }
 
   /** Like {@link #transfer(Path, Path, SecretKey, StageSpec)}, and locks a compact own message. */
@@ -117,16 +124,21 @@ public final class LockStreams {
   /** Like {@link #transfer(Path, Path, SecretKey)}, with associated data. */
   public static void transfer(Path source, Path target, SecretKey key, byte[] associatedData)
       throws IOException {
-    transfer(source, target, compact(key, associatedData));
+    transfer(source, target, compact(key, associatedData), false);
   }
 
-  private static void transfer(Path source, Path target, StageRun run) throws IOException {
+  private static void transfer(Path source, Path target, StageRun run, boolean sync)
+      throws IOException {
     try (run;
         AtomicFile file = AtomicFile.create(target, AtomicFile.Access.OWNER_ONLY)) {
-      try (InputStream input = Files.newInputStream(source)) {
+      try (InputStream input = RegularFileInput.open(source)) {
         run.transfer(input, file.stream());
       }
-      file.commit(true);
+      if (sync) {
+        file.commitSynced(true);
+      } else {
+        file.commit(true);
+      }
     }
   }
 

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.SecureRandom;
 import java.util.HexFormat;
-import java.util.List;
 
 /**
  * A file that is written under a temporary name beside its target, and takes the target's name only
@@ -136,7 +135,7 @@ public final class AtomicFile implements Closeable {
    * Syncs the file, and gives it the first of these names that is free and that its file system
    * takes. It replaces nothing, follows no link, and returns the file's path.
    */
-  public Path commitUnder(List<String> names) throws IOException {
+  public Path commitUnder(Iterable<String> names) throws IOException {
     DiskSync.file(channel);
     channel.close();
     IOException refused = new IOException("no name is given");

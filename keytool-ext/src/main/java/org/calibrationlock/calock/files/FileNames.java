@@ -22,6 +22,8 @@ final class FileNames {
   /** Most file systems take 255 bytes, and a number may follow. */
   private static final int MAX_STEM_BYTES = 200;
 
+  private static final int SHORTEST_STEM_BYTES = 16;
+
   /** Separators, and control, format and line-breaking characters. */
   private static final String UNSAFE = "/\\\\\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}";
 
@@ -46,13 +48,35 @@ final class FileNames {
     String safe = isPlain(offered) ? offered : repair(offered);
     Matcher dot = EXTENSION.matcher(safe);
     String extension = dot.find() ? dot.group() : "";
-    String stem = shorten(safe.substring(0, safe.length() - extension.length()));
-    for (int number = 0; number <= MAX_NUMBER; number++) {
-      names.add(stem + (number == 0 ? "" : "-" + number) + extension);
+    for (String stem : stems(safe.substring(0, safe.length() - extension.length()))) {
+      if (isPlain(stem + extension)) {
+        names.add(stem + extension);
+      }
+      if (isPlain(stem + "-1" + extension)) {
+        for (int number = 1; number <= MAX_NUMBER; number++) {
+          names.add(stem + "-" + number + extension);
+        }
+      }
     }
     names.add(
         FALLBACK + "-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()) + extension);
-    return names.stream().filter(FileNames::isPlain).toList();
+    return List.copyOf(names);
+  }
+
+  /**
+   * Returns ever plainer forms of a name without its extension, for file systems that refuse more
+   * than most: FAT and SMB refuse some punctuation, eCryptfs long names, and others all but ASCII.
+   */
+  private static Set<String> stems(String stem) {
+    String portable = stem.replaceAll("[<>:\"|?*]", "_");
+    String ascii = portable.replaceAll("[^ -~]", "_");
+    return new LinkedHashSet<>(
+        List.of(
+            shorten(stem, MAX_STEM_BYTES),
+            shorten(portable, MAX_STEM_BYTES),
+            shorten(portable, MAX_STEM_BYTES / 2),
+            shorten(ascii, MAX_STEM_BYTES / 2),
+            shorten(ascii.replaceAll("[^A-Za-z0-9_-]", "_"), SHORTEST_STEM_BYTES)));
   }
 
   private static boolean isPlain(String name) {
@@ -86,9 +110,11 @@ final class FileNames {
     return name.isBlank() ? FALLBACK : FALLBACK + "-" + name;
   }
 
-  private static String shorten(String stem) {
-    String cut = stem;
-    while (cut.getBytes(UTF_8).length > MAX_STEM_BYTES) {
+  private static String shorten(String stem, int maxBytes) {
+    // No character is shorter than a byte, so this first cut keeps the loop short.
+    int characters = Math.min(stem.codePointCount(0, stem.length()), maxBytes);
+    String cut = stem.substring(0, stem.offsetByCodePoints(0, characters));
+    while (cut.getBytes(UTF_8).length > maxBytes) {
       cut = cut.substring(0, cut.offsetByCodePoints(cut.length(), -1));
     }
     return cut;

@@ -13,6 +13,8 @@ import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.io.AtomicFile;
 import org.calibrationlock.io.AtomicFile.Access;
+import org.calibrationlock.io.NotSyncedException;
+import org.calibrationlock.io.StorePaths;
 import org.jspecify.annotations.Nullable;
 
 /** Where a received file goes. It is checked before any connection, and closing it drops a part. */
@@ -20,7 +22,7 @@ public interface Landing extends Closeable {
   /** Checks {@code -out}, which may be none of the inputs, or else the current folder. */
   static Landing of(Arguments arguments, List<Path> inputs) throws IOException {
     if (!arguments.has(Flag.OUT)) {
-      return new InFolder(Path.of(""));
+      return new InFolder(Path.of(""), KeystoreLocation.find(arguments).orElse(null));
     }
     Target target = Target.of(arguments.path(Flag.OUT), arguments, inputs);
     return target.isTerminal() ? new OnTerminal(target) : new AtTarget(target);
@@ -48,12 +50,14 @@ public interface Landing extends Closeable {
     private static final String NAME = "a file in the current folder";
 
     private final Path folder;
+    private final @Nullable Path keystore;
     private @Nullable AtomicFile file;
     private String offered = "";
 
-    InFolder(Path folder) throws IOException {
+    InFolder(Path folder, @Nullable Path keystore) throws IOException {
       Decoding.requireIntactFolder(System.getProperty("user.dir"), "the current folder");
       this.folder = folder.toAbsolutePath();
+      this.keystore = keystore;
       create().close();
     }
 
@@ -80,15 +84,23 @@ public interface Landing extends Closeable {
     @Override
     public String keep() throws Failure {
       try {
-        Path place = Objects.requireNonNull(file).commitUnder(FileNames.candidates(offered));
+        Iterable<String> names =
+            () -> FileNames.candidates(offered).stream().filter(this::avoidsKeystore).iterator();
+        Path place = Objects.requireNonNull(file).commitUnder(names);
         boolean asOffered =
             offered.isEmpty() || offered.equals(String.valueOf(place.getFileName()));
         return "saved as "
             + place
             + (asOffered ? "" : " (the sender's name for it is taken, or not safe here)");
+      } catch (NotSyncedException e) {
+        throw Failure.cannotWrite(String.valueOf(e.getFile()), e);
       } catch (IOException e) {
         throw Failure.cannotWrite(NAME, e);
       }
+    }
+
+    private boolean avoidsKeystore(String name) {
+      return keystore == null || !StorePaths.isReserved(folder.resolve(name), keystore);
     }
 
     @Override
@@ -110,7 +122,7 @@ public interface Landing extends Closeable {
         sink = target.open(Access.OWNER_ONLY);
       } else {
         // Only a trial: no temporary file should lie there for as long as a listener waits.
-        target.open(Access.OWNER_ONLY).close();
+        target.requireStorable();
       }
     }
 

@@ -1,9 +1,11 @@
 package org.calibrationlock.calock.files;
 
 import java.io.ByteArrayInputStream;
+import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.calibrationlock.armor.ArmorWriter;
@@ -13,6 +15,7 @@ import org.calibrationlock.calock.terminal.Interruption;
 import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.calock.terminal.TypedInput;
 import org.calibrationlock.console.Terminals;
+import org.calibrationlock.io.RegularFileInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +39,7 @@ public final class Source extends InputStream {
   private Source(InputStream input, String name, Path path) throws IOException {
     this.input = input;
     this.name = name;
-    this.size = Files.isRegularFile(path) ? Files.size(path) : -1;
+    this.size = input instanceof RegularFileInput file ? file.remainingBytes() : -1;
     this.typed = size < 0 && TypedInput.comesFrom(path);
     if (size >= Warmup.WORTHWHILE_BYTES) {
       Warmup.start();
@@ -50,6 +53,11 @@ public final class Source extends InputStream {
       if (Files.isDirectory(path == null ? STANDARD_INPUT : path)) {
         throw new IOException("it is a folder");
       }
+      if (path == null && Files.isRegularFile(STANDARD_INPUT)) {
+        Descriptors.requireOpen(Descriptors.INPUT);
+        FileChannel channel = new FileInputStream(FileDescriptor.in).getChannel();
+        return new Source(new RegularFileInput(channel, name), name, STANDARD_INPUT);
+      }
       // A socket on standard input cannot be opened by its name.
       if (path == null
           || (!Files.isRegularFile(path) && Descriptors.numberOf(path) == Descriptors.INPUT)) {
@@ -58,7 +66,7 @@ public final class Source extends InputStream {
       if (Files.isReadable(path) && !Files.isRegularFile(path)) {
         return new Source(StandardStreams.reading(new FileInputStream(path.toFile())), name, path);
       }
-      return new Source(Files.newInputStream(path), name, path);
+      return new Source(RegularFileInput.open(path), name, path);
     } catch (IOException e) {
       throw Failure.cannotRead(name, e);
     }
@@ -90,7 +98,7 @@ public final class Source extends InputStream {
     return name;
   }
 
-  /** Returns the size of a regular file, or else -1. */
+  /** Returns how much a regular file had left to read when it was opened, or else -1. */
   public long size() {
     return size;
   }
@@ -119,6 +127,10 @@ public final class Source extends InputStream {
       }
       count += Math.max(read, 0);
       return read;
+    } catch (RegularFileInput.ShrankException e) {
+      throw Failure.trouble(
+          "cannot read " + name + ": " + e.getReason(),
+          "run the command again once nothing else is writing to that file");
     } catch (IOException e) {
       throw Failure.cannotRead(name, e);
     }
@@ -127,9 +139,6 @@ public final class Source extends InputStream {
   /** The stages read ahead of their workers only as far as this says. */
   @Override
   public synchronized int available() throws IOException {
-    if (size >= 0) {
-      return (int) Math.min(Math.max(0, size - count), Integer.MAX_VALUE);
-    }
     return typed ? 0 : input.available();
   }
 

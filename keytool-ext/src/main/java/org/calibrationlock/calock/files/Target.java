@@ -1,23 +1,29 @@
 package org.calibrationlock.calock.files;
 
+import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.terminal.Descriptors;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.console.Terminals;
 import org.calibrationlock.io.AtomicFile;
 import org.calibrationlock.io.AtomicFile.Access;
+import org.calibrationlock.io.StorePaths;
 import org.jspecify.annotations.Nullable;
 
 /** Where output will go, checked before any password is asked for or any work is done. */
 public final class Target {
+  private static final int STICKY_BIT = 0x200;
+
   private final Path path;
   private final String name;
   private final boolean force;
@@ -31,7 +37,7 @@ public final class Target {
   /**
    * Checks a file, or standard output for null.
    *
-   * @param inputs what must never be written to, beside the password file
+   * @param inputs what must never be written to, beside the keystore and the password file
    */
   public static Target of(@Nullable Path path, Arguments arguments, List<Path> inputs)
       throws Failure {
@@ -48,17 +54,39 @@ public final class Target {
     if (passwordFile != null) {
       kept.add(passwordFile);
     }
-    KeystoreLocation.find(arguments).ifPresent(kept::add);
+    Optional<Path> keystore = KeystoreLocation.find(arguments);
+    if (keystore.isPresent()) {
+      target.requireNotKeystore(keystore.get());
+    }
     target.check(kept);
     return target;
+  }
+
+  private void requireNotKeystore(Path keystore) throws Failure {
+    if (StorePaths.isReserved(path, keystore)) {
+      throw Failure.trouble(
+          "the output %s is the same file as %s, the keystore, or as its temporary or lock file"
+              .formatted(name, keystore),
+          "name another output; not even -force replaces an input or the keystore");
+    }
   }
 
   private void check(List<Path> kept) throws Failure {
     if (Files.isDirectory(path)) {
       throw Failure.trouble("cannot write " + name + ": it is a folder", "name a file inside it");
     }
-    if (!Files.isRegularFile(path)) {
+    try {
+      if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
+        return;
+      }
+    } catch (NoSuchFileException isNew) {
       return;
+    } catch (IOException e) {
+      // A name that is too long, for one, which would otherwise show only at the last rename.
+      if (path.equals(Terminals.STANDARD_OUTPUT)) {
+        return;
+      }
+      throw Failure.cannotWrite(name, e);
     }
     for (Path input : kept) {
       if (isSameFile(input)) {
@@ -109,17 +137,50 @@ public final class Target {
     return isStream() && Terminals.isTerminal(path);
   }
 
+  /**
+   * Fails now if the file could not be given its name later. Some file systems, such as FAT, refuse
+   * a name only when it is created, so this creates it in a temporary folder beside the target.
+   */
+  void requireStorable() throws IOException {
+    open(Access.OWNER_ONLY).close();
+    try {
+      Path file = AtomicFile.followLinks(path);
+      Path trialFolder = Files.createTempDirectory(file.resolveSibling("."), ".calock-");
+      try {
+        Files.delete(Files.createFile(trialFolder.resolve(file.getFileName())));
+        requireReplaceable(file, trialFolder);
+      } finally {
+        Files.delete(trialFolder);
+      }
+    } catch (IOException e) {
+      throw Failure.cannotWrite(name, e);
+    }
+  }
+
+  /** In a sticky folder such as /tmp, only root and the two owners may replace a file. */
+  private static void requireReplaceable(Path file, Path ownFile) throws IOException {
+    if (!Terminals.isUnix() || !Files.exists(file)) {
+      return;
+    }
+    Path folder = file.resolveSibling(".");
+    boolean sticky = ((int) Files.getAttribute(folder, "unix:mode") & STICKY_BIT) != 0;
+    List<Object> allowedUsers =
+        List.of(0, Files.getAttribute(file, "unix:uid"), Files.getAttribute(folder, "unix:uid"));
+    if (sticky && !allowedUsers.contains(Files.getAttribute(ownFile, "unix:uid"))) {
+      throw new IOException("it belongs to another user, in a shared folder");
+    }
+  }
+
   public Sink open(Access access) throws Failure {
     try {
       if (!isStream()) {
         return Sink.of(AtomicFile.create(path, access), force, name);
       }
-      boolean standard = path.equals(Terminals.STANDARD_OUTPUT);
-      return Sink.of(
-          standard
-              ? StandardStreams.output()
-              : StandardStreams.writing(new FileOutputStream(path.toFile(), true)),
-          name);
+      FileOutputStream stream =
+          path.equals(Terminals.STANDARD_OUTPUT)
+              ? new FileOutputStream(FileDescriptor.out)
+              : new FileOutputStream(path.toFile(), true);
+      return Sink.of(stream, path, name);
     } catch (IOException e) {
       throw Failure.cannotWrite(name, e);
     }

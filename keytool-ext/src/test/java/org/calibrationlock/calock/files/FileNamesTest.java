@@ -60,4 +60,16 @@ class FileNamesTest {
           .allMatch(name -> Terminals.printable(name).equals(name));
     }
   }
+
+  @Test
+  void nameThatAStrictFileSystemRefusesKeepsItsStartAndItsExtension() {
+    List<String> names = FileNames.candidates("Why? " + "x".repeat(300) + ".tar.gz");
+
+    assertThat(names.stream().filter(name -> !name.contains("?") && name.length() <= 255))
+        .startsWith("Why_ " + "x".repeat(195) + ".tar.gz");
+    assertThat(names.stream().filter(name -> !name.contains("?") && name.length() <= 143))
+        .startsWith("Why_ " + "x".repeat(95) + ".tar.gz");
+    assertThat(names.stream().filter(name -> name.length() <= 30))
+        .startsWith("Why__xxxxxxxxxxx.tar.gz", "Why__xxxxxxxxxxx-1.tar.gz");
+  }
 }
