@@ -1,10 +1,12 @@
 package org.calibrationlock.calock.mail;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 class KillsIT extends EndToEnd {
   private static final long SEED = 13;
   private static final int KILLED = 128 + 9;
+  private static final int MAX_ATTEMPTS = 40;
   private static final long POLL_NANOS = 200_000;
   private static final String SEND = "a -send -anypeer -in message -out p1";
   private static final String ANSWER = "b -answer -anypeer -in p1 -out p2";
@@ -64,6 +67,9 @@ class KillsIT extends EndToEnd {
         }
       }
     }
+    assertThat(outcomes.values().stream().mapToInt(Integer::intValue).sum())
+        .as("steps killed")
+        .isEqualTo(4 * rounds);
     System.out.println("Outcomes of killed steps with seed " + SEED + ": " + outcomes);
   }
 
@@ -121,8 +127,42 @@ class KillsIT extends EndToEnd {
     }
   }
 
-  /** Aims at the time from the first save or output on, since an earlier kill changes nothing. */
+  /**
+   * Kills a step after its first write and before its report. A kill that comes too late, as on a
+   * loaded machine, is undone and tried again sooner.
+   */
   private void kill(String line, String output) throws Exception {
+    Path store = file(line.charAt(0) + ".p12");
+    byte[] before = Files.readAllBytes(store);
+    Long span = writingNanos.get(output);
+    if (span == null) {
+      Process process = startAndAwaitFirstWrite(line, output);
+      long start = System.nanoTime();
+      assertThat(process.waitFor()).as(line).isZero();
+      writingNanos.put(output, System.nanoTime() - start);
+      return;
+    }
+    long delay = (long) (random.nextDouble() * random.nextDouble() * span);
+    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++, delay /= 4) {
+      Process process = startAndAwaitFirstWrite(line, output);
+      LockSupport.parkNanos(delay);
+      int status = process.destroyForcibly().waitFor();
+      assertThat(status).as(line).isIn(0, KILLED);
+      if (status == KILLED && Files.size(support.resolve("report")) == 0) {
+        String end =
+            (Arrays.equals(Files.readAllBytes(store), before) ? " old store" : " new store")
+                + (Files.exists(file(output)) ? " and output" : " alone");
+        outcomes.merge(output + end, 1, Integer::sum);
+        return;
+      }
+      Files.write(store, before);
+      Files.deleteIfExists(file(output));
+    }
+    fail("%s finished before each of %s kills", line, MAX_ATTEMPTS);
+  }
+
+  /** Returns at the step's first save or output, since an earlier kill changes nothing. */
+  private Process startAndAwaitFirstWrite(String line, String output) throws IOException {
     for (String left : files()) {
       if (left.startsWith(".calock-")) {
         Files.delete(file(left));
@@ -133,7 +173,7 @@ class KillsIT extends EndToEnd {
     Process process =
         shell("exec calock -storepass:env PW -keystore " + name + line.substring(1))
             .redirectOutput(Redirect.DISCARD)
-            .redirectError(Redirect.DISCARD)
+            .redirectError(support.resolve("report").toFile())
             .start();
     while (process.isAlive()
         && Files.notExists(file("." + name + ".tmp"))
@@ -141,19 +181,6 @@ class KillsIT extends EndToEnd {
         && Files.size(file(name)) == size) {
       LockSupport.parkNanos(POLL_NANOS);
     }
-    long start = System.nanoTime();
-    Long span = writingNanos.get(output);
-    if (span == null) {
-      assertThat(process.waitFor()).as(line).isZero();
-      writingNanos.put(output, System.nanoTime() - start);
-      return;
-    }
-    LockSupport.parkNanos((long) (random.nextDouble() * random.nextDouble() * span));
-    int status = process.destroyForcibly().waitFor();
-    assertThat(status).as(line).isIn(0, KILLED);
-    String end =
-        (Files.size(file(name)) == size ? " old store" : " new store")
-            + (Files.exists(file(output)) ? " and output" : " alone");
-    outcomes.merge(output + (status == 0 ? " not killed" : end), 1, Integer::sum);
+    return process;
   }
 }

@@ -197,6 +197,31 @@ class MailTest extends Midway {
   }
 
   @Test
+  void pendingCopyDoesNotOutliveItsFinishedExchange() throws Exception {
+    try (LockStore store = post.open("a")) {
+      String alias = Exchanges.in(store).firstKey();
+      byte[] pending = Transactions.of(store).read(Transaction::exchanges).get(alias);
+      release();
+      Exchange done = Exchanges.in(store).get(alias);
+      Step.Released was = (Step.Released) done.step();
+      Instant then = Instant.now().minus(Duration.ofDays(31));
+      Step.Released old = new Step.Released(then, was.latch2(), was.code(), was.latch3());
+      Transactions.of(store)
+          .change(
+              entries -> {
+                entries.putExchange(alias, StoredForm.of(done.after(old, "done")));
+                entries.putExchange("copy", pending);
+                return true;
+              });
+      store.delete("bob");
+    }
+    post.run("a -send -peer carol -in message -out q1");
+
+    post.fails("a -release -peer bob -in e2 -out e3 -code " + evesCode, 1, "which is not in");
+    assertThat(post.exchanges("a")).hasSize(1);
+  }
+
+  @Test
   void deleteCancelsByAliasOrId() throws Exception {
     String id = ExchangeId.of(post.read("p1")).toString();
 

@@ -19,18 +19,16 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.calibrationlock.calock.Command;
+import org.calibrationlock.calock.Commands;
 import org.calibrationlock.calock.EndToEnd;
-import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
-import org.calibrationlock.calock.keys.Delete;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.keystore.LockStore;
 
 /**
- * Runs the commands by mail in this process, on the files of one folder, which is much quicker than
- * a JVM for each. It must never lead one to ask, since the tests may have a terminal.
+ * Runs commands in this process, on the files of one folder, which is much quicker than a JVM for
+ * each. It must never lead one to ask, since the tests may have a terminal.
  */
 final class Post {
   private static final List<String> FILE_OPTIONS = List.of("-in", "-out", "-box", "-for");
@@ -64,18 +62,10 @@ final class Post {
       }
     }
     words.addAll(List.of("-keystore", file(store).toString(), "-storepass", EndToEnd.PASSWORD));
-    Arguments arguments = Command.parse(words);
     ByteArrayOutputStream notes = new ByteArrayOutputStream();
     NOTES.set(notes);
     try {
-      switch (words.get(0)) {
-        case "-send" -> Send.run(arguments);
-        case "-answer" -> Answer.run(arguments);
-        case "-release" -> Release.run(arguments);
-        case "-receive" -> Receive.run(arguments);
-        case "-delete" -> Delete.run(arguments);
-        default -> throw new IllegalArgumentException(line);
-      }
+      Commands.run(words);
     } finally {
       NOTES.remove();
     }
