@@ -26,5 +26,11 @@ if defined JDK_JAVA_OPTIONS set JDK_JAVA_OPTIONS=%BEFORE% %JDK_JAVA_OPTIONS:-Xlo
 if defined CALOCK_JAVA_OPTIONS set CALOCK_JAVA_OPTIONS=%BEFORE% %CALOCK_JAVA_OPTIONS:-Xloggc:=-Xlog:gc:% %AFTER%
 if defined _JAVA_OPTIONS set _JAVA_OPTIONS=%BEFORE% %_JAVA_OPTIONS:-Xloggc:=-Xlog:gc:% %AFTER%
 
+rem A later JDK applies -verbose:gc after all other options, so that one is taken out.
+if defined JAVA_TOOL_OPTIONS set JAVA_TOOL_OPTIONS=%JAVA_TOOL_OPTIONS:-verbose:gc=%
+if defined JDK_JAVA_OPTIONS set JDK_JAVA_OPTIONS=%JDK_JAVA_OPTIONS:-verbose:gc=%
+if defined CALOCK_JAVA_OPTIONS set CALOCK_JAVA_OPTIONS=%CALOCK_JAVA_OPTIONS:-verbose:gc=%
+if defined _JAVA_OPTIONS set _JAVA_OPTIONS=%_JAVA_OPTIONS:-verbose:gc=%
+
 "%JAVA%" "@%~dp0..\lib\calock.options" %MEMORY% %CALOCK_JAVA_OPTIONS% -jar "%~dp0..\lib\calock.jar" %*
 exit /b %ERRORLEVEL%

@@ -24,7 +24,7 @@ class JvmOptionsIT extends Unpacked {
   /** One test, since making the class archive takes longer than all of the runs. */
   @Test
   void usersOptionsNeitherStopCalockNorReachItsOutputNorCostTheArchive() throws Exception {
-    Files.writeString(file("options"), "-XX:+UseParallelGC -Xmx8m -Xlog:gc\n");
+    Files.writeString(file("options"), "-XX:+UseParallelGC -Xmx8m -Xlog:gc -verbose:gc\n");
     assertThat(sh("JAVA_TOOL_OPTIONS=-Xmx1gb calock -version").err).contains("-Xmx1gb");
     sh("test -s .cache/calock/*/classes.jsa").ok();
 
@@ -51,7 +51,8 @@ class JvmOptionsIT extends Unpacked {
   void runsInOneGibOfAddressSpace() throws Exception {
     randomFile("message", 1_000_000);
 
-    sh("unset HOME MALLOC_ARENA_MAX; ulimit -v 1048576 && calock -demo -in message").ok();
+    sh("unset MALLOC_ARENA_MAX; ulimit -v 1048576 && calock -demo -in message").ok();
+    assertThat(file(".cache/calock")).isEmptyDirectory();
   }
 
   private void assertPrintsOnlyTheVersion(String calock) throws Exception {
