@@ -26,9 +26,6 @@ public final class RegularFileInput extends InputStream {
     }
   }
 
-  /** The JDK keeps a native buffer for each thread, as large as that thread's largest read. */
-  private static final int MAX_READ_BYTES = 256 << 10;
-
   private final FileChannel channel;
   private final String name;
   private long size;
@@ -82,7 +79,7 @@ public final class RegularFileInput extends InputStream {
 
   @Override
   public int read(byte[] bytes, int offset, int length) throws IOException {
-    int count = channel.read(ByteBuffer.wrap(bytes, offset, Math.min(length, MAX_READ_BYTES)));
+    int count = channel.read(ByteBuffer.wrap(bytes, offset, length));
     // Checked at every read, since a file that is being rewritten soon grows back.
     long sizeNow = channel.size();
     if (sizeNow < size) {

@@ -88,15 +88,13 @@ final class Batch {
 
   /** Waits for the slices, and writes all that stands before the first chunk at fault. */
   void write(Crew crew, OutputStream sink) throws IOException, GeneralSecurityException {
-    int written = 0;
-    for (Future<Slice> task : slices) {
-      Slice slice = crew.await(task);
-      // Slice by slice, since a file channel keeps a native buffer as large as its largest write.
-      sink.write(output, written, slice.end() - written);
-      written = slice.end();
-      if (slice.refusal() != null) {
-        throw slice.refusal();
-      }
+    Slice reached = new Slice(0, null);
+    for (int i = 0; i < slices.size() && reached.refusal() == null; i++) {
+      reached = crew.await(slices.get(i));
+    }
+    sink.write(output, 0, reached.end());
+    if (reached.refusal() != null) {
+      throw reached.refusal();
     }
   }
 

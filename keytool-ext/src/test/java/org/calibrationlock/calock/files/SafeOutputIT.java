@@ -57,7 +57,7 @@ class SafeOutputIT extends EndToEnd {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-out - >got", "-out /dev/stdout >>got", "-out /dev/fd/7 7>got"})
+  @ValueSource(strings = {"-out - >got", "-out /dev/stdout >>got", "-out /dev/fd/7 -force 7>got"})
   void redirectedOutputIsSyncedAndAFailedSyncSendsNoReceipt(String output) throws Exception {
     assumeTrue(onPath("strace"), "this test needs strace");
     String failingSync = "strace -fqqy --seccomp-bpf -o trace -efsync -einject=fsync:error=EIO ";
