@@ -94,11 +94,11 @@
               <crossModule>true</crossModule>
               <targetClasses>
                 <param>org.calibrationlock.algebra.*</param>
-                <param>org.calibrationlock.crypto.OneTimeSeed</param>
+                <param>org.calibrationlock.internal.cipher.keys.OneTimeSeed</param>
                 <param>org.calibrationlock.live.*</param>
-                <param>org.calibrationlock.sealed.*</param>
+                <param>org.calibrationlock.internal.cipher.sealed.*</param>
                 <param>org.calibrationlock.spec.ConfirmationCode</param>
-                <param>org.calibrationlock.textbook.*</param>
+                <param>org.calibrationlock.internal.cipher.textbook.*</param>
               </targetClasses>
               <targetTests>org.calibrationlock.conformance.vectors.MutationSuite</targetTests>
               <jvmArgs>-XX:TieredStopAtLevel=1</jvmArgs>

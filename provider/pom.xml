@@ -132,7 +132,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.armor:*.crypto:*.io:*.jca:*.pkcs12:*.plan:*.sealed:*.stream:*.text:*.textbook:*.transaction:*.wire</excludePackageNames>
+          <excludePackageNames>org.calibrationlock.internal:org.calibrationlock.internal.*</excludePackageNames>
           <detectJavaApiLink>false</detectJavaApiLink>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>

@@ -19,24 +19,24 @@ module org.calibrationlock {
   exports org.calibrationlock.spec;
 
   // The project's own commands share these, so that there is one parser and one way to save.
-  exports org.calibrationlock.armor to
+  exports org.calibrationlock.internal.armor to
       org.calibrationlock.calock,
       org.calibrationlock.conformance;
-  exports org.calibrationlock.text to
+  exports org.calibrationlock.internal.common to
       org.calibrationlock.calock,
       org.calibrationlock.conformance;
-  exports org.calibrationlock.io to
+  exports org.calibrationlock.internal.store.files to
       org.calibrationlock.calock,
       org.calibrationlock.conformance;
-  exports org.calibrationlock.plan to
+  exports org.calibrationlock.internal.cipher.plan to
       org.calibrationlock.conformance;
-  exports org.calibrationlock.sealed to
+  exports org.calibrationlock.internal.cipher.sealed to
       org.calibrationlock.conformance;
-  exports org.calibrationlock.textbook to
+  exports org.calibrationlock.internal.cipher.textbook to
       org.calibrationlock.conformance;
-  exports org.calibrationlock.transaction to
+  exports org.calibrationlock.internal.store to
       org.calibrationlock.calock;
-  exports org.calibrationlock.wire to
+  exports org.calibrationlock.internal.cipher.wire to
       org.calibrationlock.calock,
       org.calibrationlock.conformance;
 

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Objects;
-import org.calibrationlock.armor.ArmorReader;
-import org.calibrationlock.armor.ArmorWriter;
+import org.calibrationlock.internal.armor.ArmorReader;
+import org.calibrationlock.internal.armor.ArmorWriter;
 
 /**
  * A pass as text, which survives mail: what {@code calock -rfc} writes. Armor protects nothing.

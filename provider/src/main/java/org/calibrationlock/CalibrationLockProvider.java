@@ -1,7 +1,7 @@
 package org.calibrationlock;
 
 import java.security.Provider;
-import org.calibrationlock.jca.Services;
+import org.calibrationlock.internal.cipher.jca.Services;
 
 /**
  * The security provider named "CalibrationLock". It offers a {@code Cipher}, a {@code

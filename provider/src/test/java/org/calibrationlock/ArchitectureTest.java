@@ -17,16 +17,21 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final String CIPHER = ".internal.cipher";
+  private static final String STORE = ".internal.store";
+  private static final String ARMOR = ".internal.armor";
+
   /** From the bottom up. A package may import only from the rows before its own. */
   private static final List<List<String>> ROWS =
       List.of(
-          List.of(".algebra"),
-          List.of(".crypto", ".io", ".text"),
-          List.of(".wire"),
-          List.of(".spec", ".armor", ".pkcs12"),
-          List.of(".sealed", ".textbook", ".transaction"),
-          List.of(".plan"),
-          List.of(".jca", ".stream", ".keystore", ".calcrypt"),
+          List.of(".algebra", ".internal.common"),
+          List.of(CIPHER + ".primitives", STORE + ".files", ARMOR + ".mail"),
+          List.of(CIPHER + ".keys", STORE + ".pkcs12"),
+          List.of(CIPHER + ".wire"),
+          List.of(".spec", ARMOR),
+          List.of(CIPHER + ".sealed", CIPHER + ".textbook", STORE),
+          List.of(CIPHER + ".plan"),
+          List.of(CIPHER + ".jca", CIPHER + ".stream", ".keystore", ".calcrypt"),
           List.of("", ".live"));
 
   private static final String[] EXPORTED =

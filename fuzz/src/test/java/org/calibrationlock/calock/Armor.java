@@ -4,7 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.calibrationlock.armor.ArmorWriter;
+import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.terminal.Failure;
 

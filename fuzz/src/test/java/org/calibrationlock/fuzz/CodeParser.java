@@ -7,7 +7,7 @@ import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.List;
 import org.calibrationlock.spec.ConfirmationCode;
-import org.calibrationlock.wire.Header;
+import org.calibrationlock.internal.cipher.wire.Header;
 
 /** The two passes that a code is made from. The first two bytes say where pass 2 starts. */
 final class CodeParser implements Parser {

@@ -27,7 +27,7 @@ import org.calibrationlock.calock.Armor;
 import org.calibrationlock.calock.exchanges.StoredEntry;
 import org.calibrationlock.live.EnvelopeBytes;
 import org.calibrationlock.live.LiveException;
-import org.calibrationlock.pkcs12.StoreBytes;
+import org.calibrationlock.internal.store.pkcs12.StoreBytes;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Mode;

@@ -8,7 +8,7 @@ import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.calock.terminal.StandardStreams;
-import org.calibrationlock.io.TemporaryFiles;
+import org.calibrationlock.internal.store.files.TemporaryFiles;
 
 /** The entry point: parses the arguments, runs one command, and turns its end into a status. */
 public final class Calock {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.calibrationlock.armor.ArmorWriter;
+import org.calibrationlock.internal.armor.ArmorWriter;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 

@@ -15,11 +15,11 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Primary;
 import org.calibrationlock.algebra.Rotation;
-import org.calibrationlock.crypto.ExplicitKey;
-import org.calibrationlock.crypto.KeyMaterial;
-import org.calibrationlock.crypto.Parity;
+import org.calibrationlock.internal.cipher.keys.ExplicitKey;
+import org.calibrationlock.internal.cipher.keys.KeyMaterial;
+import org.calibrationlock.internal.cipher.keys.Parity;
 import org.calibrationlock.spec.RotationKey;
-import org.calibrationlock.textbook.CalCryptPadding;
+import org.calibrationlock.internal.cipher.textbook.CalCryptPadding;
 
 /**
  * The four stages on {@link CryFile}s, with explicit keys. Either side may be the paper's program.

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.calibrationlock.algebra.Rotation;
-import org.calibrationlock.crypto.ExplicitKey;
+import org.calibrationlock.internal.cipher.keys.ExplicitKey;
 import org.calibrationlock.spec.RotationKey;
 
 /** An explicit key as the paper's program saves it, unencrypted: {@code [[[i, j], ...]]}. */

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.CharBuffer;
 import java.util.HexFormat;
-import org.calibrationlock.text.SavedText;
-import org.calibrationlock.text.Spacing;
+import org.calibrationlock.internal.common.SavedText;
+import org.calibrationlock.internal.common.Spacing;
 
 /**
  * Reads the parts of a Python list literal as its caller expects them. Nothing is evaluated, and

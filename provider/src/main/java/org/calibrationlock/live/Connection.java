@@ -8,8 +8,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Objects;
-import org.calibrationlock.crypto.Box;
-import org.calibrationlock.wire.Buffers;
+import org.calibrationlock.internal.cipher.primitives.Box;
+import org.calibrationlock.internal.cipher.wire.Buffers;
 
 /** Frames on a pair of streams. It never reads past the frame that it is asked for. */
 final class Connection implements Closeable {

@@ -9,7 +9,7 @@ import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.OptionalLong;
-import org.calibrationlock.wire.Buffers;
+import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,11 +9,11 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import javax.crypto.BadPaddingException;
-import org.calibrationlock.crypto.Jdk;
-import org.calibrationlock.text.Spacing;
-import org.calibrationlock.wire.Header;
-import org.calibrationlock.wire.LatchLayout;
-import org.calibrationlock.wire.Suite;
+import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.common.Spacing;
+import org.calibrationlock.internal.cipher.wire.Header;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
+import org.calibrationlock.internal.cipher.wire.Suite;
 import org.jspecify.annotations.Nullable;
 
 /**

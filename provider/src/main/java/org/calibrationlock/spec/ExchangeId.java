@@ -5,7 +5,7 @@ import java.util.HexFormat;
 import java.util.Optional;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
-import org.calibrationlock.wire.Header;
+import org.calibrationlock.internal.cipher.wire.Header;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import javax.crypto.SecretKey;
-import org.calibrationlock.crypto.OneTimeSeed;
-import org.calibrationlock.crypto.SeededKey;
-import org.calibrationlock.crypto.SpentKeyException;
+import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
+import org.calibrationlock.internal.cipher.keys.SeededKey;
+import org.calibrationlock.internal.common.SpentKeyException;
 import org.jspecify.annotations.Nullable;
 
 /**

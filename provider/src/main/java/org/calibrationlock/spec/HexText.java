@@ -1,7 +1,7 @@
 package org.calibrationlock.spec;
 
 import java.util.HexFormat;
-import org.calibrationlock.text.Spacing;
+import org.calibrationlock.internal.common.Spacing;
 
 /** Reads 32 bytes as people copy them: hex digits in any case, with any colons or spacing. */
 final class HexText {

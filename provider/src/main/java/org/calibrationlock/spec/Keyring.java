@@ -3,8 +3,8 @@ package org.calibrationlock.spec;
 import java.util.ArrayList;
 import java.util.List;
 import javax.crypto.SecretKey;
-import org.calibrationlock.crypto.KeySet;
-import org.calibrationlock.crypto.SeededKey;
+import org.calibrationlock.internal.cipher.keys.KeySet;
+import org.calibrationlock.internal.cipher.keys.SeededKey;
 
 /**
  * Several keys in the place of one, so that a service can change its key and still read its old

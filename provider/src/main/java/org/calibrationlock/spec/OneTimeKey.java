@@ -2,8 +2,8 @@ package org.calibrationlock.spec;
 
 import java.security.SecureRandom;
 import javax.crypto.SecretKey;
-import org.calibrationlock.crypto.OneTimeSeed;
-import org.calibrationlock.crypto.Secret;
+import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
+import org.calibrationlock.internal.common.Secret;
 
 /**
  * A key for one side of one forward-secret exchange. <strong>A seed serves once:</strong> whoever

@@ -1,8 +1,8 @@
 package org.calibrationlock.spec;
 
 import java.security.InvalidKeyException;
-import org.calibrationlock.crypto.KeyMaterial;
-import org.calibrationlock.crypto.KeySet;
+import org.calibrationlock.internal.cipher.keys.KeyMaterial;
+import org.calibrationlock.internal.cipher.keys.KeySet;
 
 /** The one {@link Keyring}. It is hidden, so that its material is no part of the API. */
 final class RingOfKeys extends UnstorableKey implements Keyring, KeySet.Holder {

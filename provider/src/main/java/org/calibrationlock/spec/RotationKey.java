@@ -5,10 +5,10 @@ import java.security.SecureRandom;
 import java.util.List;
 import javax.crypto.SecretKey;
 import org.calibrationlock.algebra.Rotation;
-import org.calibrationlock.crypto.ExplicitKey;
-import org.calibrationlock.crypto.KeyMaterial;
-import org.calibrationlock.crypto.Secret;
-import org.calibrationlock.crypto.SeededKey;
+import org.calibrationlock.internal.cipher.keys.ExplicitKey;
+import org.calibrationlock.internal.cipher.keys.KeyMaterial;
+import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.internal.cipher.keys.SeededKey;
 
 /**
  * A CalibrationLock key. A <em>seeded</em> key is 32 random bytes, and sends and receives at every

@@ -1,8 +1,8 @@
 package org.calibrationlock.spec;
 
 import java.security.InvalidKeyException;
-import org.calibrationlock.crypto.KeyMaterial;
-import org.calibrationlock.crypto.OneTimeSeed;
+import org.calibrationlock.internal.cipher.keys.KeyMaterial;
+import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 
 /** The one {@link OneTimeKey}. It is hidden, so that its material is no part of the API. */
 final class SeedHoldingKey extends UnstorableKey implements OneTimeKey, OneTimeSeed.Holder {

@@ -5,8 +5,8 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.security.InvalidKeyException;
 import javax.crypto.SecretKey;
-import org.calibrationlock.crypto.KeyMaterial;
-import org.calibrationlock.crypto.SeededKey;
+import org.calibrationlock.internal.cipher.keys.KeyMaterial;
+import org.calibrationlock.internal.cipher.keys.SeededKey;
 import org.jspecify.annotations.Nullable;
 
 /** A key with no encoding: stored as its bytes, it would come back as a plain key. */

@@ -11,9 +11,9 @@ import java.util.List;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.SecretKeySpec;
 import org.calibrationlock.algebra.Rotation;
-import org.calibrationlock.crypto.ExplicitKey;
-import org.calibrationlock.crypto.KeyMaterial;
-import org.calibrationlock.crypto.Secret;
+import org.calibrationlock.internal.cipher.keys.ExplicitKey;
+import org.calibrationlock.internal.cipher.keys.KeyMaterial;
+import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
 /** The one {@link RotationKey}. It is hidden, so that its material is no part of the API. */

@@ -21,7 +21,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import org.calibrationlock.crypto.Hpke;
+import org.calibrationlock.internal.cipher.primitives.Hpke;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.testing.ScriptedRandom;
 import org.calibrationlock.testing.Streams;

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.SignMap;
-import org.calibrationlock.textbook.Padding;
-import org.calibrationlock.wire.Transform;
+import org.calibrationlock.internal.cipher.textbook.Padding;
+import org.calibrationlock.internal.cipher.wire.Transform;
 
 /**
  * Recovers what the calibration carries from three passes, with no key.

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
-import org.calibrationlock.io.AtomicFile;
+import org.calibrationlock.internal.store.files.AtomicFile;
 
 /** Writes the primaries of a census in the paper's string form: one a line, 2 million a file. */
 public final class CensusFiles {

@@ -6,7 +6,7 @@ import java.security.SecureRandom;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import org.calibrationlock.CalibrationLockProvider;
-import org.calibrationlock.plan.Opmodes;
+import org.calibrationlock.internal.cipher.plan.Opmodes;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 

@@ -14,7 +14,7 @@ import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
 import org.calibrationlock.calcrypt.KeyFile;
 import org.calibrationlock.spec.RotationKey;
-import org.calibrationlock.wire.Terms;
+import org.calibrationlock.internal.cipher.wire.Terms;
 
 /** Runs the cases on the files of the paper's program. */
 final class FileChecks {

@@ -11,7 +11,7 @@ import java.security.GeneralSecurityException;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.StringJoiner;
-import org.calibrationlock.crypto.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Jdk;
 
 /** The code by mail. Each expected code is computed here, from the format. */
 final class CodeVectors {

@@ -24,13 +24,13 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.calibrationlock.algebra.Level;
-import org.calibrationlock.crypto.Box;
-import org.calibrationlock.crypto.SeededKey;
-import org.calibrationlock.sealed.Chunks;
-import org.calibrationlock.sealed.Protocol;
-import org.calibrationlock.stream.ParallelChunks;
-import org.calibrationlock.wire.Header;
-import org.calibrationlock.wire.Suite;
+import org.calibrationlock.internal.cipher.primitives.Box;
+import org.calibrationlock.internal.cipher.keys.SeededKey;
+import org.calibrationlock.internal.cipher.sealed.Chunks;
+import org.calibrationlock.internal.cipher.sealed.Protocol;
+import org.calibrationlock.internal.cipher.stream.ParallelChunks;
+import org.calibrationlock.internal.cipher.wire.Header;
+import org.calibrationlock.internal.cipher.wire.Suite;
 
 /** Suite 6, and keyrings. */
 final class CompactVectors {

@@ -22,7 +22,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import org.calibrationlock.conformance.vectors.Draft.Entry;
-import org.calibrationlock.crypto.Box;
+import org.calibrationlock.internal.cipher.primitives.Box;
 
 /** The receiver of a live exchange, against all that a sender writes. */
 final class LiveReceiverVectors {

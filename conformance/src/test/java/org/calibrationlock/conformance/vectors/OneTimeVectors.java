@@ -17,7 +17,7 @@ import static org.calibrationlock.conformance.vectors.SeededHpke.HONEST;
 import java.security.GeneralSecurityException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.calibrationlock.crypto.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Jdk;
 
 /** The four stages of suite 7, mostly on one exchange at level 3. */
 final class OneTimeVectors {

@@ -9,9 +9,9 @@ import static org.calibrationlock.conformance.vectors.Bytes.tail;
 import static org.calibrationlock.conformance.vectors.Recipe.ALICE;
 import static org.calibrationlock.conformance.vectors.Recipe.BOB;
 import static org.calibrationlock.conformance.vectors.SealedVectors.stage;
-import static org.calibrationlock.crypto.Box.CHUNK_BYTES;
-import static org.calibrationlock.crypto.Box.HEAD_BYTES;
-import static org.calibrationlock.crypto.Box.SEALED_CHUNK_BYTES;
+import static org.calibrationlock.internal.cipher.primitives.Box.CHUNK_BYTES;
+import static org.calibrationlock.internal.cipher.primitives.Box.HEAD_BYTES;
+import static org.calibrationlock.internal.cipher.primitives.Box.SEALED_CHUNK_BYTES;
 
 import java.security.GeneralSecurityException;
 import java.util.Arrays;

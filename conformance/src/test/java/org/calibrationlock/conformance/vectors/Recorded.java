@@ -21,8 +21,8 @@ import org.calibrationlock.conformance.vectors.Draft.Entry;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
-import org.calibrationlock.wire.Header;
-import org.calibrationlock.wire.LatchLayout;
+import org.calibrationlock.internal.cipher.wire.Header;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
 
 /** Brings in the cases that other programs produced. Every expected value stays theirs. */
 final class Recorded {

@@ -8,9 +8,9 @@ import static org.calibrationlock.conformance.vectors.SeededHpke.HONEST;
 
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
-import org.calibrationlock.crypto.Jdk;
-import org.calibrationlock.wire.Header;
-import org.calibrationlock.wire.LatchLayout;
+import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.wire.Header;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
 
 /**
  * One exchange of suite 1 or 7, the same in every run. Its HPKE values are made here, from the

@@ -18,7 +18,7 @@ import org.bouncycastle.crypto.kems.MLKEMGenerator;
 import org.bouncycastle.crypto.params.MLKEMParameters;
 import org.bouncycastle.crypto.params.MLKEMPublicKeyParameters;
 import org.bouncycastle.math.ec.rfc7748.X25519;
-import org.calibrationlock.crypto.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Jdk;
 
 /**
  * HPKE's sender, as the generator needs it and no library offers it: its coins follow from its

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.calibrationlock.keystore.LockStore;
-import org.calibrationlock.transaction.Transaction;
-import org.calibrationlock.transaction.Transactions;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 
 /** Feeds the reader of an exchange's entry, from its package. */
 public final class StoredEntry {

@@ -15,7 +15,7 @@ import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.wire.LatchLayout;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
 
 /**
  * The bytes of an exchange's entry. Stores outlive releases, so this layout never changes; another

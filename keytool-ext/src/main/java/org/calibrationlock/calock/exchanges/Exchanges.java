@@ -20,8 +20,8 @@ import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.OneTimeKey;
-import org.calibrationlock.transaction.Transaction;
-import org.calibrationlock.transaction.Transactions;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 
 /**
  * The exchanges in a keystore, within one transaction. They are found by what they hold, since an

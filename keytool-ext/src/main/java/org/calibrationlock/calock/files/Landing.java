@@ -11,10 +11,10 @@ import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Decoding;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.io.AtomicFile;
-import org.calibrationlock.io.AtomicFile.Access;
-import org.calibrationlock.io.NotSyncedException;
-import org.calibrationlock.io.StorePaths;
+import org.calibrationlock.internal.store.files.AtomicFile;
+import org.calibrationlock.internal.store.files.AtomicFile.Access;
+import org.calibrationlock.internal.store.files.NotSyncedException;
+import org.calibrationlock.internal.store.files.StorePaths;
 import org.jspecify.annotations.Nullable;
 
 /** Where a received file goes. It is checked before any connection, and closing it drops a part. */

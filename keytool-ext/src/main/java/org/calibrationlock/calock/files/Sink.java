@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.console.Terminals;
-import org.calibrationlock.io.AtomicFile;
-import org.calibrationlock.io.DiskSync;
+import org.calibrationlock.internal.store.files.AtomicFile;
+import org.calibrationlock.internal.store.files.DiskSync;
 
 /** An open {@link Target}. It names itself in its errors, and a file appears only on commit. */
 public final class Sink extends OutputStream {

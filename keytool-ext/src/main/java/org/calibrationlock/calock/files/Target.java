@@ -15,9 +15,9 @@ import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.terminal.Descriptors;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.console.Terminals;
-import org.calibrationlock.io.AtomicFile;
-import org.calibrationlock.io.AtomicFile.Access;
-import org.calibrationlock.io.StorePaths;
+import org.calibrationlock.internal.store.files.AtomicFile;
+import org.calibrationlock.internal.store.files.AtomicFile.Access;
+import org.calibrationlock.internal.store.files.StorePaths;
 import org.jspecify.annotations.Nullable;
 
 /** Where output will go, checked before any password is asked for or any work is done. */

@@ -14,7 +14,7 @@ import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.keystore.LockStore;
-import org.calibrationlock.transaction.Transaction;
+import org.calibrationlock.internal.store.Transaction;
 
 /** {@code -delete}: removes an entry, or cancels the exchange that has that alias or id. */
 public final class Delete {

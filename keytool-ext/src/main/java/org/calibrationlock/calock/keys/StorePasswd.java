@@ -8,7 +8,7 @@ import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.store.Passwords;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
-import org.calibrationlock.io.NotSyncedException;
+import org.calibrationlock.internal.store.files.NotSyncedException;
 
 /** {@code -storepasswd}: changes the password of the keystore and of its entries. */
 public final class StorePasswd {

@@ -19,7 +19,7 @@ import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.live.Partner;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.RotationKey;
-import org.calibrationlock.transaction.Transactions;
+import org.calibrationlock.internal.store.Transactions;
 import org.jspecify.annotations.Nullable;
 
 /**

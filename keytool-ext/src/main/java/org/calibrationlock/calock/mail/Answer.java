@@ -26,8 +26,8 @@ import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.transaction.Transaction;
-import org.calibrationlock.wire.LatchLayout;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
 
 /** {@code -answer}: answers pass 1 with latch 2, and keeps the seed that will open the file. */
 public final class Answer {

@@ -20,7 +20,7 @@ import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.transaction.Transaction;
+import org.calibrationlock.internal.store.Transaction;
 
 /**
  * The checks and questions before a last step: that this is the exchange that the user means, and

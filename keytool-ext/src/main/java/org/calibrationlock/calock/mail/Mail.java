@@ -29,8 +29,8 @@ import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.transaction.Transaction;
-import org.calibrationlock.transaction.Transactions;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 
 /** What the four steps share: their keystore, their pass, and the checks of both. */
 final class Mail {

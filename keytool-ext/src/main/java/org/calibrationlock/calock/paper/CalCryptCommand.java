@@ -25,7 +25,7 @@ import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.files.Target;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
-import org.calibrationlock.io.AtomicFile.Access;
+import org.calibrationlock.internal.store.files.AtomicFile.Access;
 import org.calibrationlock.spec.RotationKey;
 
 /** {@code -calcrypt}: the arguments, files and messages of the paper's program. */

@@ -11,7 +11,7 @@ import org.calibrationlock.calock.files.Target;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
-import org.calibrationlock.io.AtomicFile.Access;
+import org.calibrationlock.internal.store.files.AtomicFile.Access;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.RotationKey;
 

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.PassInfo;
-import org.calibrationlock.armor.ArmorReader;
+import org.calibrationlock.internal.armor.ArmorReader;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.terminal.Failure;
 

@@ -15,7 +15,7 @@ import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.keystore.StoreEntry;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Peer;
-import org.calibrationlock.transaction.Transactions;
+import org.calibrationlock.internal.store.Transactions;
 
 /** Decides whom stage 3 or 4 accepts: the peer that an option names, or one the user confirms. */
 final class PeerChoice {

@@ -16,8 +16,8 @@ import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.keystore.LockStoreException;
 import org.calibrationlock.spec.RotationKey;
-import org.calibrationlock.transaction.Transaction;
-import org.calibrationlock.transaction.Transactions;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 
 /** The keystore and the alias that the options name. */
 public final class Keystore {

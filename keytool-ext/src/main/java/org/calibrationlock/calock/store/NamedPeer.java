@@ -15,7 +15,7 @@ import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.keystore.StoreEntry;
 import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.transaction.Transaction;
+import org.calibrationlock.internal.store.Transaction;
 
 /**
  * The other side as the user named it: by a name, which need not be stored yet, by a fingerprint,

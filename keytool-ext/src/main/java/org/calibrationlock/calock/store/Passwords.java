@@ -12,8 +12,8 @@ import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
 import org.calibrationlock.calock.terminal.Report;
-import org.calibrationlock.text.SavedText;
-import org.calibrationlock.text.Spacing;
+import org.calibrationlock.internal.common.SavedText;
+import org.calibrationlock.internal.common.Spacing;
 
 /** A password, from one of three options or else from the terminal. */
 public enum Passwords {

@@ -8,7 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.util.Objects;
-import org.calibrationlock.io.NotSyncedException;
+import org.calibrationlock.internal.store.files.NotSyncedException;
 import org.calibrationlock.keystore.LockStoreException;
 import org.jspecify.annotations.Nullable;
 

@@ -10,7 +10,7 @@ import org.calibrationlock.calock.exchanges.StoredForm;
 import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.transaction.Transactions;
+import org.calibrationlock.internal.store.Transactions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

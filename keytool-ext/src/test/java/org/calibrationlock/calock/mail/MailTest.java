@@ -32,8 +32,8 @@ import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.transaction.Transaction;
-import org.calibrationlock.transaction.Transactions;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 import org.junit.jupiter.api.Test;
 
 class MailTest extends Midway {

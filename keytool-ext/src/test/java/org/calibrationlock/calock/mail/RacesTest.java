@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.EndToEnd;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.io.WriteLock;
+import org.calibrationlock.internal.store.files.WriteLock;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;

@@ -15,7 +15,7 @@ import java.nio.charset.Charset;
 import java.util.Base64;
 import java.util.List;
 import org.calibrationlock.LockStreams;
-import org.calibrationlock.armor.ArmorWriter;
+import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.calock.EndToEnd;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.spec.StageSpec;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
-import org.calibrationlock.armor.ArmorWriter;
+import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.calock.EndToEnd;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,7 +2,7 @@ package org.calibrationlock.calock.terminal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.calibrationlock.armor.ArmorWriter;
+import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.calock.EndToEnd;
 import org.calibrationlock.spec.Fingerprint;
 import org.junit.jupiter.api.Test;

@@ -1,0 +1,90 @@
+package org.calibrationlock.internal.store.pkcs12;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.bouncycastle.asn1.ASN1Integer;
+import org.bouncycastle.asn1.pkcs.Pfx;
+import org.calibrationlock.internal.common.Secret;
+
+/**
+ * Feeds the PKCS12 reader, from its package so that a password can be cheap. No fuzzer gets past a
+ * MAC, so input that starts with a zero is taken as the sections of a store, and given a right one.
+ */
+public final class StoreBytes {
+  private static final char[] PASSWORD = "fuzz".toCharArray();
+  private static final int MAX_ITERATIONS = 20;
+
+  private StoreBytes() {}
+
+  /** Returns a store with sections in the clear and encrypted, in both forms of input. */
+  public static List<byte[]> seeds() throws Pkcs12Exception {
+    try (Password password = password()) {
+      Contents plain =
+          Contents.read(
+              Pkcs12.empty(password).with("a", secret()).with("b", secret()).toBytes(), password);
+      Section encrypted =
+          Section.encrypted(
+              List.of(plain.bags().get(0).named("c")),
+              Encryption.aes256(Derivation.forAes256(2)),
+              password);
+      byte[] file =
+          new Contents(List.of(encrypted, plain.sections().get(0)), plain.integrity())
+              .toBytes(password);
+      byte[] sections = Section.data(Pfx.getInstance(file).getAuthSafe());
+      byte[] marked = new byte[1 + sections.length];
+      System.arraycopy(sections, 0, marked, 1, sections.length);
+      return List.of(file, marked);
+    }
+  }
+
+  /** Returns whether the input is a store. One that is must keep its entries through each edit. */
+  public static boolean accepts(byte[] input) {
+    try (Password password = password()) {
+      Pkcs12 store = Pkcs12.read(asFile(input, password), password);
+      Pkcs12 added = Pkcs12.read(store.with("added", secret()).toBytes(), password);
+      store.prepareSecrets(0);
+      for (String alias : store.aliases()) {
+        if (!alias.equals("added")
+            && !(added.contains(alias) && value(added, alias).equals(value(store, alias)))) {
+          throw new AssertionError("broken: a save keeps every other entry");
+        }
+        store.created(alias);
+        store.without(alias).toBytes();
+        store.renamed(alias, "renamed").toBytes();
+      }
+      store.under(password).toBytes();
+      return true;
+    } catch (Pkcs12Exception refused) {
+      return false;
+    }
+  }
+
+  private static byte[] asFile(byte[] input, Password password) throws Pkcs12Exception {
+    if (input.length == 0 || input[0] != 0) {
+      return input;
+    }
+    byte[] sections = Arrays.copyOfRange(input, 1, input.length);
+    return Asn1.encode(
+        Asn1.sequenceOf(
+            new ASN1Integer(3),
+            Section.asData(sections),
+            Integrity.create(1).sign(sections, password)));
+  }
+
+  private static Optional<String> value(Pkcs12 store, String alias) {
+    try {
+      return store.secret(alias).map(secret -> Arrays.toString(secret.value().bytes()));
+    } catch (Pkcs12Exception doesNotOpen) {
+      return Optional.empty();
+    }
+  }
+
+  private static Password password() {
+    return new Password(PASSWORD, 1, MAX_ITERATIONS);
+  }
+
+  private static StoredSecret secret() {
+    return new StoredSecret("1.2.3", new Secret(new byte[32]));
+  }
+}

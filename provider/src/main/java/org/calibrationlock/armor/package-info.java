@@ -1,5 +1,0 @@
-/** Writes a pass as text, and finds the one pass in a file as people save it. */
-@NullMarked
-package org.calibrationlock.armor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,108 @@
+package org.calibrationlock.internal.cipher.keys;
+
+import java.security.InvalidKeyException;
+import java.security.Key;
+import java.util.Arrays;
+import javax.crypto.SecretKey;
+import javax.crypto.spec.SecretKeySpec;
+import org.calibrationlock.algebra.Level;
+import org.calibrationlock.algebra.Lock;
+import org.jspecify.annotations.Nullable;
+
+/** The contents of a key. Each user has a copy and wipes it, and a wiped copy refuses every use. */
+public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
+  String ALGORITHM = "CalibrationLock";
+  String KEY_OID = "2.25.63182965719535422808285639896793618996.1";
+  String PEER_OID = "2.25.63182965719535422808285639896793618996.2";
+
+  /** A key that keeps its material, and with it the X-Wing pair once that is derived. */
+  interface Holder {
+    KeyMaterial copyMaterial() throws InvalidKeyException;
+  }
+
+  /** Returns whether a key with this algorithm name is one of ours. */
+  static boolean isAlgorithm(@Nullable String name) {
+    return ALGORITHM.equalsIgnoreCase(name) || KEY_OID.equals(name);
+  }
+
+  /** Returns a copy of a key's material. */
+  static KeyMaterial of(@Nullable Key key) throws InvalidKeyException {
+    if (key instanceof Holder holder) {
+      return holder.copyMaterial();
+    }
+    if (!(key instanceof SecretKey)) {
+      throw new InvalidKeyException(
+          "the key is "
+              + (key == null ? "null" : "no SecretKey")
+              + ", and must be a secret "
+              + ALGORITHM
+              + " key");
+    }
+    if (PEER_OID.equals(key.getAlgorithm())) {
+      throw new InvalidKeyException("this is a peer's fingerprint, which is public, and no key");
+    }
+    if (!isAlgorithm(key.getAlgorithm())) {
+      throw new InvalidKeyException(
+          "the key's algorithm is " + key.getAlgorithm() + ", and must be " + ALGORITHM);
+    }
+    byte[] encoded;
+    try {
+      encoded = key.getEncoded();
+    } catch (IllegalStateException e) {
+      throw new InvalidKeyException("the key has been destroyed", e);
+    }
+    if (encoded == null) {
+      throw new InvalidKeyException("the key does not give out its bytes" + OtherCopy.hint(key));
+    }
+    try {
+      return decode(encoded);
+    } finally {
+      wipeEncoding(key, encoded);
+    }
+  }
+
+  /**
+   * Wipes what {@code key.getEncoded()} returned, if that is known to be a copy. Another provider's
+   * key may hand out its own array.
+   */
+  static void wipeEncoding(@Nullable Key key, byte @Nullable [] encoded) {
+    boolean isCopy =
+        key instanceof Holder || (key != null && key.getClass() == SecretKeySpec.class);
+    if (isCopy && encoded != null) {
+      Arrays.fill(encoded, (byte) 0);
+    }
+  }
+
+  /** Returns a copy of a seeded key's material. */
+  static SeededKey seeded(@Nullable Key key) throws InvalidKeyException {
+    KeyMaterial material = of(key);
+    try {
+      return material.requireSeeded();
+    } catch (InvalidKeyException e) {
+      material.wipe();
+      throw e;
+    }
+  }
+
+  /** Copies and checks an encoded key. */
+  static KeyMaterial decode(byte[] encoded) throws InvalidKeyException {
+    return encoded.length == SeededKey.BYTES ? new SeededKey(encoded) : ExplicitKey.decode(encoded);
+  }
+
+  /**
+   * Returns this key's lock for one side of one exchange.
+   *
+   * @throws InvalidKeyException if the key has a point that the level lacks
+   */
+  Lock lock(Level level, Parity side, byte[] exchange) throws InvalidKeyException;
+
+  /** Returns this as a seeded key, the only kind that Sealed mode takes. */
+  SeededKey requireSeeded() throws InvalidKeyException;
+
+  /** Returns a copy of the encoding. */
+  byte[] encoded();
+
+  KeyMaterial copy();
+
+  void wipe();
+}

@@ -1,0 +1,89 @@
+package org.calibrationlock.internal.cipher.primitives;
+
+import org.calibrationlock.internal.common.BouncyCastle;
+import org.calibrationlock.internal.common.Secret;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import javax.crypto.AEADBadTagException;
+import org.bouncycastle.crypto.InvalidCipherTextException;
+import org.bouncycastle.crypto.hpke.HPKE;
+import org.bouncycastle.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Single-shot HPKE with X-Wing, HKDF-SHA256 and AES-256-GCM, for one value of 32 bytes. */
+public final class Hpke {
+  private static final int ENC_BYTES = 1120;
+  public static final int SEALED_BYTES = ENC_BYTES + 48;
+
+  private static final byte[] NO_AAD = {};
+
+  private final String name;
+  private final byte[] info;
+  private final @Nullable Secret psk;
+  private final byte @Nullable [] pskId;
+
+  private Hpke(String name, byte[] transcript, @Nullable Secret psk) {
+    this.name = name;
+    this.info = Arrays.concatenate(("CalibrationLock/1/" + name).getBytes(US_ASCII), transcript);
+    this.psk = psk;
+    this.pskId = psk == null ? null : "CalibrationLock/1".getBytes(US_ASCII);
+  }
+
+  /** Base mode, which carries the receiver's proof to the sender. */
+  public static Hpke challenge(byte[] transcript) {
+    return new Hpke("challenge", transcript, null);
+  }
+
+  /** Base mode, which carries the receiver's second proof to the sender's one-time key. */
+  public static Hpke oneTimeChallenge(byte[] transcript) {
+    return new Hpke("one-time challenge", transcript, null);
+  }
+
+  /** PSK mode, which carries the box key to the receiver. */
+  public static Hpke release(byte[] transcript, Secret psk) {
+    return new Hpke("release", transcript, psk);
+  }
+
+  /** Returns {@code enc || ciphertext}. */
+  public byte[] seal(byte[] publicKey, Secret value) throws AEADBadTagException {
+    HPKE hpke = suite();
+    byte[] plaintext = value.bytes();
+    byte[] key = pskBytes();
+    try {
+      byte[][] ciphertextAndEnc =
+          hpke.seal(
+              hpke.deserializePublicKey(publicKey), info, NO_AAD, plaintext, key, pskId, null);
+      return Arrays.concatenate(ciphertextAndEnc[1], ciphertextAndEnc[0]);
+    } catch (InvalidCipherTextException | RuntimeException e) {
+      // BouncyCastle reports a bad modulus or a low-order point with unchecked exceptions.
+      throw refusal("the public key in the pass is no valid X-Wing key", e);
+    }
+  }
+
+  public Secret open(Identity identity, byte[] sealed) throws AEADBadTagException {
+    byte[] enc = Arrays.copyOfRange(sealed, 0, ENC_BYTES);
+    byte[] ciphertext = Arrays.copyOfRange(sealed, ENC_BYTES, SEALED_BYTES);
+    byte[] key = pskBytes();
+    try {
+      return new Secret(
+          suite().open(enc, identity.pair(), info, NO_AAD, ciphertext, key, pskId, null));
+    } catch (InvalidCipherTextException | RuntimeException e) {
+      throw refusal("the " + name + " does not open: a pass of this exchange was altered", e);
+    }
+  }
+
+  private byte @Nullable [] pskBytes() {
+    return psk == null ? null : psk.bytes();
+  }
+
+  private HPKE suite() {
+    byte mode = psk == null ? HPKE.mode_base : HPKE.mode_psk;
+    return new HPKE(mode, HPKE.kem_X_WING, HPKE.kdf_HKDF_SHA256, HPKE.aead_AES_GCM256);
+  }
+
+  private static AEADBadTagException refusal(String message, Exception cause) {
+    AEADBadTagException refusal = new AEADBadTagException(message);
+    refusal.initCause(cause);
+    return refusal;
+  }
+}

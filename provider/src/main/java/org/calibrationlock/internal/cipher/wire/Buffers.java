@@ -1,0 +1,50 @@
+package org.calibrationlock.internal.cipher.wire;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** Steps on the heap buffers that transforms use as cursors. */
+public final class Buffers {
+  private Buffers() {}
+
+  /** Moves past {@code count} bytes, and returns where they start in the buffer's array. */
+  public static int advance(ByteBuffer buffer, int count) {
+    int start = buffer.position();
+    buffer.position(start + count);
+    return buffer.arrayOffset() + start;
+  }
+
+  /** Moves as many bytes as fit, and returns whether {@code target} is then full. */
+  public static boolean fill(ByteBuffer target, ByteBuffer source) {
+    int count = Math.min(target.remaining(), source.remaining());
+    target.put(source.array(), advance(source, count), count);
+    return !target.hasRemaining();
+  }
+
+  /** Moves all of a scratch buffer into any buffer, and wipes the scratch. */
+  public static void drain(ByteBuffer scratch, ByteBuffer target) {
+    target.put(scratch);
+    wipe(scratch);
+  }
+
+  /** Returns a copy of what has been put into a buffer. */
+  public static byte[] written(ByteBuffer buffer) {
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  /**
+   * Reads {@code count} bytes, or all that is left. {@code FileInputStream.readNBytes(int)} would
+   * seek, and so fail on a pipe.
+   */
+  public static byte[] read(InputStream input, int count) throws IOException {
+    byte[] bytes = new byte[count];
+    int length = input.readNBytes(bytes, 0, count);
+    return length == count ? bytes : Arrays.copyOf(bytes, length);
+  }
+
+  public static void wipe(ByteBuffer buffer) {
+    Arrays.fill(buffer.array(), (byte) 0);
+  }
+}

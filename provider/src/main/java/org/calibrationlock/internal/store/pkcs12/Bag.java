@@ -1,0 +1,226 @@
+package org.calibrationlock.internal.store.pkcs12;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers.certBag;
+import static org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers.keyBag;
+import static org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers.pkcs8ShroudedKeyBag;
+import static org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers.pkcs_9_at_friendlyName;
+import static org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers.pkcs_9_at_localKeyId;
+import static org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers.safeContentsBag;
+import static org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers.secretBag;
+
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+import org.bouncycastle.asn1.ASN1BMPString;
+import org.bouncycastle.asn1.ASN1Encodable;
+import org.bouncycastle.asn1.ASN1EncodableVector;
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
+import org.bouncycastle.asn1.ASN1OctetString;
+import org.bouncycastle.asn1.ASN1Sequence;
+import org.bouncycastle.asn1.ASN1Set;
+import org.bouncycastle.asn1.ASN1TaggedObject;
+import org.bouncycastle.asn1.DERBMPString;
+import org.bouncycastle.asn1.DEROctetString;
+import org.bouncycastle.asn1.DERSet;
+import org.bouncycastle.asn1.DLTaggedObject;
+import org.bouncycastle.asn1.pkcs.Attribute;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One {@code SafeBag}. It keeps the ASN.1 that it was read from, so what is not understood is
+ * written back all the same. It is immutable, and equal only to itself.
+ */
+final class Bag {
+  /** The attribute by which the JDK tells a certificate entry from a link in a key's chain. */
+  private static final ASN1ObjectIdentifier TRUSTED =
+      new ASN1ObjectIdentifier("2.16.840.1.113894.746875.1.1");
+
+  /** The JDK keeps an entry's date in its key id, after this. */
+  private static final String TIME = "Time ";
+
+  private final ASN1Sequence fields;
+  private final ASN1ObjectIdentifier type;
+  private final @Nullable Ciphertext ciphertext;
+  private final @Nullable String name;
+  private final @Nullable ASN1OctetString keyId;
+
+  Bag(ASN1Sequence fields, Asn1 reader) {
+    this.fields = fields;
+    type = ASN1ObjectIdentifier.getInstance(fields.getObjectAt(0));
+    ASN1Encodable value = value();
+    if (type.equals(pkcs8ShroudedKeyBag)) {
+      ciphertext = Ciphertext.ofKey(value);
+    } else {
+      ciphertext = isSecret() ? shroudedSecret(value, reader) : null;
+    }
+    ASN1Encodable friendly = attribute(pkcs_9_at_friendlyName);
+    name = friendly == null ? null : ASN1BMPString.getInstance(friendly).getString();
+    keyId = ASN1OctetString.getInstance(attribute(pkcs_9_at_localKeyId));
+  }
+
+  /** Returns a secret entry, as the JDK writes one. */
+  static Bag ofSecret(String name, Ciphertext secret, Instant created) {
+    byte[] keyId = (TIME + created.toEpochMilli()).getBytes(ISO_8859_1);
+    ASN1Encodable[] attributes = {
+      nameAttribute(name),
+      new Attribute(pkcs_9_at_localKeyId, new DERSet(new DEROctetString(keyId)))
+    };
+    return of(secretBag, secretValue(secret), new DERSet(attributes));
+  }
+
+  private static Bag of(ASN1ObjectIdentifier type, ASN1Encodable value, ASN1Set attributes) {
+    ASN1Encodable tagged = new DLTaggedObject(0, value);
+    return new Bag(
+        attributes.size() == 0
+            ? Asn1.sequenceOf(type, tagged)
+            : Asn1.sequenceOf(type, tagged, attributes),
+        new Asn1());
+  }
+
+  private static ASN1Encodable secretValue(Ciphertext secret) {
+    return Asn1.sequenceOf(
+        pkcs8ShroudedKeyBag,
+        new DLTaggedObject(0, new DEROctetString(Asn1.encode(secret.asKey()))));
+  }
+
+  private static Attribute nameAttribute(String name) {
+    return new Attribute(pkcs_9_at_friendlyName, new DERSet(new DERBMPString(name)));
+  }
+
+  /** BouncyCastle's secrets, for one, are not shrouded: their section protects them. */
+  private static @Nullable Ciphertext shroudedSecret(ASN1Encodable value, Asn1 reader) {
+    try {
+      return Asn1.checked(
+          () -> {
+            ASN1Encodable secret = inner(ASN1Sequence.getInstance(value));
+            return Ciphertext.ofKey(
+                reader.sequence(ASN1OctetString.getInstance(secret).getOctets()));
+          });
+    } catch (Pkcs12Exception anotherForm) {
+      return null;
+    }
+  }
+
+  private static ASN1Encodable inner(ASN1Sequence typeAndValue) {
+    return ASN1TaggedObject.getInstance(typeAndValue.getObjectAt(1)).getExplicitBaseObject();
+  }
+
+  private ASN1Set attributes() {
+    return fields.size() > 2 ? ASN1Set.getInstance(fields.getObjectAt(2)) : new DERSet();
+  }
+
+  private @Nullable ASN1Encodable attribute(ASN1ObjectIdentifier id) {
+    ASN1Encodable last = null;
+    for (ASN1Encodable each : attributes()) {
+      Attribute attribute = Attribute.getInstance(each);
+      if (attribute.getAttrType().equals(id) && attribute.getAttrValues().size() > 0) {
+        last = attribute.getAttrValues().getObjectAt(0);
+      }
+    }
+    return last;
+  }
+
+  ASN1Sequence encoded() {
+    return fields;
+  }
+
+  ASN1Encodable value() {
+    return inner(fields);
+  }
+
+  Optional<String> name() {
+    return Optional.ofNullable(name);
+  }
+
+  /** Returns the name in lower case. */
+  Optional<String> alias() {
+    return name().map(Aliases::fold);
+  }
+
+  /** Names this bag in an error message. */
+  String description() {
+    return name == null ? "an unnamed entry" : "the entry <" + name + ">";
+  }
+
+  Optional<ASN1OctetString> keyId() {
+    return Optional.ofNullable(keyId);
+  }
+
+  Optional<Ciphertext> ciphertext() {
+    return Optional.ofNullable(ciphertext);
+  }
+
+  Optional<Instant> created() {
+    String text = keyId == null ? "" : new String(keyId.getOctets(), ISO_8859_1);
+    try {
+      return text.startsWith(TIME)
+          ? Optional.of(Instant.ofEpochMilli(Long.parseLong(text.substring(TIME.length()))))
+          : Optional.empty();
+    } catch (NumberFormatException noDate) {
+      return Optional.empty();
+    }
+  }
+
+  boolean isSecret() {
+    return type.equals(secretBag);
+  }
+
+  boolean isPlainKey() {
+    return type.equals(keyBag);
+  }
+
+  boolean isPrivateKey() {
+    return isPlainKey() || type.equals(pkcs8ShroudedKeyBag);
+  }
+
+  boolean isTrustedCertificate() {
+    return type.equals(certBag) && attribute(TRUSTED) != null;
+  }
+
+  boolean isCertificate() {
+    return type.equals(certBag);
+  }
+
+  /** Returns whether something in here may be under the password, where it cannot be reached. */
+  boolean hidesCiphertext() {
+    return type.equals(safeContentsBag)
+        || (isSecret()
+            && ciphertext == null
+            && value() instanceof ASN1Sequence secret
+            && secret.size() > 0
+            && pkcs8ShroudedKeyBag.equals(secret.getObjectAt(0)));
+  }
+
+  Bag named(String newName) {
+    ASN1EncodableVector kept = attributesExcept(Set.of(pkcs_9_at_friendlyName));
+    kept.add(nameAttribute(newName));
+    return of(type, value(), new DERSet(kept));
+  }
+
+  /** Returns this certificate without the attributes that make it an entry, or part of one. */
+  Bag anonymous(boolean keepKeyId) {
+    Set<ASN1ObjectIdentifier> dropped =
+        keepKeyId
+            ? Set.of(pkcs_9_at_friendlyName, TRUSTED)
+            : Set.of(pkcs_9_at_friendlyName, TRUSTED, pkcs_9_at_localKeyId);
+    return of(type, value(), new DERSet(attributesExcept(dropped)));
+  }
+
+  private ASN1EncodableVector attributesExcept(Set<ASN1ObjectIdentifier> dropped) {
+    ASN1EncodableVector kept = new ASN1EncodableVector();
+    for (ASN1Encodable each : attributes()) {
+      if (!dropped.contains(Attribute.getInstance(each).getAttrType())) {
+        kept.add(each);
+      }
+    }
+    return kept;
+  }
+
+  /** Returns this key or secret with the same attributes, shrouded anew. */
+  Bag holding(Ciphertext fresh) {
+    return isSecret()
+        ? of(secretBag, secretValue(fresh), attributes())
+        : of(pkcs8ShroudedKeyBag, fresh.asKey(), attributes());
+  }
+}

@@ -1,5 +1,0 @@
-/** Files that appear whole or not at all. */
-@NullMarked
-package org.calibrationlock.io;
-
-import org.jspecify.annotations.NullMarked;

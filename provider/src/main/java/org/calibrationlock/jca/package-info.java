@@ -1,5 +1,0 @@
-/** Thin adapters between the JDK's service interfaces and the two modes. */
-@NullMarked
-package org.calibrationlock.jca;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Turns a mode, a key and a spec into stages, for {@code Cipher} and the streams alike. */
-@NullMarked
-package org.calibrationlock.plan;
-
-import org.jspecify.annotations.NullMarked;

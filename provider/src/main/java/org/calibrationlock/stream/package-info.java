@@ -1,5 +1,0 @@
-/** Drives a stage from streams and channels, and the chunks of a box on several cores. */
-@NullMarked
-package org.calibrationlock.stream;
-
-import org.jspecify.annotations.NullMarked;

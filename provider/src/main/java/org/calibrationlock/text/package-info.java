@@ -1,5 +1,0 @@
-/** Text as people save it: its encodings, its spacing, and the mail or web page around it. */
-@NullMarked
-package org.calibrationlock.text;
-
-import org.jspecify.annotations.NullMarked;

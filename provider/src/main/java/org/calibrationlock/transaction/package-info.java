@@ -1,5 +1,0 @@
-/** Several reads and changes of a keystore as one step, for calock alone. */
-@NullMarked
-package org.calibrationlock.transaction;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The fields that all passes share, and the push transforms that read and write them. */
-@NullMarked
-package org.calibrationlock.wire;
-
-import org.jspecify.annotations.NullMarked;
