@@ -7,12 +7,12 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.Objects;
 import javax.crypto.SecretKey;
+import org.calibrationlock.internal.cipher.stream.StageRun;
 import org.calibrationlock.internal.store.files.AtomicFile;
 import org.calibrationlock.internal.store.files.RegularFileInput;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.internal.cipher.stream.StageRun;
 
 /**
  * Runs any stage on streams, files and channels, in memory that does not grow with the message. The

@@ -8,16 +8,16 @@ import java.util.Optional;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.internal.cipher.sealed.Latch;
-import org.calibrationlock.spec.ExchangeId;
-import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.spec.Mode;
-import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.internal.cipher.textbook.TextbookMode;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Terms;
+import org.calibrationlock.spec.ExchangeId;
+import org.calibrationlock.spec.Fingerprint;
+import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.OneTimeKey;
 import org.jspecify.annotations.Nullable;
 
 /**

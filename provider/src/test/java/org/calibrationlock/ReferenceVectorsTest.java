@@ -24,6 +24,7 @@ import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Rotation;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.cipher.keys.Parity;
+import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
@@ -33,7 +34,6 @@ import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.testing.Fixtures;
 import org.calibrationlock.testing.ScriptedRandom;
-import org.calibrationlock.internal.cipher.wire.Header;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** calock on a large file, turn about with {@code age}. */
+/** Times calock on a large file, alternating with {@code age}. */
 final class LargeCommands {
   private static final String STORE = "-keystore k.p12 -storepass benchmark";
   private static final String LOCK = "-lock -own " + STORE + " -in plain -out ";
@@ -20,7 +20,7 @@ final class LargeCommands {
   private static final Pattern CALOCK_PORT = Pattern.compile("Listening on 127.0.0.1:(\\d+)\n");
   private static final Pattern SOCAT_PORT = Pattern.compile("listening on AF=2 127.0.0.1:(\\d+)\n");
 
-  /** socat as it comes, and with a buffer of 256 KiB in place of its 8. */
+  /** socat with its default buffer of 8 KiB, and with one of 256 KiB. */
   private static final Map<String, String> SOCATS =
       Map.of("Age", "socat -u", "AgeTuned", "socat -u -b 262144");
 
@@ -44,8 +44,8 @@ final class LargeCommands {
     processes.run("first", command(CALOCK, "-version"));
   }
 
-  /** Locks the file and throws the output away, also as a processor without AVX-512 would. */
-  Medians discarding() throws IOException, InterruptedException {
+  /** Locks the file and throws the output away, both with and without AVX-512. */
+  Medians lockAndDiscard() throws IOException, InterruptedException {
     for (int run = 0; run < DISCARDS_PER_ROUND * rounds; run++) {
       processes.time("discard", command(CALOCK, LOCK + "/dev/null"));
       processes.time("discardAge", command("age", "-e -i age.key plain"));
@@ -61,12 +61,13 @@ final class LargeCommands {
     Files.copy(scratch.file("plain"), scratch.file("locked"));
     Files.copy(scratch.file("plain"), scratch.file("opened"));
     for (int round = 0; round < rounds; round++) {
-      rewrite("locked", "lock", command(CALOCK, LOCK + "locked"));
-      rewrite("opened", "open", command(CALOCK, "-open -own " + STORE + " -in locked -out opened"));
-      requireOpened();
-      rewrite("locked", "lockAge", command("age", "-e -i age.key -o locked plain"));
-      rewrite("opened", "openAge", command("age", "-d -i age.key -o opened locked"));
-      requireOpened();
+      runWithFreshOutput("locked", "lock", command(CALOCK, LOCK + "locked"));
+      runWithFreshOutput(
+          "opened", "open", command(CALOCK, "-open -own " + STORE + " -in locked -out opened"));
+      checkRoundTrip();
+      runWithFreshOutput("locked", "lockAge", command("age", "-e -i age.key -o locked plain"));
+      runWithFreshOutput("opened", "openAge", command("age", "-d -i age.key -o opened locked"));
+      checkRoundTrip();
     }
     return processes.medians();
   }
@@ -77,13 +78,13 @@ final class LargeCommands {
    */
   Medians live() throws IOException, InterruptedException {
     for (int round = 0; round < rounds; round++) {
-      cross(
+      timeTransfer(
           "",
           command(CALOCK, "-receive -listen 127.0.0.1:0 -anypeer -out /dev/null"),
           CALOCK_PORT,
           port -> command(CALOCK, "-send -anypeer -in plain -connect 127.0.0.1:" + port));
       for (Map.Entry<String, String> socat : SOCATS.entrySet()) {
-        cross(
+        timeTransfer(
             socat.getKey(),
             pipe(socat.getValue() + " -d -d TCP4-LISTEN:0,bind=127.0.0.1 - | age -d -i age.key"),
             SOCAT_PORT,
@@ -95,7 +96,7 @@ final class LargeCommands {
     return processes.medians();
   }
 
-  private void cross(
+  private void timeTransfer(
       String peer, List<String> listen, Pattern listening, Function<String, List<String>> connect)
       throws IOException, InterruptedException {
     Process receiver = processes.start("receive" + peer, listen);
@@ -113,13 +114,13 @@ final class LargeCommands {
    * Deletes the last output just before the run. Pages that were freed long ago can cost a virtual
    * machine three times as much to fill, so every command must start from the same state.
    */
-  private void rewrite(String output, String name, List<String> command)
+  private void runWithFreshOutput(String output, String name, List<String> command)
       throws IOException, InterruptedException {
     Files.delete(scratch.file(output));
     processes.run(name, command);
   }
 
-  private void requireOpened() throws IOException {
+  private void checkRoundTrip() throws IOException {
     if (Files.mismatch(scratch.file("plain"), scratch.file("opened")) >= 0) {
       throw new IOException("what was opened differs from what was locked");
     }

@@ -16,28 +16,29 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Named samples, and their medians. */
+/** Collects samples of time and memory under names, and gives the median for each name. */
 final class Medians {
   private static final int TURNS_PER_ROUND = 7;
-  private static final TimeValue SETTLING = TimeValue.milliseconds(50);
+  private static final TimeValue WARM_UP_PER_TURN = TimeValue.milliseconds(50);
   private static final TimeValue SAMPLE = TimeValue.milliseconds(150);
 
   private final Map<String, List<Double>> samples = new HashMap<>();
 
   /**
    * Warms a class of benchmarks, and then has its methods take short turns in this JVM. A shared
-   * machine changes speed within seconds, so forks, which each need a warm-up, would meet a method
-   * and its peer at different speeds. Times are seconds, under the method's name.
+   * machine changes speed within seconds, so separate forks would measure a method and its peer
+   * under different conditions. Records the seconds and the allocated bytes of one call, under the
+   * method's name.
    */
   static Medians ofJmh(Class<?> benchmarks, int warmUpSeconds) throws RunnerException {
     runEach(benchmarks, TimeValue.seconds(warmUpSeconds));
     Medians medians = new Medians();
     for (int turn = 0; turn < TURNS_PER_ROUND * Integer.getInteger("rounds", 3); turn++) {
-      for (RunResult result : runEach(benchmarks, SETTLING)) {
+      for (RunResult result : runEach(benchmarks, WARM_UP_PER_TURN)) {
         String name = result.getPrimaryResult().getLabel();
         medians.add(name, result.getPrimaryResult().getScore());
-        medians.add(
-            name + " bytes",
+        medians.addBytes(
+            name,
             Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
                 .getScore());
       }
@@ -66,6 +67,14 @@ final class Medians {
 
   void add(String name, double sample) {
     samples.computeIfAbsent(name, unused -> new ArrayList<>()).add(sample);
+  }
+
+  void addBytes(String name, double bytes) {
+    add(name + " bytes", bytes);
+  }
+
+  double bytesOf(String name) {
+    return of(name + " bytes");
   }
 
   double of(String name) {

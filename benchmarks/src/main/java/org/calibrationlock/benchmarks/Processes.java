@@ -20,7 +20,7 @@ final class Processes {
   static final Path BIN = Path.of(System.getProperty("java.home"), "bin");
   static final String CALOCK = ROOT.resolve("calock").toString();
 
-  private static final long PATIENCE_SECONDS = 300;
+  private static final long TIMEOUT_SECONDS = 300;
   private static final long POLL_MILLIS = 50;
 
   private final Scratch scratch;
@@ -40,26 +40,27 @@ final class Processes {
     environment.put("CALOCK_JAVA_OPTIONS", options);
   }
 
-  /** Returns a command whose arguments hold no spaces of their own. */
+  /** Builds a command line by splitting the arguments at each space. */
   static List<String> command(String program, String spacedArguments) {
     return Stream.concat(Stream.of(program), Arrays.stream(spacedArguments.split(" ", -1)))
         .toList();
   }
 
-  /**
-   * Records the seconds under the name, and the peak resident bytes under the name and " bytes".
-   */
+  /** Runs a command, and records its time and its peak resident memory under the name. */
   void run(String name, List<String> command) throws IOException, InterruptedException {
     long start = System.nanoTime();
     await(start, Map.of(name, start(name, command)));
   }
 
-  /** Records the seconds alone. Watching memory would take a core from a command that uses all. */
+  /**
+   * Runs a command, and records only its time. Polling its memory would slow a command that uses
+   * every core.
+   */
   void time(String name, List<String> command) throws IOException, InterruptedException {
     long start = System.nanoTime();
     Process process = start(name, command);
-    if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS) || process.exitValue() != 0) {
-      throw stop(name, List.of(process));
+    if (!process.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS) || process.exitValue() != 0) {
+      throw killAndReport(name, List.of(process));
     }
     medians.add(name, (System.nanoTime() - start) / 1e9);
   }
@@ -76,17 +77,20 @@ final class Processes {
   }
 
   /**
-   * Waits until a command has said something on standard error, and returns the first group of it.
+   * Waits until a command's standard error matches the pattern, and returns the first group. A file
+   * gives no event when it grows, so this polls.
    */
   String awaitLine(String name, Process process, Pattern line)
       throws IOException, InterruptedException {
-    for (long start = System.nanoTime(); process.isAlive() && isPatient(start); Thread.sleep(1)) {
+    for (long start = System.nanoTime();
+        process.isAlive() && isWithinTimeout(start);
+        Thread.sleep(1)) {
       Matcher said = line.matcher(Files.readString(errors(name)));
       if (said.find()) {
         return said.group(1);
       }
     }
-    throw stop(name, List.of(process));
+    throw killAndReport(name, List.of(process));
   }
 
   /** Records, under each one's name, the seconds from {@code start} until all have ended. */
@@ -94,25 +98,25 @@ final class Processes {
     Map<String, Double> peaks = new HashMap<>();
     for (Map.Entry<String, Process> one : running.entrySet()) {
       Process process = one.getValue();
-      while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS) && isPatient(start)) {
+      while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS) && isWithinTimeout(start)) {
         running.forEach((name, each) -> peaks.merge(name, peakResidentBytes(each), Math::max));
       }
       if (process.isAlive() || process.exitValue() != 0) {
-        throw stop(one.getKey(), running.values());
+        throw killAndReport(one.getKey(), running.values());
       }
     }
     double seconds = (System.nanoTime() - start) / 1e9;
     for (String name : running.keySet()) {
       medians.add(name, seconds);
-      medians.add(name + " bytes", peaks.getOrDefault(name, 0.0));
+      medians.addBytes(name, peaks.getOrDefault(name, 0.0));
     }
   }
 
-  private static boolean isPatient(long start) {
-    return System.nanoTime() - start < TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+  private static boolean isWithinTimeout(long start) {
+    return System.nanoTime() - start < TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS);
   }
 
-  private IOException stop(String failed, Collection<Process> all) throws IOException {
+  private IOException killAndReport(String failed, Collection<Process> all) throws IOException {
     for (Process process : all) {
       process.descendants().forEach(ProcessHandle::destroy);
       process.destroy();
@@ -124,6 +128,7 @@ final class Processes {
     return scratch.file(name + ".errors");
   }
 
+  /** Reads /proc, because Java has no call for the memory of another process. */
   private static double peakResidentBytes(Process process) {
     try {
       return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()

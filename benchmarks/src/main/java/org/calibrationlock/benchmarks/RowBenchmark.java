@@ -27,16 +27,16 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
 /**
- * 100 bytes there and back with no spec, beside Tink's AES256_GCM and the work that the format
- * demands.
+ * Encrypts and decrypts 100 bytes in the compact form. The peers are Tink's AES256_GCM, and the
+ * bare primitives that the format requires.
  */
 @State(Scope.Thread)
 public class RowBenchmark {
   private static final int RING_KEYS = 100;
 
   /**
-   * Two for each of three derivations from the key; for the box, two pads and three for each of two
-   * blocks.
+   * SHA-512 blocks in each direction: two for each of the three derivations from the key, two for
+   * the box key's HMAC pads, and three for each of its two output blocks.
    */
   private static final int SHA512_BLOCKS = 14;
 
@@ -99,22 +99,26 @@ public class RowBenchmark {
 
   /** The bare primitives of a round trip: the nonce and salt, and then each direction. */
   @Benchmark
-  public byte[] floor() throws GeneralSecurityException {
-    byte[] drawn = new byte[32 + 24];
-    random.nextBytes(drawn);
-    return bare(Cipher.DECRYPT_MODE, drawn, bare(Cipher.ENCRYPT_MODE, drawn, message));
+  public byte[] barePrimitives() throws GeneralSecurityException {
+    byte[] nonceAndSalt = new byte[32 + 24];
+    random.nextBytes(nonceAndSalt);
+    return bare(
+        Cipher.DECRYPT_MODE, nonceAndSalt, bare(Cipher.ENCRYPT_MODE, nonceAndSalt, message));
   }
 
-  private byte[] bare(int opmode, byte[] drawn, byte[] input) throws GeneralSecurityException {
+  private byte[] bare(int opmode, byte[] nonceAndSalt, byte[] input)
+      throws GeneralSecurityException {
     for (int i = 0; i < SHA512_BLOCKS; i++) {
       sha512.update(block);
     }
-    aes.init(true, new KeyParameter(drawn, 1, 32));
+    aes.init(true, new KeyParameter(nonceAndSalt, 1, 32));
     aes.processBlock(block, 0, block, 0);
     // One cipher for both directions would skip the second key schedule.
     Cipher box = opmode == Cipher.ENCRYPT_MODE ? gcm : otherGcm;
     box.init(
-        opmode, new SecretKeySpec(drawn, 0, 32, "AES"), new GCMParameterSpec(128, drawn, 32, 12));
+        opmode,
+        new SecretKeySpec(nonceAndSalt, 0, 32, "AES"),
+        new GCMParameterSpec(128, nonceAndSalt, 32, 12));
     return box.doFinal(input);
   }
 }

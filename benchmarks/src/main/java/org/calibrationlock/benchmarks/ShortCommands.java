@@ -12,7 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 
-/** Commands whose time is their start-up, each run turn about with its peer. */
+/** Times commands whose cost is mostly start-up, each alternating with its peer. */
 final class ShortCommands {
   private static final int ROUNDS = 101;
 
@@ -48,14 +48,15 @@ final class ShortCommands {
     Map<String, String> launchers =
         Map.of("ours", CALOCK, "earlier", earlierLauncher.toAbsolutePath().toString());
     for (int round = -1; round < ROUNDS; round++) {
-      for (Map.Entry<String, String> one : launchers.entrySet()) {
-        String store = " -keystore " + one.getKey() + ".p12 -storepass benchmark";
+      for (Map.Entry<String, String> launcher : launchers.entrySet()) {
+        String store = " -keystore " + launcher.getKey() + ".p12 -storepass benchmark";
         if (round < 0) {
-          processes.time("first", command(one.getValue(), "-genseckey" + store));
+          processes.time("first", command(launcher.getValue(), "-genseckey" + store));
         } else {
           Files.deleteIfExists(scratch.file("locked"));
           processes.time(
-              one.getKey(), command(one.getValue(), "-lock -own -in plain -out locked" + store));
+              launcher.getKey(),
+              command(launcher.getValue(), "-lock -own -in plain -out locked" + store));
         }
       }
     }

@@ -30,7 +30,7 @@ public class TextbookBenchmark {
   private final byte[] manyBlocksPass = Inputs.run(spread, ALICE, StageSpec.lock(), manyBlocks);
   private int next;
 
-  /** Each has its own nonce, and so its own terms, which no branch predictor can learn. */
+  /** Makes several passes with different terms, so that the branch predictor cannot learn one. */
   private static List<byte[]> passes(int level, int count) {
     Cipher cipher = Inputs.cipher(Mode.TEXTBOOK_CALCRYPT_PADDING);
     return IntStream.range(0, count)

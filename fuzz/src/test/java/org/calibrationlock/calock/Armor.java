@@ -4,9 +4,9 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.internal.armor.ArmorWriter;
 
 /** Drives calock's reader of saved passes, for the fuzz targets. */
 public final class Armor {

@@ -6,8 +6,8 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.List;
-import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.internal.cipher.wire.Header;
+import org.calibrationlock.spec.ConfirmationCode;
 
 /** The two passes that a code is made from. The first two bytes say where pass 2 starts. */
 final class CodeParser implements Parser {

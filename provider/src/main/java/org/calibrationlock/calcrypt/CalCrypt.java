@@ -18,8 +18,8 @@ import org.calibrationlock.algebra.Rotation;
 import org.calibrationlock.internal.cipher.keys.ExplicitKey;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.cipher.keys.Parity;
-import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.internal.cipher.textbook.CalCryptPadding;
+import org.calibrationlock.spec.RotationKey;
 
 /**
  * The four stages on {@link CryFile}s, with explicit keys. Either side may be the paper's program.

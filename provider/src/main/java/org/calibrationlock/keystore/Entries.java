@@ -11,15 +11,15 @@ import java.util.TreeMap;
 import javax.crypto.spec.SecretKeySpec;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.common.Secret;
-import org.calibrationlock.keystore.LockStoreException.Reason;
-import org.calibrationlock.keystore.StoreEntry.Kind;
+import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.internal.store.pkcs12.Password;
 import org.calibrationlock.internal.store.pkcs12.Pkcs12;
 import org.calibrationlock.internal.store.pkcs12.Pkcs12Exception;
 import org.calibrationlock.internal.store.pkcs12.StoredSecret;
+import org.calibrationlock.keystore.LockStoreException.Reason;
+import org.calibrationlock.keystore.StoreEntry.Kind;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.RotationKey;
-import org.calibrationlock.internal.store.Transaction;
 
 /**
  * Keys, peers and exchanges as PKCS12 secret entries, told apart by their object identifiers. All

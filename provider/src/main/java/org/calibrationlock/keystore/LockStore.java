@@ -8,10 +8,10 @@ import java.security.InvalidKeyException;
 import java.util.List;
 import javax.crypto.SecretKey;
 import org.calibrationlock.internal.common.BouncyCastle;
+import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.keystore.LockStoreException.Reason;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.RotationKey;
-import org.calibrationlock.internal.store.Transactions;
 
 /**
  * Keys and trusted peers in a PKCS12 file. No installed provider, setting of the JDK or locale

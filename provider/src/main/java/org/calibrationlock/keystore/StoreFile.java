@@ -12,14 +12,14 @@ import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.internal.store.files.AtomicFile;
 import org.calibrationlock.internal.store.files.DiskSync;
 import org.calibrationlock.internal.store.files.NotSyncedException;
 import org.calibrationlock.internal.store.files.WriteLock;
 import org.calibrationlock.internal.store.pkcs12.Password;
 import org.calibrationlock.internal.store.pkcs12.Pkcs12;
-import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
 import org.jspecify.annotations.Nullable;
 
 /** A keystore on the disk: read again for each call, and saved whole under the writers' lock. */

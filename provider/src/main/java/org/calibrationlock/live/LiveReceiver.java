@@ -10,17 +10,17 @@ import java.util.List;
 import javax.crypto.BadPaddingException;
 import javax.crypto.SecretKey;
 import org.bouncycastle.util.Arrays;
-import org.calibrationlock.internal.cipher.primitives.Box;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
-import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.internal.cipher.primitives.Box;
 import org.calibrationlock.internal.cipher.sealed.Chunks;
 import org.calibrationlock.internal.cipher.sealed.Latch;
 import org.calibrationlock.internal.cipher.sealed.Protocol;
-import org.calibrationlock.spec.Peer;
 import org.calibrationlock.internal.cipher.stream.ParallelChunks;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.Suite;
+import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.spec.Peer;
 
 /**
  * The receiver's side of a live exchange.

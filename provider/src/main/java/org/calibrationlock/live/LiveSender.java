@@ -10,17 +10,17 @@ import javax.crypto.BadPaddingException;
 import javax.crypto.SecretKey;
 import org.bouncycastle.util.Arrays;
 import org.calibrationlock.algebra.Level;
-import org.calibrationlock.internal.cipher.primitives.Box;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
-import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.internal.cipher.primitives.Box;
 import org.calibrationlock.internal.cipher.sealed.Chunks;
 import org.calibrationlock.internal.cipher.sealed.Latch;
 import org.calibrationlock.internal.cipher.sealed.Protocol;
-import org.calibrationlock.spec.ExchangeId;
-import org.calibrationlock.spec.Peer;
 import org.calibrationlock.internal.cipher.stream.ParallelChunks;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.Suite;
+import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.spec.ExchangeId;
+import org.calibrationlock.spec.Peer;
 
 /**
  * The sender's side of a live exchange.

@@ -11,15 +11,15 @@ import java.util.Arrays;
 import java.util.List;
 import javax.crypto.BadPaddingException;
 import javax.crypto.SecretKey;
-import org.calibrationlock.internal.cipher.primitives.Hkdf;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
-import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.internal.cipher.primitives.Hkdf;
+import org.calibrationlock.internal.cipher.primitives.Jdk;
 import org.calibrationlock.internal.cipher.sealed.Latch;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Suite;
+import org.calibrationlock.internal.common.Secret;
 
 /** What both sides of a live exchange compute, and how they read a latch from a frame. */
 final class Values {

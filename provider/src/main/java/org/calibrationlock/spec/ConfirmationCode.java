@@ -10,10 +10,10 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.internal.cipher.primitives.Jdk;
-import org.calibrationlock.internal.common.Spacing;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Suite;
+import org.calibrationlock.internal.common.Spacing;
 import org.jspecify.annotations.Nullable;
 
 /**

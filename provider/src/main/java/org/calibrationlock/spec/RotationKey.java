@@ -7,8 +7,8 @@ import javax.crypto.SecretKey;
 import org.calibrationlock.algebra.Rotation;
 import org.calibrationlock.internal.cipher.keys.ExplicitKey;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
-import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
+import org.calibrationlock.internal.common.Secret;
 
 /**
  * A CalibrationLock key. A <em>seeded</em> key is 32 random bytes, and sends and receives at every

@@ -15,16 +15,16 @@ import org.calibrationlock.PassInfo;
 import org.calibrationlock.algebra.Calibration;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Primary;
-import org.calibrationlock.internal.armor.ArmorReader;
-import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
+import org.calibrationlock.internal.armor.ArmorReader;
+import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.internal.cipher.sealed.Latch;
-import org.calibrationlock.internal.common.SavedText;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.Signs;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Terms;
+import org.calibrationlock.internal.common.SavedText;
 
 /**
  * What a listener sees of one pass, read with the provider's own code.

@@ -13,8 +13,8 @@ import org.calibrationlock.calcrypt.CalCrypt;
 import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
 import org.calibrationlock.calcrypt.KeyFile;
-import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.internal.cipher.wire.Terms;
+import org.calibrationlock.spec.RotationKey;
 
 /** Runs the cases on the files of the paper's program. */
 final class FileChecks {

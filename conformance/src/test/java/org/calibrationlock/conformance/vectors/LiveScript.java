@@ -11,8 +11,8 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.List;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
+import org.calibrationlock.internal.cipher.primitives.Jdk;
 
 /** The frames of one live exchange, put together from the format and without our live code. */
 final class LiveScript {

@@ -3,9 +3,9 @@ package org.calibrationlock.conformance.vectors;
 import static org.calibrationlock.conformance.vectors.Bytes.seeded;
 
 import java.util.Optional;
+import org.calibrationlock.internal.cipher.keys.SeededKey;
 import org.calibrationlock.internal.cipher.primitives.Jdk;
 import org.calibrationlock.internal.common.Secret;
-import org.calibrationlock.internal.cipher.keys.SeededKey;
 
 /** One side of an exchange: a key, and in suite 7 a seed. */
 record Party(Secret key, Optional<Secret> seed) {

@@ -10,9 +10,9 @@ import java.util.Arrays;
 import org.calibrationlock.CalibrationLockProvider;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.conformance.vectors.Draft.Entry;
-import org.calibrationlock.spec.Mode;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
+import org.calibrationlock.spec.Mode;
 
 /**
  * Writes the cases of one stage and key. A valid case's output is what our provider gives; an

@@ -18,11 +18,11 @@ import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.calcrypt.CryFile;
 import org.calibrationlock.calcrypt.KeyFile;
 import org.calibrationlock.conformance.vectors.Draft.Entry;
+import org.calibrationlock.internal.cipher.wire.Header;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
-import org.calibrationlock.internal.cipher.wire.Header;
-import org.calibrationlock.internal.cipher.wire.LatchLayout;
 
 /** Brings in the cases that other programs produced. Every expected value stays theirs. */
 final class Recorded {

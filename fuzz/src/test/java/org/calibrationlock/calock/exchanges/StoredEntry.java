@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.internal.store.Transactions;
+import org.calibrationlock.keystore.LockStore;
 
 /** Feeds the reader of an exchange's entry, from its package. */
 public final class StoredEntry {

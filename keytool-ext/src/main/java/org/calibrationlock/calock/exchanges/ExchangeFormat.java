@@ -12,10 +12,10 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.calibrationlock.calock.store.NamedPeer;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.internal.cipher.wire.LatchLayout;
 
 /**
  * The bytes of an exchange's entry. Stores outlive releases, so this layout never changes; another

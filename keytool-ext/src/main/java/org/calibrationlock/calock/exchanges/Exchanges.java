@@ -17,11 +17,11 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import javax.crypto.SecretKey;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.OneTimeKey;
-import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
 
 /**
  * The exchanges in a keystore, within one transaction. They are found by what they hold, since an

@@ -8,13 +8,13 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.calock.terminal.Descriptors;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Interruption;
 import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.calock.terminal.TypedInput;
 import org.calibrationlock.console.Terminals;
+import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.internal.store.files.RegularFileInput;
 import org.jspecify.annotations.Nullable;
 

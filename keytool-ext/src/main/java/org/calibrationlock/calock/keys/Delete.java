@@ -13,8 +13,8 @@ import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Report;
-import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.keystore.LockStore;
 
 /** {@code -delete}: removes an entry, or cancels the exchange that has that alias or id. */
 public final class Delete {

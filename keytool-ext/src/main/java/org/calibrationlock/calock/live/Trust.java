@@ -15,11 +15,11 @@ import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.live.Partner;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.RotationKey;
-import org.calibrationlock.internal.store.Transactions;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -20,14 +20,14 @@ import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
+import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.cipher.wire.LatchLayout;
 
 /** {@code -answer}: answers pass 1 with latch 2, and keeps the seed that will open the file. */
 public final class Answer {

@@ -16,11 +16,11 @@ import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
+import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.internal.store.Transaction;
 
 /**
  * The checks and questions before a last step: that this is the exchange that the user means, and

@@ -22,6 +22,8 @@ import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.keystore.StoreEntry;
 import org.calibrationlock.spec.Fingerprint;
@@ -29,8 +31,6 @@ import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
 
 /** What the four steps share: their keystore, their pass, and the checks of both. */
 final class Mail {

@@ -22,14 +22,14 @@ import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.internal.store.files.NotSyncedException;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
 
 /** {@code -receive}: opens the box of pass 1 with pass 3, and then erases the seed. */
 public final class Receive {

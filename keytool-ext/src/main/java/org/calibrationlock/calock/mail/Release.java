@@ -17,14 +17,14 @@ import org.calibrationlock.calock.files.Sink;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.internal.store.files.DiskSync;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
 
 /** {@code -release}: answers pass 2 with latch 3, which takes the place of the seed. */
 public final class Release {

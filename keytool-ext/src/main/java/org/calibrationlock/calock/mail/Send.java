@@ -20,14 +20,14 @@ import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
+import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.store.files.NotSyncedException;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.internal.cipher.wire.LatchLayout;
-import org.calibrationlock.internal.cipher.wire.Suite;
 import org.jspecify.annotations.Nullable;
 
 /** {@code -send}: locks a file as pass 1, and keeps the seed that will release it. */

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.PassInfo;
-import org.calibrationlock.internal.armor.ArmorReader;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.internal.armor.ArmorReader;
 
 /** A pass, binary or armored, whose latch has been read and checked as far as no key can. */
 public final class PassInput {

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Objects;
 import javax.crypto.SecretKey;
 import org.calibrationlock.LockStreams;
-import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.ShortText;
@@ -20,11 +19,12 @@ import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.files.Target;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.console.Progress;
+import org.calibrationlock.internal.armor.ArmorWriter;
+import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.store.files.AtomicFile.Access;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.internal.cipher.wire.Header;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a stage into its target: as armor if asked, and as a file only if all goes well. */

@@ -11,11 +11,11 @@ import org.calibrationlock.calock.store.Entries;
 import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
+import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.keystore.StoreEntry;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Peer;
-import org.calibrationlock.internal.store.Transactions;
 
 /** Decides whom stage 3 or 4 accepts: the peer that an option names, or one the user confirms. */
 final class PeerChoice {

@@ -13,11 +13,11 @@ import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.KeystoreLocation;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.keystore.LockStoreException;
 import org.calibrationlock.spec.RotationKey;
-import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
 
 /** The keystore and the alias that the options name. */
 public final class Keystore {

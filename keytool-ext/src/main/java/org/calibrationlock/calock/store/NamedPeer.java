@@ -12,10 +12,10 @@ import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.keystore.StoreEntry;
 import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.internal.store.Transaction;
 
 /**
  * The other side as the user named it: by a name, which need not be stored yet, by a fingerprint,

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.util.Arrays;
-import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.calock.EndToEnd;
+import org.calibrationlock.internal.armor.ArmorWriter;
 import org.junit.jupiter.api.Test;
 
 class FilesIT extends EndToEnd {

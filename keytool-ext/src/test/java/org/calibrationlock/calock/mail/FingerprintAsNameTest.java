@@ -8,9 +8,9 @@ import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.StoredForm;
 import org.calibrationlock.calock.store.NamedPeer;
+import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.internal.store.Transactions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

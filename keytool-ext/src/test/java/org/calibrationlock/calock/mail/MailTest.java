@@ -24,6 +24,8 @@ import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.Step;
 import org.calibrationlock.calock.exchanges.StoredForm;
+import org.calibrationlock.internal.store.Transaction;
+import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.keystore.StoreEntry;
 import org.calibrationlock.spec.ExchangeId;
@@ -32,8 +34,6 @@ import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
 import org.junit.jupiter.api.Test;
 
 class MailTest extends Midway {

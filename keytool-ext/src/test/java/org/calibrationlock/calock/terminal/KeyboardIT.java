@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
-import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.calock.EndToEnd;
+import org.calibrationlock.internal.armor.ArmorWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

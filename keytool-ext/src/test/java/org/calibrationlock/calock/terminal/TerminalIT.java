@@ -2,8 +2,8 @@ package org.calibrationlock.calock.terminal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.calock.EndToEnd;
+import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.spec.Fingerprint;
 import org.junit.jupiter.api.Test;
 

@@ -1,6 +1,5 @@
 package org.calibrationlock.internal.armor.mail;
 
-import org.calibrationlock.internal.common.SavedText;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
+import org.calibrationlock.internal.common.SavedText;
 
 /** UTF-16 or UTF-32 as UTF-8, so that the other readers know one encoding. */
 final class WideText extends Decoder {

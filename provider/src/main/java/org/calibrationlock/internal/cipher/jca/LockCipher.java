@@ -20,13 +20,13 @@ import javax.crypto.ShortBufferException;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.cipher.keys.KeySet;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
-import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
 import org.calibrationlock.internal.cipher.plan.StagePlan;
+import org.calibrationlock.internal.cipher.wire.Buffers;
+import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
-import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.jspecify.annotations.Nullable;
 
 /** {@code Cipher}: brings every overload down to heap buffers that do not overlap. */

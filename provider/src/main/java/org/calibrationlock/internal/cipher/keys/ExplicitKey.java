@@ -1,6 +1,5 @@
 package org.calibrationlock.internal.cipher.keys;
 
-import org.calibrationlock.internal.common.Secret;
 import java.nio.ByteBuffer;
 import java.security.InvalidKeyException;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.List;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Rotation;
+import org.calibrationlock.internal.common.Secret;
 
 /** A list of rotations of one parity, as the paper's program keeps it: one lock for every use. */
 public final class ExplicitKey implements KeyMaterial {

@@ -1,10 +1,10 @@
 package org.calibrationlock.internal.cipher.keys;
 
-import org.calibrationlock.internal.common.SpentKeyException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.calibrationlock.internal.common.SpentKeyException;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a keyring, by fingerprint. Ciphers share it, and copy only the key that they use. */

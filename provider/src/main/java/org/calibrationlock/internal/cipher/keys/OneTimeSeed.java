@@ -1,11 +1,11 @@
 package org.calibrationlock.internal.cipher.keys;
 
-import org.calibrationlock.internal.cipher.primitives.Jdk;
-import org.calibrationlock.internal.common.Secret;
-import org.calibrationlock.internal.common.SpentKeyException;
 import java.security.MessageDigest;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
+import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.internal.common.SpentKeyException;
 
 /**
  * A long-term key with the seed of one exchange, which serves once. Every cipher and stream of a

@@ -1,10 +1,5 @@
 package org.calibrationlock.internal.cipher.keys;
 
-import org.calibrationlock.internal.cipher.primitives.AesKey;
-import org.calibrationlock.internal.common.BouncyCastle;
-import org.calibrationlock.internal.cipher.primitives.Hkdf;
-import org.calibrationlock.internal.cipher.primitives.Identity;
-import org.calibrationlock.internal.common.Secret;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.security.MessageDigest;
@@ -20,6 +15,10 @@ import org.bouncycastle.crypto.params.ParametersWithIV;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Rotation;
+import org.calibrationlock.internal.cipher.primitives.AesKey;
+import org.calibrationlock.internal.cipher.primitives.Hkdf;
+import org.calibrationlock.internal.cipher.primitives.Identity;
+import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
 /** 32 random bytes, from which come an identity, and fresh locks and secrets for each exchange. */

@@ -1,8 +1,8 @@
 package org.calibrationlock.internal.cipher.keys;
 
-import org.calibrationlock.internal.common.SpentKeyException;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
+import org.calibrationlock.internal.common.SpentKeyException;
 
 /**
  * How often a key may serve. Each stage reports here before anything of its work is written.

@@ -8,21 +8,21 @@ import java.security.SecureRandom;
 import java.util.function.Function;
 import javax.crypto.Cipher;
 import org.calibrationlock.algebra.Level;
-import org.calibrationlock.internal.common.BouncyCastle;
 import org.calibrationlock.internal.cipher.keys.ExplicitKey;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.cipher.keys.KeySet;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
-import org.calibrationlock.internal.common.SpentKeyException;
 import org.calibrationlock.internal.cipher.sealed.Protocol;
 import org.calibrationlock.internal.cipher.sealed.SealedMode;
-import org.calibrationlock.spec.Mode;
-import org.calibrationlock.spec.Peer;
-import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.internal.cipher.textbook.TextbookMode;
 import org.calibrationlock.internal.cipher.wire.Stage;
 import org.calibrationlock.internal.cipher.wire.Suite;
+import org.calibrationlock.internal.common.BouncyCastle;
+import org.calibrationlock.internal.common.SpentKeyException;
+import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.Peer;
+import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
 /** A mode, a key and a spec that are known to fit each other. It makes a stage for each message. */

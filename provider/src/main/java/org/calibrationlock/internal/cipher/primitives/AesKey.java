@@ -1,8 +1,8 @@
 package org.calibrationlock.internal.cipher.primitives;
 
-import org.calibrationlock.internal.common.Secret;
 import java.util.Arrays;
 import javax.crypto.SecretKey;
+import org.calibrationlock.internal.common.Secret;
 
 /** An AES-256 key that can be overwritten, which a {@code SecretKeySpec} cannot. */
 public final class AesKey implements SecretKey, AutoCloseable {

@@ -1,11 +1,11 @@
 package org.calibrationlock.internal.cipher.primitives;
 
-import org.calibrationlock.internal.common.Secret;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.security.MessageDigest;
 import java.util.Arrays;
 import javax.crypto.AEADBadTagException;
+import org.calibrationlock.internal.common.Secret;
 
 /**
  * The keys of one box, which is Cobblestone-256 (c2sp.org/chunked-encryption). Threads may share

@@ -1,6 +1,5 @@
 package org.calibrationlock.internal.cipher.primitives;
 
-import org.calibrationlock.internal.common.Secret;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
@@ -10,6 +9,7 @@ import javax.crypto.AEADBadTagException;
 import javax.crypto.Cipher;
 import javax.crypto.IllegalBlockSizeException;
 import javax.crypto.spec.GCMParameterSpec;
+import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
 /** AES-256-GCM on the chunks of one box, from array to array, for one thread. */

@@ -1,13 +1,12 @@
 package org.calibrationlock.internal.cipher.primitives;
 
-import org.calibrationlock.internal.common.BouncyCastle;
-import org.calibrationlock.internal.common.Secret;
-import org.calibrationlock.internal.common.SpentKeyException;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.security.GeneralSecurityException;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.internal.common.SpentKeyException;
 
 /**
  * HKDF-Expand (RFC 5869) under one key, as a loop over the JDK's HMAC-SHA-512. BouncyCastle's HKDF

@@ -1,13 +1,12 @@
 package org.calibrationlock.internal.cipher.primitives;
 
-import org.calibrationlock.internal.common.BouncyCastle;
-import org.calibrationlock.internal.common.Secret;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import javax.crypto.AEADBadTagException;
 import org.bouncycastle.crypto.InvalidCipherTextException;
 import org.bouncycastle.crypto.hpke.HPKE;
 import org.bouncycastle.util.Arrays;
+import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
 /** Single-shot HPKE with X-Wing, HKDF-SHA256 and AES-256-GCM, for one value of 32 bytes. */

@@ -1,9 +1,9 @@
 package org.calibrationlock.internal.cipher.primitives;
 
-import org.calibrationlock.internal.common.BouncyCastle;
-import org.calibrationlock.internal.common.Secret;
 import org.bouncycastle.crypto.AsymmetricCipherKeyPair;
 import org.bouncycastle.pqc.crypto.xwing.XWingPrivateKeyParameters;
+import org.calibrationlock.internal.common.BouncyCastle;
+import org.calibrationlock.internal.common.Secret;
 
 /** The X-Wing key pair of a seeded key. Immutable, so threads share it. */
 public final class Identity {

@@ -10,13 +10,13 @@ import org.calibrationlock.algebra.Primary;
 import org.calibrationlock.internal.cipher.primitives.Hpke;
 import org.calibrationlock.internal.cipher.primitives.Identity;
 import org.calibrationlock.internal.cipher.primitives.Jdk;
-import org.calibrationlock.internal.common.Secret;
-import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Signs;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Terms;
+import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.spec.Fingerprint;
 
 /** What stands before the box in a Sealed pass, field by field as {@link LatchLayout} places it. */
 public final class Latch {

@@ -9,12 +9,12 @@ import java.security.SecureRandom;
 import java.util.Objects;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.internal.cipher.primitives.Box;
-import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.PassWriter;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Transform;
+import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
 /** Stage 1 and lock own: writes latch 1, and puts the message in a box. */

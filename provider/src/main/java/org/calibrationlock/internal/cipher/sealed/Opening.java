@@ -10,10 +10,10 @@ import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.internal.cipher.primitives.Box;
-import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Transform;
+import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
 /** Stage 4 and open own: gets the box key from the latch, and opens the box. */

@@ -7,19 +7,19 @@ import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
 import org.bouncycastle.util.Arrays;
 import org.calibrationlock.algebra.Lock;
-import org.calibrationlock.internal.cipher.primitives.Hpke;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 import org.calibrationlock.internal.cipher.keys.Parity;
-import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
 import org.calibrationlock.internal.cipher.keys.Uses;
-import org.calibrationlock.spec.ExchangeId;
-import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.spec.Peer;
+import org.calibrationlock.internal.cipher.primitives.Hpke;
+import org.calibrationlock.internal.cipher.primitives.Jdk;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Suite;
+import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.spec.ExchangeId;
+import org.calibrationlock.spec.Fingerprint;
+import org.calibrationlock.spec.Peer;
 
 /**
  * What one side does to the latch at each stage, in suites 1 and 7 and for own messages.

@@ -5,12 +5,12 @@ import java.util.List;
 import javax.crypto.AEADBadTagException;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.internal.cipher.keys.KeySet;
-import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
-import org.calibrationlock.spec.Fingerprint;
-import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.internal.cipher.wire.Stage;
 import org.calibrationlock.internal.cipher.wire.Suite;
+import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.spec.Fingerprint;
+import org.calibrationlock.spec.StageSpec;
 
 /** Joins each step of the {@link Protocol} to the transform that streams it. */
 public final class SealedMode {

@@ -11,10 +11,10 @@ import java.nio.channels.SeekableByteChannel;
 import java.security.GeneralSecurityException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.calibrationlock.internal.cipher.primitives.Box;
-import org.calibrationlock.internal.common.SpentKeyException;
 import org.calibrationlock.internal.cipher.sealed.BoxStage;
 import org.calibrationlock.internal.cipher.sealed.Chunks;
 import org.calibrationlock.internal.cipher.wire.Buffers;
+import org.calibrationlock.internal.common.SpentKeyException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any range of the message in a box, opening only the chunks that hold it. */

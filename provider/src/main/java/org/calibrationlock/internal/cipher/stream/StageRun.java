@@ -8,15 +8,15 @@ import java.nio.channels.SeekableByteChannel;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import javax.crypto.SecretKey;
-import org.calibrationlock.internal.cipher.primitives.Box;
-import org.calibrationlock.internal.common.Secret;
-import org.calibrationlock.internal.common.SpentKeyException;
 import org.calibrationlock.internal.cipher.plan.StagePlan;
+import org.calibrationlock.internal.cipher.primitives.Box;
 import org.calibrationlock.internal.cipher.sealed.BoxStage;
-import org.calibrationlock.spec.Mode;
-import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.calibrationlock.internal.cipher.wire.Stage;
+import org.calibrationlock.internal.common.Secret;
+import org.calibrationlock.internal.common.SpentKeyException;
+import org.calibrationlock.spec.Mode;
+import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
 /** One stage on one message, outside {@code Cipher}: it owns its key, and faults are I/O errors. */

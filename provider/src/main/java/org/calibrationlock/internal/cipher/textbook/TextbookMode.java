@@ -8,12 +8,12 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.cipher.keys.Parity;
-import org.calibrationlock.spec.ExchangeId;
-import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.Stage;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Terms;
+import org.calibrationlock.spec.ExchangeId;
+import org.calibrationlock.spec.StageSpec;
 
 /** Which lock each stage applies or undoes. */
 public final class TextbookMode {

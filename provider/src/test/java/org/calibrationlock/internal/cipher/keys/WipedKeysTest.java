@@ -1,10 +1,5 @@
 package org.calibrationlock.internal.cipher.keys;
 
-import org.calibrationlock.internal.cipher.primitives.Box;
-import org.calibrationlock.internal.cipher.primitives.ChunkCipher;
-import org.calibrationlock.internal.cipher.primitives.Hkdf;
-import org.calibrationlock.internal.cipher.primitives.Hpke;
-import org.calibrationlock.internal.common.Secret;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.calibrationlock.testing.Fixtures.bytes;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,6 +8,11 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Rotation;
+import org.calibrationlock.internal.cipher.primitives.Box;
+import org.calibrationlock.internal.cipher.primitives.ChunkCipher;
+import org.calibrationlock.internal.cipher.primitives.Hkdf;
+import org.calibrationlock.internal.cipher.primitives.Hpke;
+import org.calibrationlock.internal.common.Secret;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 

@@ -1,6 +1,5 @@
 package org.calibrationlock.internal.cipher.primitives;
 
-import org.calibrationlock.internal.common.Secret;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -9,6 +8,7 @@ import static org.calibrationlock.testing.Fixtures.bytes;
 import org.bouncycastle.crypto.digests.SHA512Digest;
 import org.bouncycastle.crypto.generators.HKDFBytesGenerator;
 import org.bouncycastle.crypto.params.HKDFParameters;
+import org.calibrationlock.internal.common.Secret;
 import org.junit.jupiter.api.Test;
 
 class HkdfTest {

@@ -36,6 +36,7 @@ import javax.crypto.SecretKey;
 import javax.crypto.spec.SecretKeySpec;
 import org.calibrationlock.LockStreams;
 import org.calibrationlock.PassInfo;
+import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Keyring;
@@ -45,7 +46,6 @@ import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 import org.calibrationlock.testing.Background;
 import org.calibrationlock.testing.ScriptedRandom;
-import org.calibrationlock.internal.cipher.wire.Header;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
