@@ -103,7 +103,7 @@ public final class Source extends InputStream {
     return size;
   }
 
-  public long count() {
+  public long bytesRead() {
     return count;
   }
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.security.GeneralSecurityException;
 import org.calibrationlock.calock.args.Arguments;
-import org.calibrationlock.calock.files.Landing;
+import org.calibrationlock.calock.files.Destination;
 import org.calibrationlock.calock.live.Meeting.Met;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
@@ -21,11 +21,11 @@ public final class LiveReceive {
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     Meeting meeting = new Meeting(arguments, Role.RECEIVER);
-    try (Landing landing = Landing.of(arguments, Trust.files(arguments));
+    try (Destination destination = Destination.of(arguments, Trust.files(arguments));
         Trust trust = Trust.of(arguments, Role.RECEIVER)) {
       Partner sender;
       try (Met<LiveReceiver> met = meeting.meet(trust, LiveReceiver::begin)) {
-        Report.note(receive(met.call(), met.side(), landing));
+        Report.note(receive(met.call(), met.side(), destination));
         sender = met.side().partner();
       }
       trust.remember(sender);
@@ -33,8 +33,9 @@ public final class LiveReceive {
   }
 
   /** Returns the line that says where the file went. */
-  private static String receive(Call call, LiveReceiver receiver, Landing landing) throws Failure {
-    Delivery delivery = new Delivery(call, landing);
+  private static String receive(Call call, LiveReceiver receiver, Destination destination)
+      throws Failure {
+    Delivery delivery = new Delivery(call, destination);
     try (delivery) {
       receiver.receive(delivery);
     } catch (IOException e) {
@@ -47,17 +48,17 @@ public final class LiveReceive {
     return "Received " + Sizes.of(delivery.count()) + ", " + delivery.place;
   }
 
-  /** Announces the file, and shows its progress on the way to its landing. */
+  /** Announces the file, and shows its progress on the way to its destination. */
   private static final class Delivery implements Inbox, AutoCloseable {
     private final Call call;
-    private final Landing landing;
+    private final Destination destination;
     private @Nullable MonitoredOutput content;
     private @Nullable Progress progress;
     private @Nullable String place;
 
-    Delivery(Call call, Landing landing) {
+    Delivery(Call call, Destination destination) {
       this.call = call;
-      this.landing = landing;
+      this.destination = destination;
     }
 
     @Override
@@ -67,7 +68,7 @@ public final class LiveReceive {
           "Receiving "
               + (offer.name().isEmpty() ? "a file with no name" : '"' + offer.name() + '"')
               + (size < 0 ? ", of unknown size." : ", " + Sizes.of(size) + "."));
-      long free = landing.freeBytes();
+      long free = destination.freeBytes();
       if (size > free) {
         Report.warn(
             "the sender announces "
@@ -75,8 +76,8 @@ public final class LiveReceive {
                 + ", and the free space is only "
                 + Sizes.of(free));
       }
-      OutputStream output = landing.open(offer.name());
-      if (landing.folder() == null) {
+      OutputStream output = destination.open(offer.name());
+      if (destination.folder() == null) {
         call.waitsOn(output);
       }
       content = new MonitoredOutput(output, call);
@@ -92,7 +93,7 @@ public final class LiveReceive {
     public void store() throws IOException {
       call.enter(Step.STORING);
       close();
-      place = landing.keep();
+      place = destination.commit();
     }
 
     @Override

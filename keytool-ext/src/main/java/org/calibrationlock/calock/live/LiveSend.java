@@ -36,7 +36,7 @@ public final class LiveSend {
           "Sent "
               + source.name()
               + ", "
-              + Sizes.of(source.count())
+              + Sizes.of(source.bytesRead())
               + ". The receiver has confirmed that it is stored.");
       trust.remember(receiver);
     }
@@ -55,7 +55,7 @@ public final class LiveSend {
   private static void send(Call call, LiveSender sender, Offer offer, Source source)
       throws Failure {
     call.waitsOn(source);
-    try (Progress progress = Progress.ofTransfer("send", source::count, source.size())) {
+    try (Progress progress = Progress.ofTransfer("send", source::bytesRead, source.size())) {
       Runnable atEnd =
           () -> {
             progress.stop();

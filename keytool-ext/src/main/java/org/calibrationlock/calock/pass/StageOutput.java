@@ -13,10 +13,10 @@ import javax.crypto.SecretKey;
 import org.calibrationlock.LockStreams;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
-import org.calibrationlock.calock.files.ShortText;
 import org.calibrationlock.calock.files.Sink;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.files.Target;
+import org.calibrationlock.calock.files.TerminalText;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.console.Progress;
 import org.calibrationlock.internal.armor.ArmorWriter;
@@ -99,10 +99,10 @@ public final class StageOutput {
 
   private void run(Transfer transfer, Source source, Watcher watcher) throws IOException {
     if (terminal && opening) {
-      ShortText text = new ShortText();
+      TerminalText text = new TerminalText();
       transfer.to(text);
       try (Sink sink = open()) {
-        sink.write(text.checked());
+        sink.write(text.toSafeBytes());
         watcher.commit(sink);
       }
       return;
@@ -110,7 +110,8 @@ public final class StageOutput {
     try (Sink sink = open()) {
       ArmorWriter armor = armored ? new ArmorWriter(sink) : null;
       OutputStream output = watcher.around(armor == null ? sink : armor);
-      Progress progress = terminal ? null : Progress.ofBytes(task, source::count, source.size());
+      Progress progress =
+          terminal ? null : Progress.ofBytes(task, source::bytesRead, source.size());
       try {
         transfer.to(opening ? output : keepingHeader(output));
       } finally {

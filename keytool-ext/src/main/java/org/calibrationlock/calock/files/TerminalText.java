@@ -9,7 +9,7 @@ import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 
 /** Holds a message that is bound for a terminal, until it is known to be authentic, plain text. */
-public final class ShortText extends OutputStream {
+public final class TerminalText extends OutputStream {
   private static final int MAX_BYTES = 64 << 10;
   private static final Pattern UNSAFE =
       Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069\\uFFFD&&[^\t\r\n]]|\r(?!\n)");
@@ -29,7 +29,7 @@ public final class ShortText extends OutputStream {
     held.write(bytes, offset, length);
   }
 
-  public byte[] checked() throws Failure {
+  public byte[] toSafeBytes() throws Failure {
     String text = held.toString(UTF_8);
     if (UNSAFE.matcher(text).find()) {
       throw refusal("binary, or has control characters");

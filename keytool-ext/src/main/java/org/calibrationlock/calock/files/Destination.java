@@ -18,9 +18,9 @@ import org.calibrationlock.internal.store.files.StorePaths;
 import org.jspecify.annotations.Nullable;
 
 /** Where a received file goes. It is checked before any connection, and closing it drops a part. */
-public interface Landing extends Closeable {
+public interface Destination extends Closeable {
   /** Checks {@code -out}, which may be none of the inputs, or else the current folder. */
-  static Landing of(Arguments arguments, List<Path> inputs) throws IOException {
+  static Destination of(Arguments arguments, List<Path> inputs) throws IOException {
     if (!arguments.has(Flag.OUT)) {
       return new InFolder(Path.of(""), KeystoreLocation.find(arguments).orElse(null));
     }
@@ -34,7 +34,7 @@ public interface Landing extends Closeable {
   OutputStream open(String offeredName) throws IOException;
 
   /** Makes the file last, and returns the end of a sentence that says where it is. */
-  String keep() throws IOException;
+  String commit() throws IOException;
 
   default long freeBytes() {
     Path folder = folder();
@@ -46,7 +46,7 @@ public interface Landing extends Closeable {
   }
 
   /** Under a name from {@link FileNames}, which is chosen only once the file is whole. */
-  final class InFolder implements Landing {
+  final class InFolder implements Destination {
     private static final String NAME = "a file in the current folder";
 
     private final Path folder;
@@ -82,7 +82,7 @@ public interface Landing extends Closeable {
     }
 
     @Override
-    public String keep() throws Failure {
+    public String commit() throws Failure {
       try {
         Iterable<String> names =
             () -> FileNames.candidates(offered).stream().filter(this::avoidsKeystore).iterator();
@@ -112,7 +112,7 @@ public interface Landing extends Closeable {
   }
 
   /** In the file or the stream that {@code -out} names. */
-  final class AtTarget implements Landing {
+  final class AtTarget implements Destination {
     private final Target target;
     private @Nullable Sink sink;
 
@@ -140,7 +140,7 @@ public interface Landing extends Closeable {
     }
 
     @Override
-    public String keep() throws Failure {
+    public String commit() throws Failure {
       Objects.requireNonNull(sink).commitSynced();
       return (target.isStream() ? "written to " : "saved as ") + target.name();
     }
@@ -154,9 +154,9 @@ public interface Landing extends Closeable {
   }
 
   /** On the screen, once it is known to be short, plain text. */
-  final class OnTerminal implements Landing {
+  final class OnTerminal implements Destination {
     private final Target target;
-    private final ShortText text = new ShortText();
+    private final TerminalText text = new TerminalText();
 
     OnTerminal(Target target) {
       this.target = target;
@@ -173,8 +173,8 @@ public interface Landing extends Closeable {
     }
 
     @Override
-    public String keep() throws IOException {
-      target.write(text.checked(), Access.OWNER_ONLY);
+    public String commit() throws IOException {
+      target.write(text.toSafeBytes(), Access.OWNER_ONLY);
       return "shown above";
     }
 
