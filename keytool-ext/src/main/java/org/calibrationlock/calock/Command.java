@@ -261,7 +261,7 @@ public enum Command implements Syntax {
     Set<Flag> flags = EnumSet.of(Flag.VERBOSE, Flag.HELP);
     flags.addAll(ownFlags);
     if (this == STOREPASSWD || flags.contains(ALIAS)) {
-      flags.addAll(Flag.ofKeystore());
+      flags.addAll(Flag.keystoreFlags());
     }
     return flags;
   }

@@ -60,7 +60,7 @@ public final class ArgumentParser {
     }
     Syntax chosen = chosenCommand();
     for (String operand : operands) {
-      Decoding.requireIntact(operand, "an argument of " + chosen);
+      LocaleEncoding.requireIntact(operand, "an argument of " + chosen);
     }
     Options options = new Options();
     for (Flag flag : given) {
@@ -124,7 +124,7 @@ public final class ArgumentParser {
       throw Failure.usage(flag + " needs a value", "write " + flag + " " + flag.valueName());
     } else {
       String value = attached == null ? words.get(next++) : attached;
-      Decoding.requireIntact(value, "the value of " + flag);
+      LocaleEncoding.requireIntact(value, "the value of " + flag);
       rewritten.add("--" + flag.word() + "=" + value);
     }
   }
@@ -138,7 +138,7 @@ public final class ArgumentParser {
           "no command is given", "calock -help lists the commands, and shows a whole exchange");
     }
     for (Flag flag : given) {
-      if (!command.flags().contains(flag) && !Flag.ofKeystore().contains(flag)) {
+      if (!command.flags().contains(flag) && !Flag.keystoreFlags().contains(flag)) {
         throw Failure.usage(
             command + " does not take " + flag, "calock " + command + " -help lists its options");
       }

@@ -62,7 +62,7 @@ public final class Arguments {
       Path path = Path.of(name);
       if (!path.isAbsolute()) {
         // The JDK finds a relative name through this one, not through the true current folder.
-        Decoding.requireIntactFolder(System.getProperty("user.dir"), "the current folder");
+        LocaleEncoding.requireIntactFolder(System.getProperty("user.dir"), "the current folder");
       }
       // Path drops a last slash, and would then name a file where a folder was meant.
       if ((name.endsWith("/") || name.endsWith(File.separator)) && !Files.isDirectory(path)) {
@@ -92,7 +92,7 @@ public final class Arguments {
   }
 
   /** Refuses {@code flag} together with any of the others. */
-  public void exclude(Flag flag, Flag... others) throws Failure {
+  public void refuseTogether(Flag flag, Flag... others) throws Failure {
     for (Flag other : others) {
       if (has(flag) && has(other)) {
         throw Failure.usage(
@@ -102,7 +102,7 @@ public final class Arguments {
   }
 
   /** Refuses any value but one, for the options that exist only so that keytool's lines work. */
-  public void requireOnly(Flag flag, String only) throws Failure {
+  public void requireValueIfGiven(Flag flag, String only) throws Failure {
     String value = value(flag);
     if (value != null && !value.equalsIgnoreCase(only)) {
       throw Failure.usage(

@@ -102,7 +102,7 @@ public enum Flag {
   }
 
   /** Every command accepts these, as in keytool, so that a script can pass one set to all. */
-  public static Set<Flag> ofKeystore() {
+  public static Set<Flag> keystoreFlags() {
     return EnumSet.of(KEYSTORE, STORETYPE, STOREPASS, STOREPASS_ENV, STOREPASS_FILE);
   }
 

@@ -28,7 +28,7 @@ public final class ZshCompletion {
     List<String> first = new ArrayList<>();
     table.forEach(entry -> first.add(describe(entry.command(), entry.summary())));
     // Any command takes these, so they often come before it.
-    Flag.ofKeystore().forEach(flag -> first.add(option(flag)));
+    Flag.keystoreFlags().forEach(flag -> first.add(option(flag)));
     return SCRIPT.formatted(
         list(first, ""), table.stream().map(ZshCompletion::command).collect(joining()));
   }

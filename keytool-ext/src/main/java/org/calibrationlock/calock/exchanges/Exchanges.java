@@ -144,7 +144,7 @@ public final class Exchanges {
                         exchange.direction(),
                         exchange.file(),
                         exchange.age(),
-                        Report.word(alias, "ALIAS")));
+                        Report.shellWord(alias, "ALIAS")));
           }
         });
   }

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.calibrationlock.calock.args.Arguments;
-import org.calibrationlock.calock.args.Decoding;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.args.LocaleEncoding;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.internal.store.files.AtomicFile;
 import org.calibrationlock.internal.store.files.AtomicFile.Access;
@@ -55,7 +55,7 @@ public interface Destination extends Closeable {
     private String offered = "";
 
     InFolder(Path folder, @Nullable Path keystore) throws IOException {
-      Decoding.requireIntactFolder(System.getProperty("user.dir"), "the current folder");
+      LocaleEncoding.requireIntactFolder(System.getProperty("user.dir"), "the current folder");
       this.folder = folder.toAbsolutePath();
       this.keystore = keystore;
       create().close();

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
-import org.calibrationlock.calock.args.Decoding;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.args.LocaleEncoding;
 import org.calibrationlock.calock.terminal.Failure;
 
 /** Finds the keystore's path, both to open it and to keep outputs away from it. */
@@ -38,7 +38,7 @@ public final class KeystoreLocation {
       if (home == null || home.isEmpty() || home.equals("?")) {
         continue;
       }
-      Decoding.requireIntactFolder(home, "your home folder");
+      LocaleEncoding.requireIntactFolder(home, "your home folder");
       if (new File(home).isDirectory()) {
         return Arguments.toPath(home).resolve(".calock.p12");
       }

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.calibrationlock.calock.terminal.Descriptors;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.calock.terminal.Interruption;
+import org.calibrationlock.calock.terminal.InterruptCheck;
 import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.calock.terminal.TypedInput;
 import org.calibrationlock.console.Terminals;
@@ -40,7 +40,7 @@ public final class Source extends InputStream {
     this.input = input;
     this.name = name;
     this.size = input instanceof RegularFileInput file ? file.remainingBytes() : -1;
-    this.typed = size < 0 && TypedInput.comesFrom(path);
+    this.typed = size < 0 && TypedInput.isPromptTerminal(path);
     if (size >= Warmup.WORTHWHILE_BYTES) {
       Warmup.start();
     }
@@ -75,7 +75,7 @@ public final class Source extends InputStream {
   /** Says that a pass comes next. On the terminal, this takes it now, and needs no Ctrl-D. */
   public synchronized Source asPass() throws IOException {
     if (typed) {
-      takeTyped(TypedInput.pass(ArmorWriter.END));
+      takeTyped(TypedInput.readPass(ArmorWriter.END));
     }
     return this;
   }
@@ -83,7 +83,7 @@ public final class Source extends InputStream {
   /** Says that a message comes next. On the terminal, this takes it now. */
   public synchronized Source asMessage() throws IOException {
     if (typed) {
-      takeTyped(TypedInput.message());
+      takeTyped(TypedInput.readMessage());
     }
     return this;
   }
@@ -122,7 +122,7 @@ public final class Source extends InputStream {
       }
       int read = input.read(bytes, offset, length);
       if (read < 0 && size < 0 && !ended) {
-        Interruption.ruleOut(System.nanoTime() - firstReadNanos);
+        InterruptCheck.requireNotInterrupted(System.nanoTime() - firstReadNanos);
         ended = true;
       }
       count += Math.max(read, 0);

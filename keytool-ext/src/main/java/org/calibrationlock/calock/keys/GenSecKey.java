@@ -17,8 +17,8 @@ public final class GenSecKey {
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     Keystore keystore = new Keystore(arguments);
     String alias = keystore.alias();
-    arguments.requireOnly(Flag.KEYALG, RotationKey.ALGORITHM);
-    arguments.requireOnly(Flag.KEYSIZE, "256");
+    arguments.requireValueIfGiven(Flag.KEYALG, RotationKey.ALGORITHM);
+    arguments.requireValueIfGiven(Flag.KEYSIZE, "256");
     RotationKey key = RotationKey.generate(new SecureRandom());
     keystore.change(true, store -> store.addKey(alias, key));
     Report.note(

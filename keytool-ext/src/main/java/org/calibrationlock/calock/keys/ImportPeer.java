@@ -24,6 +24,6 @@ public final class ImportPeer {
         "Stored the peer <"
             + name
             + ">. Name it in an exchange with -peer "
-            + Report.word(name, "ALIAS"));
+            + Report.shellWord(name, "ALIAS"));
   }
 }

@@ -54,10 +54,10 @@ final class Meeting {
     this.role = role;
     listening = arguments.has(Flag.LISTEN);
     Flag way = listening ? Flag.LISTEN : Flag.CONNECT;
-    arguments.exclude(Flag.LISTEN, Flag.CONNECT);
-    arguments.exclude(Flag.PEER, Flag.ANYPEER);
-    arguments.exclude(way, MAIL_ONLY.toArray(new Flag[0]));
-    arguments.exclude(way, role == Role.SENDER ? Flag.OUT : Flag.IN);
+    arguments.refuseTogether(Flag.LISTEN, Flag.CONNECT);
+    arguments.refuseTogether(Flag.PEER, Flag.ANYPEER);
+    arguments.refuseTogether(way, MAIL_ONLY.toArray(new Flag[0]));
+    arguments.refuseTogether(way, role == Role.SENDER ? Flag.OUT : Flag.IN);
     if (role == Role.SENDER && listening && arguments.has(Flag.ANYPEER)) {
       throw Failure.usage(
           "-send -listen -anypeer would give the file to the first stranger who connects",

@@ -67,7 +67,7 @@ final class Advice {
 
   /** The other side gets the file without its folder, and has its own name for this side. */
   private String theirs(String command, int pass, String out) {
-    String in = Report.word(output == null ? null : output.getFileName(), "PASS" + pass);
+    String in = Report.shellWord(output == null ? null : output.getFileName(), "PASS" + pass);
     return "  calock " + command + " -peer YOUR-NAME -in " + in + " -out " + out;
   }
 
@@ -75,7 +75,7 @@ final class Advice {
     String keystore = arguments.value(Flag.KEYSTORE);
     return "  calock "
         + command
-        + (keystore == null ? "" : " -keystore " + Report.word(keystore, "KEYSTORE"))
+        + (keystore == null ? "" : " -keystore " + Report.shellWord(keystore, "KEYSTORE"))
         + (" " + exchange.peer().option())
         + (hasRivals || exchange.peer().isAnyone() ? " -for " + exchange.id() : "");
   }

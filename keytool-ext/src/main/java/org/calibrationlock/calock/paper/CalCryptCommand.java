@@ -36,7 +36,7 @@ public final class CalCryptCommand {
 
   private CalCryptCommand(Arguments arguments) throws Failure {
     this.arguments = arguments;
-    arguments.requireOnly(Flag.STORETYPE, "PKCS12");
+    arguments.requireValueIfGiven(Flag.STORETYPE, "PKCS12");
   }
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
@@ -107,7 +107,8 @@ public final class CalCryptCommand {
     } catch (BadPaddingException | InvalidKeyException e) {
       throw Failure.refused(
           String.valueOf(e.getMessage()),
-          "the .key file of this exchange must lie beside " + Report.word(path, "the .cry file"));
+          "the .key file of this exchange must lie beside "
+              + Report.shellWord(path, "the .cry file"));
     }
   }
 

@@ -52,7 +52,7 @@ final class Advice {
           "  calock -open -in "
               + name(3)
               + " -box "
-              + Report.word(arguments.path(Flag.IN), "PASS1")
+              + Report.shellWord(arguments.path(Flag.IN), "PASS1")
               + " -out FILE");
     }
   }
@@ -81,7 +81,7 @@ final class Advice {
   /** The other side gets the file without its folder. */
   private String command(String verb, String placeholder) {
     Path name = output == null || arguments.has(Flag.OWN) ? output : output.getFileName();
-    return "  calock " + verb + mode() + " -in " + Report.word(name, placeholder);
+    return "  calock " + verb + mode() + " -in " + Report.shellWord(name, placeholder);
   }
 
   private String next(int pass) {

@@ -24,7 +24,7 @@ final class PeerChoice {
   private final Optional<NamedPeer> named;
 
   private PeerChoice(Arguments arguments, boolean releasing) throws Failure {
-    arguments.exclude(Flag.PEER, Flag.ANYPEER, Flag.TEXTBOOK);
+    arguments.refuseTogether(Flag.PEER, Flag.ANYPEER, Flag.TEXTBOOK);
     this.arguments = arguments;
     this.releasing = releasing;
     named = NamedPeer.of(arguments);

@@ -26,8 +26,8 @@ final class Stage {
   private final Mode mode;
 
   Stage(Arguments arguments) throws Failure {
-    arguments.exclude(Flag.OWN, Flag.PEER, Flag.ANYPEER, Flag.BOX);
-    arguments.exclude(Flag.TEXTBOOK, Flag.DETACH, Flag.BOX);
+    arguments.refuseTogether(Flag.OWN, Flag.PEER, Flag.ANYPEER, Flag.BOX);
+    arguments.refuseTogether(Flag.TEXTBOOK, Flag.DETACH, Flag.BOX);
     this.arguments = arguments;
     keystore = new Keystore(arguments);
     mode = arguments.has(Flag.TEXTBOOK) ? Mode.TEXTBOOK_SPREAD_PADDING : Mode.SEALED;

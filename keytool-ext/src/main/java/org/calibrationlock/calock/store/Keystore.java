@@ -32,7 +32,7 @@ public final class Keystore {
   private final Path path;
 
   public Keystore(Arguments arguments) throws Failure {
-    arguments.requireOnly(Flag.STORETYPE, "PKCS12");
+    arguments.requireValueIfGiven(Flag.STORETYPE, "PKCS12");
     this.arguments = arguments;
     path = KeystoreLocation.of(arguments);
   }

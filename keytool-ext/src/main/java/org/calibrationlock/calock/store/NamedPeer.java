@@ -28,7 +28,7 @@ public record NamedPeer(Optional<String> name, Optional<Fingerprint> fingerprint
 
   /** Reads {@code -peer} or {@code -anypeer}, if one is given. */
   public static Optional<NamedPeer> of(Arguments arguments) throws Failure {
-    arguments.exclude(Flag.PEER, Flag.ANYPEER);
+    arguments.refuseTogether(Flag.PEER, Flag.ANYPEER);
     String text = arguments.value(Flag.PEER);
     if (text == null) {
       return arguments.has(Flag.ANYPEER) ? Optional.of(ANYONE) : Optional.empty();
@@ -97,7 +97,7 @@ public record NamedPeer(Optional<String> name, Optional<Fingerprint> fingerprint
               + name.map(
                       alias ->
                           "; if they have a new key, run calock -delete -alias "
-                              + Report.word(alias, "NAME")
+                              + Report.shellWord(alias, "NAME")
                               + " and begin a new exchange")
                   .orElse(""));
     }
@@ -138,7 +138,7 @@ public record NamedPeer(Optional<String> name, Optional<Fingerprint> fingerprint
     if (fingerprint.isPresent()) {
       return "-peer " + HexFormat.of().formatHex(fingerprint.get().toBytes());
     }
-    return name.map(alias -> "-peer " + Report.word(alias, "NAME")).orElse("-anypeer");
+    return name.map(alias -> "-peer " + Report.shellWord(alias, "NAME")).orElse("-anypeer");
   }
 
   @Override

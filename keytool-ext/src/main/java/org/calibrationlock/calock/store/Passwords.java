@@ -34,8 +34,8 @@ public enum Passwords {
 
   /** Returns the password. One that is being chosen is typed twice. */
   public char[] get(Arguments arguments, boolean choosing) throws IOException {
-    arguments.exclude(plain, variable, file);
-    arguments.exclude(variable, file);
+    arguments.refuseTogether(plain, variable, file);
+    arguments.refuseTogether(variable, file);
     if (arguments.has(plain)) {
       return arguments.required(plain).toCharArray();
     }

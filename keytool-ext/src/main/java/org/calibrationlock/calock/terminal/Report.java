@@ -87,7 +87,7 @@ public final class Report {
    * Returns a name as a word of a suggested command. Shells differ in their quoting, so a name that
    * would need any gives way to a placeholder.
    */
-  public static String word(@Nullable Object name, String placeholder) {
+  public static String shellWord(@Nullable Object name, String placeholder) {
     return name != null && name.toString().matches("[A-Za-z0-9_./][A-Za-z0-9_./+-]*")
         ? name.toString()
         : placeholder;

@@ -35,7 +35,7 @@ public final class TypedInput {
   private TypedInput() {}
 
   /** Returns whether a file is the terminal on which questions are asked. */
-  public static boolean comesFrom(Path path) throws IOException {
+  public static boolean isPromptTerminal(Path path) throws IOException {
     if (!Terminals.isUnix() || !Terminals.isTerminal(path) || !Prompt.isPossible()) {
       return false;
     }
@@ -45,7 +45,7 @@ public final class TypedInput {
   }
 
   /** Reads lines, which the user can edit, up to Ctrl-D. */
-  public static byte[] message() throws IOException {
+  public static byte[] readMessage() throws IOException {
     try (Keyboard keyboard = new Keyboard()) {
       keyboard.set(Typing.LINES);
       keyboard.print("Type or paste the input, and end it with Ctrl-D.\n");
@@ -63,7 +63,7 @@ public final class TypedInput {
   }
 
   /** Reads up to Ctrl-D, or to the end of the paste that has {@code lastLine} unquoted in it. */
-  public static byte[] pass(String lastLine) throws IOException {
+  public static byte[] readPass(String lastLine) throws IOException {
     Pattern last = Pattern.compile("(?m)^[^>\\n]*" + Pattern.quote(lastLine));
     try (Keyboard keyboard = new Keyboard()) {
       keyboard.set(Typing.BYTES);

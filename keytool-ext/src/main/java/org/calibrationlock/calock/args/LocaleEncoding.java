@@ -14,10 +14,10 @@ import org.calibrationlock.calock.terminal.Failure;
  * Refuses names that the JVM altered on their way in. It reads them in the locale's encoding, and
  * puts U+FFFD for each byte that is not in it, so two different names may become one.
  */
-public final class Decoding {
+public final class LocaleEncoding {
   private static final char REPLACEMENT = '\uFFFD';
 
-  private Decoding() {}
+  private LocaleEncoding() {}
 
   /**
    * Refuses an argument with a U+FFFD that the user did not type. The message does not repeat it.

@@ -7,16 +7,16 @@ import java.util.concurrent.locks.LockSupport;
  * Tells the end of a pipe from a Ctrl-C. That stops the pipe's writer at once, while the JVM takes
  * some milliseconds to notice, which are enough to lock or send a part as if it were the whole.
  */
-public final class Interruption {
+public final class InterruptCheck {
   private static final long LONGEST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
 
-  private Interruption() {}
+  private InterruptCheck() {}
 
   /**
    * Gives a signal time to arrive, and fails if one has. The wait is a quarter of the time that the
    * pipe has run, at most, so that a short input is not slowed.
    */
-  public static void ruleOut(long pipeNanos) throws Failure {
+  public static void requireNotInterrupted(long pipeNanos) throws Failure {
     long end = System.nanoTime() + Math.min(pipeNanos / 4, LONGEST_WAIT_NANOS);
     for (long left = end - System.nanoTime(); left > 0; left = end - System.nanoTime()) {
       LockSupport.parkNanos(left);
