@@ -28,10 +28,6 @@ module org.calibrationlock {
   exports org.calibrationlock.internal.store.files to
       org.calibrationlock.calock,
       org.calibrationlock.conformance;
-  exports org.calibrationlock.internal.cipher.plan to
-      org.calibrationlock.conformance;
-  exports org.calibrationlock.internal.cipher.sealed to
-      org.calibrationlock.conformance;
   exports org.calibrationlock.internal.cipher.textbook to
       org.calibrationlock.conformance;
   exports org.calibrationlock.internal.store to

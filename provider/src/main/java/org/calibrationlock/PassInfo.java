@@ -11,8 +11,6 @@ import org.calibrationlock.internal.cipher.sealed.Latch;
 import org.calibrationlock.internal.cipher.textbook.TextbookMode;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.calibrationlock.internal.cipher.wire.Header;
-import org.calibrationlock.internal.cipher.wire.LatchLayout;
-import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Terms;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
@@ -51,7 +49,7 @@ public final class PassInfo {
    */
   public static PassInfo of(byte[] pass) throws BadPaddingException {
     Header header = Header.parse(pass);
-    return new PassInfo(header, LatchLayout.cut(pass, latchLength(header)));
+    return new PassInfo(header, header.copyLatch(pass));
   }
 
   /**
@@ -61,25 +59,14 @@ public final class PassInfo {
    */
   public static PassInfo read(InputStream pass) throws IOException, BadPaddingException {
     byte[] start = Buffers.read(pass, Header.BYTES);
-    byte[] latch = Arrays.copyOf(start, latchLength(Header.parse(start)));
+    byte[] latch = Arrays.copyOf(start, Header.parse(start).latchLength());
     int length = start.length + pass.readNBytes(latch, start.length, latch.length - start.length);
     return of(Arrays.copyOf(latch, length));
   }
 
-  private static int latchLength(Header header) {
-    return header.suite().isSealed()
-        ? LatchLayout.of(header).length(header.pass())
-        : TextbookMode.latchLength(header.level());
-  }
-
   /** Returns the mode. */
   public Mode mode() {
-    return switch (header.suite()) {
-      case SEALED, SEALED_OWN, COMPACT, ONE_TIME -> Mode.SEALED;
-      case TEXTBOOK_NO_PADDING -> Mode.TEXTBOOK_NO_PADDING;
-      case TEXTBOOK_CALCRYPT_PADDING -> Mode.TEXTBOOK_CALCRYPT_PADDING;
-      case TEXTBOOK_SPREAD_PADDING -> Mode.TEXTBOOK_SPREAD_PADDING;
-    };
+    return TextbookMode.modeOf(header.suite());
   }
 
   /**
@@ -91,7 +78,7 @@ public final class PassInfo {
 
   /** Returns whether this is of an exchange under {@link OneTimeKey one-time keys}: suite 7. */
   public boolean isOneTime() {
-    return header.suite() == Suite.ONE_TIME;
+    return header.suite().isOneTime();
   }
 
   /** Returns the level. */
@@ -118,7 +105,7 @@ public final class PassInfo {
    * Returns the size of the latch, which is where the box starts, or in Textbook mode the signs.
    */
   public int boxOffset() {
-    return latchLength(header);
+    return header.latchLength();
   }
 
   /**

@@ -6,13 +6,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
-import java.util.List;
 import javax.crypto.BadPaddingException;
 import javax.crypto.SecretKey;
 import org.bouncycastle.util.Arrays;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 import org.calibrationlock.internal.cipher.primitives.Box;
-import org.calibrationlock.internal.cipher.sealed.Chunks;
+import org.calibrationlock.internal.cipher.sealed.ChunkTransform;
 import org.calibrationlock.internal.cipher.sealed.Latch;
 import org.calibrationlock.internal.cipher.sealed.Protocol;
 import org.calibrationlock.internal.cipher.stream.ParallelChunks;
@@ -122,7 +121,7 @@ public final class LiveReceiver implements Closeable {
     int length = connection.receiveLength(Frame.GREETING);
     byte[] start = connection.receivePart(Frame.GREETING, Math.min(length, Header.BYTES));
     Header header = Header.parse(start);
-    header.require(List.of(Suite.ONE_TIME), 1);
+    header.require(Suite.ONE_TIME, 1);
     Connection.requireLength(
         Frame.GREETING, length, Values.latchLength(header, 1) + 1 + Values.BYTES);
     return Arrays.concatenate(start, connection.receivePart(Frame.GREETING, length - start.length));
@@ -164,7 +163,7 @@ public final class LiveReceiver implements Closeable {
       throw LiveException.invalid(Frame.BOX + " is cut short before its first chunk");
     }
     try (Box box = Box.open(boxKey, head, header.exchange(), Values.associatedData())) {
-      ParallelChunks.run(frames, envelope, Chunks.opening(box));
+      ParallelChunks.run(frames, envelope, ChunkTransform.opening(box));
     } catch (GeneralSecurityException e) {
       throw LiveException.invalid(Frame.BOX, e);
     }

@@ -12,7 +12,7 @@ import org.bouncycastle.util.Arrays;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 import org.calibrationlock.internal.cipher.primitives.Box;
-import org.calibrationlock.internal.cipher.sealed.Chunks;
+import org.calibrationlock.internal.cipher.sealed.ChunkTransform;
 import org.calibrationlock.internal.cipher.sealed.Latch;
 import org.calibrationlock.internal.cipher.sealed.Protocol;
 import org.calibrationlock.internal.cipher.stream.ParallelChunks;
@@ -91,7 +91,7 @@ public final class LiveSender implements Closeable {
       SecureRandom random)
       throws IOException {
     Protocol protocol = new Protocol(seed);
-    Header header = Header.draw(Suite.ONE_TIME, Level.MIN, random);
+    Header header = Header.withNewNonce(Suite.ONE_TIME, Level.MIN, random);
     byte[] pledge = Values.pledge(seed, header);
     byte[] greeting =
         Arrays.concatenate(
@@ -150,7 +150,7 @@ public final class LiveSender implements Closeable {
         Box box = new Box(boxKey, salt, header.exchange(), Values.associatedData())) {
       OutputStream frames = connection.boxOutput();
       frames.write(box.head());
-      ParallelChunks.run(Envelope.around(offer, content), frames, Chunks.sealing(box));
+      ParallelChunks.run(Envelope.around(offer, content), frames, ChunkTransform.sealing(box));
       connection.send(new byte[0]);
       Values.requireEqual(
           Frame.RECEIPT,

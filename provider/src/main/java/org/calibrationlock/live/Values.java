@@ -8,13 +8,12 @@ import java.security.InvalidKeyException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Arrays;
-import java.util.List;
 import javax.crypto.BadPaddingException;
 import javax.crypto.SecretKey;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 import org.calibrationlock.internal.cipher.primitives.Hkdf;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Sha256;
 import org.calibrationlock.internal.cipher.sealed.Latch;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
@@ -46,15 +45,16 @@ final class Values {
   }
 
   static byte[] pledge(OneTimeSeed sender, Header header) {
-    return sender.oneTime().derive("pledge", header.exchange(), BYTES).bytes();
+    return sender.oneTimeKey().derive("pledge", header.exchange(), BYTES).bytes();
   }
 
   static byte[] pledgeHash(byte[] pledge) {
-    return Jdk.sha256(label("pledge"), pledge);
+    return Sha256.hash(label("pledge"), pledge);
   }
 
   static String code(byte[] greeting, byte[] answer, byte[] pledge) {
-    byte[] hash = Jdk.sha256(label("live code"), Jdk.sha256(greeting), Jdk.sha256(answer), pledge);
+    byte[] hash =
+        Sha256.hash(label("live code"), Sha256.hash(greeting), Sha256.hash(answer), pledge);
     // The leading 1 keeps the zeros after it, in every locale.
     String digits =
         Long.toString(CODES + Long.remainderUnsigned(ByteBuffer.wrap(hash).getLong(), CODES));
@@ -95,11 +95,11 @@ final class Values {
   /** Returns the latch that a frame starts with, which must be that pass of this exchange. */
   static Latch latch(byte[] frame, Header ours, int pass) throws BadPaddingException {
     Header header = Header.parse(frame);
-    header.require(List.of(Suite.ONE_TIME), pass);
+    header.require(Suite.ONE_TIME, pass);
     if (!Arrays.equals(header.exchange(), ours.exchange())) {
       throw new BadPaddingException("it belongs to another exchange");
     }
-    return Latch.parse(header, LatchLayout.cut(header, frame));
+    return Latch.parse(header, header.copyLatch(frame));
   }
 
   static void requireEqual(Frame frame, byte[] found, byte[] expected) throws LiveException {

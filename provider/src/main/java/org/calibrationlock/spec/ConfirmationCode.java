@@ -4,26 +4,23 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import java.util.regex.Pattern;
 import javax.crypto.BadPaddingException;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Sha256;
 import org.calibrationlock.internal.cipher.wire.Header;
-import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Suite;
-import org.calibrationlock.internal.common.Spacing;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Thirty digits that two people compare once, in place of fingerprints, in an exchange under {@link
- * OneTimeKey one-time keys}. If they agree, each side has the other's true pass.
+ * OneTimeKey one-time keys}. If both have the same code, no one has altered or replaced pass 1 or
+ * pass 2.
  *
  * <p>Each side must compute it from the pass that it made itself and the one that it received. It
  * need not be secret, but must be compared over a channel that an attacker cannot alter: by the
- * sender before stage 3, and by the receiver before stage 4. The receiver then accepts only the
- * sender that this pass 1 names.
+ * sender before stage 3, and by the receiver before stage 4. At stage 4 the receiver must then
+ * accept only the sender that this pass 1 names.
  */
 public final class ConfirmationCode {
   private static final int GROUPS = 6;
@@ -31,8 +28,6 @@ public final class ConfirmationCode {
   private static final int GROUP_BYTES = 5;
   private static final int GROUP_VALUES = 100_000;
   private static final int DIGITS = GROUPS * GROUP_DIGITS;
-  private static final int MAX_CHARS = 1024;
-  private static final Pattern DASHES = Pattern.compile("\\p{Pd}");
 
   private final String digits;
 
@@ -43,14 +38,15 @@ public final class ConfirmationCode {
   /**
    * Returns the code of one exchange.
    *
-   * @param pass1 pass 1, or any start of it that holds its latch
-   * @param pass2 the same of pass 2
+   * @param pass1 pass 1, or a prefix of it that includes the latch, which is all before the
+   *     encrypted message
+   * @param pass2 pass 2, or such a prefix of it
    * @throws IllegalArgumentException unless they are passes 1 and 2 of one exchange under one-time
    *     keys
    */
   public static ConfirmationCode of(byte[] pass1, byte[] pass2) {
     byte[] hash =
-        Jdk.sha256(
+        Sha256.hash(
             "CalibrationLock/1/code".getBytes(US_ASCII), latchHash(pass1, 1), latchHash(pass2, 2));
     if (!Arrays.equals(pass1, 0, Header.BYTES - 1, pass2, 0, Header.BYTES - 1)) {
       throw new IllegalArgumentException("pass 2 answers another exchange than that of pass 1");
@@ -66,8 +62,8 @@ public final class ConfirmationCode {
   private static byte[] latchHash(byte[] pass, int number) {
     try {
       Header header = Header.parse(pass);
-      header.require(List.of(Suite.ONE_TIME), number);
-      return Jdk.sha256(LatchLayout.cut(header, pass));
+      header.require(Suite.ONE_TIME, number);
+      return Sha256.hash(header.copyLatch(pass));
     } catch (BadPaddingException e) {
       throw new IllegalArgumentException(
           "a code cannot take this as pass " + number + ": " + e.getMessage(), e);
@@ -80,19 +76,7 @@ public final class ConfirmationCode {
    * @throws IllegalArgumentException if the text is anything else
    */
   public static ConfirmationCode parse(String text) {
-    // The messages never repeat the text, which may be a secret typed in the wrong place.
-    String expected = "a code is " + DIGITS + " digits, and this has ";
-    if (text.length() > MAX_CHARS) {
-      throw new IllegalArgumentException(expected + text.length() + " characters");
-    }
-    String digits = DASHES.matcher(Spacing.remove(text)).replaceAll("");
-    if (!digits.chars().allMatch(c -> c >= '0' && c <= '9')) {
-      throw new IllegalArgumentException(expected + "other characters");
-    }
-    if (digits.length() != DIGITS) {
-      throw new IllegalArgumentException(expected + digits.length());
-    }
-    return new ConfirmationCode(digits);
+    return new ConfirmationCode(TypedDigits.parseDecimal(text, DIGITS, "a code"));
   }
 
   @Override

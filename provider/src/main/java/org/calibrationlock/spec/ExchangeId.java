@@ -9,7 +9,8 @@ import org.calibrationlock.internal.cipher.wire.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Names one exchange, so that stage 3 releases that message and no other.
+ * Identifies one exchange, so that stage 3 releases that message and no other. It is the random
+ * nonce in the header of all three passes, and is not secret.
  *
  * <p>Take the id from the pass 1 that you sent, never from anything that you received. A receiver
  * who chose it could read any other message of the same key.
@@ -49,7 +50,7 @@ public final class ExchangeId {
    * @throws IllegalArgumentException if the text is anything else
    */
   public static ExchangeId parse(String text) {
-    return new ExchangeId(HexText.parse(text, "an exchange id"), null);
+    return new ExchangeId(TypedDigits.parseHex(text, "an exchange id"), null);
   }
 
   /**

@@ -11,9 +11,9 @@ import org.calibrationlock.internal.common.SpentKeyException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The public name of a seeded key: the SHA-256 of its X-Wing public key. It is the same at every
- * level and in both roles. It proves who the other side is only if it came over a channel that an
- * attacker cannot alter.
+ * The public identifier of a {@linkplain RotationKey seeded key}: the SHA-256 of its X-Wing public
+ * key. It is the same at every level and in both roles. It proves who the other side is only if it
+ * came over a channel that an attacker cannot alter.
  */
 public final class Fingerprint {
   private static final int BYTES = 32;
@@ -32,16 +32,16 @@ public final class Fingerprint {
    * @throws IllegalArgumentException if it is no seeded CalibrationLock key
    */
   public static Fingerprint of(SecretKey key) {
-    if (key instanceof OneTimeSeed.Holder holder) {
+    if (key instanceof OneTimeSeed.HasSeed holder) {
       try {
-        return new Fingerprint(holder.oneTimeSeed().lasting().identity().fingerprint());
+        return new Fingerprint(holder.oneTimeSeed().longTermKey().keyPair().fingerprint());
       } catch (SpentKeyException e) {
         throw new IllegalArgumentException(e.getMessage(), e);
       }
     }
     SeededKey material = UnstorableKey.seeded(key);
     try {
-      return new Fingerprint(material.identity().fingerprint());
+      return new Fingerprint(material.keyPair().fingerprint());
     } finally {
       material.wipe();
     }
@@ -53,13 +53,14 @@ public final class Fingerprint {
    * @throws IllegalArgumentException if the text is anything else
    */
   public static Fingerprint parse(String text) {
-    return new Fingerprint(HexText.parse(PREFIX.matcher(text).replaceFirst(""), "a fingerprint"));
+    return new Fingerprint(
+        TypedDigits.parseHex(PREFIX.matcher(text).replaceFirst(""), "a fingerprint"));
   }
 
   /**
    * Returns the fingerprint whose {@link #toBytes} are these.
    *
-   * @throws IllegalArgumentException if they are not 32
+   * @throws IllegalArgumentException if there are not 32 bytes
    */
   public static Fingerprint fromBytes(byte[] hash) {
     if (hash.length != BYTES) {

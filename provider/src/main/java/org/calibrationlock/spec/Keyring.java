@@ -3,24 +3,26 @@ package org.calibrationlock.spec;
 import java.util.ArrayList;
 import java.util.List;
 import javax.crypto.SecretKey;
-import org.calibrationlock.internal.cipher.keys.KeySet;
+import org.calibrationlock.internal.cipher.keys.KeyringMaterial;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
 
 /**
- * Several keys in the place of one, so that a service can change its key and still read its old
- * data. It locks with its current key, and opens with whichever key a message names, at the same
- * cost for any number of keys. A message of another key is refused with that key's fingerprint.
+ * Several keys that a cipher takes as one, for key rotation: a service can change its key and still
+ * read its old data. It encrypts with its current key, and decrypts with whichever key a message
+ * names, at the same cost for any number of keys. A message of another key is refused with that
+ * key's fingerprint.
  *
- * <p>Each key in the ring can forge a message, so take out one that has leaked. A ring serves only
- * Sealed own messages and wrapping. It has no encoding, and cannot be serialized or stored: store
- * its keys.
+ * <p>Each key in the ring can forge a message, so take out one that has leaked. A ring works only
+ * for one-key encryption in Sealed mode (no spec, {@link StageSpec#lockOwn()} or {@link
+ * StageSpec#openOwn}) and for key wrapping, and not in an exchange. It has no encoding, and cannot
+ * be serialized or stored: store its keys.
  */
-public sealed interface Keyring extends SecretKey permits RingOfKeys {
+public sealed interface Keyring extends SecretKey permits KeyringImpl {
   /**
    * Returns a ring of copies of these keys. This derives a key pair for each, so keep the ring.
    *
-   * @param current locks, and opens
-   * @param older only open
+   * @param current the key that encrypts, and also decrypts
+   * @param older keys that only decrypt
    * @throws IllegalArgumentException if any is no seeded CalibrationLock key
    */
   static Keyring of(SecretKey current, SecretKey... older) {
@@ -35,13 +37,13 @@ public sealed interface Keyring extends SecretKey permits RingOfKeys {
       throw new IllegalArgumentException(
           "key " + (keys.size() + 1) + " of the ring is refused: " + e.getMessage(), e);
     }
-    return new RingOfKeys(new KeySet(keys));
+    return new KeyringImpl(new KeyringMaterial(keys));
   }
 
   /**
-   * Overwrites the ring's copies, and leaves the keys that it was made of. A cipher or stream that
-   * was set up to open, and has not yet read its latch, then fails. One that was set up to lock has
-   * its own copy of the current key, as with any {@link RotationKey}, and goes on.
+   * Overwrites the ring's copies of the keys, but not the originals. A cipher or stream that was
+   * set up to decrypt, and has not yet read the start of its message, then fails. One that was set
+   * up to encrypt has its own copy of the current key, as with a {@link RotationKey}, and goes on.
    */
   @Override
   void destroy();

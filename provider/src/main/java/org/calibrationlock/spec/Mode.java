@@ -5,15 +5,13 @@ public enum Mode {
   /** The four stages, with the message under X-Wing HPKE and AES-256-GCM. The default. */
   SEALED("Sealed/NoPadding"),
 
-  /** The paper's scheme, which a listener can read, on whole blocks of signs. */
+  /** The paper's scheme, with no secrecy, on whole blocks of signs. */
   TEXTBOOK_NO_PADDING("Textbook/NoPadding"),
 
-  /**
-   * The paper's scheme, which a listener can read, on one block of ASCII as its program packs it.
-   */
+  /** The paper's scheme, with no secrecy, on one block of ASCII as its program packs it. */
   TEXTBOOK_CALCRYPT_PADDING("Textbook/CalCryptPadding"),
 
-  /** The paper's scheme, which a listener can read, on any bytes. */
+  /** The paper's scheme, with no secrecy, on any bytes. */
   TEXTBOOK_SPREAD_PADDING("Textbook/SpreadPadding");
 
   private final String modeAndPadding;

@@ -6,24 +6,26 @@ import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 import org.calibrationlock.internal.common.Secret;
 
 /**
- * A key for one side of one forward-secret exchange. <strong>A seed serves once:</strong> whoever
- * keeps a {@link #seed} and calls {@link #of} must see to it that the sender's locks one message
- * and runs stage 3 on one pass 2, and that the receiver's runs stage 2 on one pass 1. Otherwise a
- * thief of the other side's key can forge the message. One object enforces this for itself: it
- * keeps to the exchange of its first stage, level included, gives the same pass the same answer
- * again, and refuses any other. A pass that it refuses does not use it up.
+ * A key that makes one exchange forward-secret. It combines a long-term key with a random
+ * <em>seed</em>, and is used with the usual specs for the four Sealed stages. The sender destroys
+ * hers after stage 3, and the receiver his after stage 4. From then on no one can decrypt the
+ * recorded passes, even with both long-term keys. Both sides must use one: it writes suite 7 and
+ * refuses the passes of a plain key, and a plain key refuses its passes.
  *
- * <p>With this key the four Sealed stages run suite 7, with the usual specs. The sender destroys
- * hers after stage 3, and the receiver his after stage 4. From then on the recorded passes open to
- * no one, even with both long-term keys. Both sides must use one: it refuses the passes of a plain
- * key, and a plain key refuses its passes.
+ * <p><strong>A seed serves once.</strong> The sender's may lock one message and run stage 3 on one
+ * pass 2, and the receiver's may run stage 2 on one pass 1. Otherwise a thief of the other side's
+ * key can forge the message. Each object enforces this for itself: it keeps to the exchange of its
+ * first stage, level included, repeats its answer if given the same pass again, and refuses any
+ * other pass. A refused pass does not use it up. If you store the {@link #seed} and call {@link
+ * #of}, you must enforce the rule across those objects.
  *
- * <p>{@link Fingerprint#of} gives the long-term key's fingerprint. This key has no encoding, cannot
- * be serialized or stored, and serves no own message, no wrapping and no Textbook mode.
+ * <p>{@link Fingerprint#of} gives the long-term key's fingerprint. This key has no encoding, and
+ * cannot be serialized or stored. It does not work for one-key encryption, for key wrapping or in
+ * Textbook mode.
  */
-public sealed interface OneTimeKey extends SecretKey permits SeedHoldingKey {
+public sealed interface OneTimeKey extends SecretKey permits OneTimeKeyImpl {
   /**
-   * Returns a copy of a long-term key with a new seed.
+   * Returns a one-time key made of a new seed and a copy of this long-term key.
    *
    * @throws IllegalArgumentException if it is no seeded CalibrationLock key
    */
@@ -35,9 +37,9 @@ public sealed interface OneTimeKey extends SecretKey permits SeedHoldingKey {
   }
 
   /**
-   * Returns the key whose {@link #seed} was kept. <strong>It does not know what that seed has
-   * served before,</strong> so the caller must: a seed serves once. For stage 3, keep the start of
-   * pass 1 too, since {@link ExchangeId#of} takes both the id and the level from it.
+   * Restores a key from its {@link #seed}. <strong>The new object does not know how that seed was
+   * used before,</strong> so the caller must make sure that it serves only once. For stage 3, keep
+   * the start of pass 1 too, since {@link ExchangeId#of} takes both the id and the level from it.
    *
    * @throws IllegalArgumentException if it is no seeded CalibrationLock key, or the seed is not 32
    *     bytes
@@ -47,7 +49,7 @@ public sealed interface OneTimeKey extends SecretKey permits SeedHoldingKey {
       throw new IllegalArgumentException(
           "a seed is " + OneTimeSeed.BYTES + " bytes, and this has " + seed.length);
     }
-    return new SeedHoldingKey(new OneTimeSeed(UnstorableKey.seeded(key), seed));
+    return new OneTimeKeyImpl(new OneTimeSeed(UnstorableKey.seeded(key), seed));
   }
 
   /**
@@ -60,7 +62,7 @@ public sealed interface OneTimeKey extends SecretKey permits SeedHoldingKey {
 
   /**
    * Erases the seed, and leaves the long-term key as it is. No cipher or stream keeps a copy, so
-   * one that has not yet written or read its latch fails.
+   * one that has not yet written or read the start of its pass fails.
    */
   @Override
   void destroy();

@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Whom stage 3 may release a message to, or whom stage 4 accepts one from. */
+/** The other side that a stage accepts: the receiver at stage 3, and the sender at stage 4. */
 public final class Peer {
   private static final Peer ANYONE = new Peer(null);
 
@@ -15,8 +15,8 @@ public final class Peer {
   }
 
   /**
-   * Accepts every key. In Sealed mode that is safe against listeners only, since anyone who has
-   * seen pass 1 can answer it. Textbook mode takes no other peer.
+   * Accepts every key. In Sealed mode that is safe only against passive eavesdroppers, since anyone
+   * who has seen pass 1 can answer it. Textbook mode takes no other peer.
    */
   public static Peer anyone() {
     return ANYONE;

@@ -11,12 +11,15 @@ import org.calibrationlock.internal.cipher.keys.SeededKey;
 import org.calibrationlock.internal.common.Secret;
 
 /**
- * A CalibrationLock key. A <em>seeded</em> key is 32 random bytes, and sends and receives at every
+ * A CalibrationLock secret key. The name comes from the geometric rotations in the paper's locks,
+ * and has nothing to do with rotating keys: for that, see {@link Keyring}.
+ *
+ * <p>A <em>seeded</em> key, the usual kind, is 32 random bytes, and sends and receives at every
  * level, in both modes. An <em>explicit</em> key is a list of rotations, for Textbook mode only.
  *
  * <p>A key compares in constant time, never shows its bytes in {@code toString} or a message, and
- * serves any number of threads. It derives its X-Wing pair once, so it is faster to use again than
- * a {@code SecretKeySpec} with the same bytes, to which it is equal.
+ * is thread-safe. It derives its X-Wing pair once, so it is faster to reuse than a {@code
+ * SecretKeySpec} with the same bytes, to which it is equal.
  */
 public sealed interface RotationKey extends SecretKey permits WipeableKey {
   /** The algorithm name of keys, and of every service of the provider. */
@@ -70,7 +73,8 @@ public sealed interface RotationKey extends SecretKey permits WipeableKey {
 
   /**
    * Overwrites this key's bytes. Afterwards no cipher or stream accepts it, and {@code getEncoded}
-   * throws {@code IllegalStateException}. One that was set up before goes on with its own copy.
+   * throws {@code IllegalStateException}. A cipher or stream that was set up earlier goes on with
+   * its own copy.
    */
   @Override
   void destroy();

@@ -5,7 +5,12 @@ import java.util.Objects;
 import org.calibrationlock.algebra.Level;
 
 /**
- * Tells a cipher or a stream which stage to run. A spec holds no secret, and may be used again.
+ * Tells a cipher or a stream which stage to run. A spec holds no secret, and may be reused.
+ *
+ * <p>An <em>exchange</em> sends a message between two keys in four stages, and the three outputs
+ * that travel are its <em>passes</em>. The sender locks the message (pass 1), the receiver adds his
+ * lock (pass 2), the sender removes hers (pass 3), and the receiver opens it. An <em>own</em>
+ * message is ordinary encryption and decryption with one key.
  *
  * <p>{@link #lock()}, {@link #addLock} and {@link #lockOwn()} go with {@code ENCRYPT_MODE}; {@link
  * #removeLock}, {@link #open} and {@link #openOwn} go with {@code DECRYPT_MODE}.
@@ -31,7 +36,7 @@ public sealed interface StageSpec extends AlgorithmParameterSpec {
   }
 
   /**
-   * Returns stage 3: the sender turns pass 2 into pass 3, which releases the message for good.
+   * Returns stage 3: the sender turns pass 2 into pass 3, after which the receiver can read it.
    *
    * @param exchange the id of the pass 1 that was sent; an answer to any other is refused
    * @param receiver who may have answered
@@ -49,7 +54,10 @@ public sealed interface StageSpec extends AlgorithmParameterSpec {
     return new Open(sender);
   }
 
-  /** Returns one-key encryption at level 8. In Sealed mode its output can enter no exchange. */
+  /**
+   * Returns one-key encryption at level 8. In Sealed mode no stage of an exchange accepts its
+   * output.
+   */
   static StageSpec lockOwn() {
     return new LockOwn(Level.DEFAULT);
   }

@@ -9,8 +9,11 @@ import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
 import org.jspecify.annotations.Nullable;
 
-/** A key with no encoding: stored as its bytes, it would come back as a plain key. */
-abstract class UnstorableKey implements SecretKey, KeyMaterial.Holder {
+/**
+ * The base of keys that have no encoding and refuse serialization. If a keystore saved their bytes,
+ * it would return a plain key, without the keyring or the one-time seed.
+ */
+abstract class UnstorableKey implements SecretKey, KeyMaterial.HasMaterial {
   private static final long serialVersionUID = 1;
 
   @Override

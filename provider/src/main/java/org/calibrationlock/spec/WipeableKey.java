@@ -16,8 +16,10 @@ import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
-/** The one {@link RotationKey}. It is hidden, so that its material is no part of the API. */
-final class WipeableKey implements RotationKey, KeyMaterial.Holder {
+/**
+ * The only {@link RotationKey}. It is not public, which keeps its internal methods out of the API.
+ */
+final class WipeableKey implements RotationKey, KeyMaterial.HasMaterial {
   private static final long serialVersionUID = 1;
   private static final String DESTROYED = "the key has been destroyed";
 
@@ -40,7 +42,7 @@ final class WipeableKey implements RotationKey, KeyMaterial.Holder {
 
   @Override
   public synchronized byte[] getEncoded() {
-    return live().encoded();
+    return requireMaterial().encoded();
   }
 
   @Override
@@ -50,7 +52,7 @@ final class WipeableKey implements RotationKey, KeyMaterial.Holder {
 
   @Override
   public synchronized List<Rotation> rotations() {
-    if (live() instanceof ExplicitKey explicit) {
+    if (requireMaterial() instanceof ExplicitKey explicit) {
       return List.copyOf(explicit.rotations());
     }
     throw new IllegalStateException("a seeded key has new rotations in each exchange");
@@ -64,7 +66,7 @@ final class WipeableKey implements RotationKey, KeyMaterial.Holder {
     return material.copy();
   }
 
-  private KeyMaterial live() {
+  private KeyMaterial requireMaterial() {
     if (destroyed) {
       throw new IllegalStateException(DESTROYED);
     }
@@ -100,7 +102,7 @@ final class WipeableKey implements RotationKey, KeyMaterial.Holder {
     }
   }
 
-  /** A {@code SecretKeySpec} calls itself equal to this key, so the two must hash alike. */
+  /** A {@code SecretKeySpec} with the same bytes equals this key, so the two must hash alike. */
   @Override
   public synchronized int hashCode() {
     if (destroyed) {
@@ -122,21 +124,9 @@ final class WipeableKey implements RotationKey, KeyMaterial.Holder {
     if (isDestroyed()) {
       throw new InvalidObjectException(DESTROYED);
     }
-    return isGoingIntoJceks()
+    return JceksDetector.isCalledFromJceks()
         ? new KeyRep(KeyRep.Type.SECRET, ALGORITHM, getFormat(), getEncoded())
         : new Serialized(getEncoded());
-  }
-
-  /**
-   * JCEKS serializes any key, but reads back only the JDK's own classes. Everywhere else a key must
-   * come back as a {@link RotationKey}, and no one form does both.
-   */
-  private static boolean isGoingIntoJceks() {
-    return StackWalker.getInstance()
-        .walk(
-            frames ->
-                frames.anyMatch(
-                    frame -> frame.getClassName().equals("com.sun.crypto.provider.JceKeyStore")));
   }
 
   @SuppressWarnings("UnusedVariable") // Serialization fixes the signature.

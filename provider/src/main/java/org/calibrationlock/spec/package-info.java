@@ -1,6 +1,6 @@
 /**
- * Keys, and the values that tell a cipher which stage to run and with whom. All are safe to share
- * between threads.
+ * The key types, and the values that tell a cipher which stage to run and with whom. All are safe
+ * to share between threads.
  */
 @NullMarked
 package org.calibrationlock.spec;

@@ -9,7 +9,7 @@ import java.util.Random;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import org.calibrationlock.CalibrationLockProvider;
-import org.calibrationlock.internal.cipher.plan.Opmodes;
+import org.calibrationlock.internal.cipher.jca.Opmodes;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;

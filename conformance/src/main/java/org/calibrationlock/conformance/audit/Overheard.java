@@ -8,7 +8,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HexFormat;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.PassInfo;
@@ -19,8 +18,8 @@ import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
 import org.calibrationlock.internal.armor.ArmorReader;
 import org.calibrationlock.internal.armor.ArmorWriter;
-import org.calibrationlock.internal.cipher.sealed.Latch;
 import org.calibrationlock.internal.cipher.wire.Header;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Signs;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Terms;
@@ -70,11 +69,13 @@ record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBu
       return binary(pass, ByteBuffer.wrap(pass));
     }
     CryFile cry = CryFile.read(new ByteArrayInputStream(start));
-    return single(
+    Calibration calibration = cry.calibration();
+    return new Overheard(
         Suite.TEXTBOOK_CALCRYPT_PADDING,
-        cry.calibration().level().toString(),
+        calibration.level().toString(),
         cry.nextStage() - 1,
-        cry.calibration());
+        calibration.terms(),
+        ByteBuffer.wrap(calibration.signs()));
   }
 
   private static byte[] dearmor(byte[] text) throws BadPaddingException {
@@ -90,34 +91,29 @@ record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBu
   }
 
   private static Overheard binary(byte[] start, ByteBuffer file) throws BadPaddingException {
-    int latchLength = PassInfo.of(start).boxOffset();
+    PassInfo.of(start); // Throws unless the latch is whole and well formed.
     Header header = Header.parse(start);
     String exchange = HexFormat.of().formatHex(header.exchange());
-    if (header.suite().isSealed()) {
-      return single(
-          header.suite(),
-          exchange,
-          header.pass(),
-          Latch.parse(header, Arrays.copyOf(start, latchLength)).calibration());
-    }
+
     Level level = header.level();
-    ByteBuffer signs = file.slice(latchLength, file.limit() - latchLength);
+    LatchLayout layout = LatchLayout.of(header);
+    // A Sealed latch holds one block of signs. In a Textbook pass they run to the end.
+    int signsEnd = header.suite().isSealed() ? layout.frontLength() : file.limit();
+    ByteBuffer signs = file.slice(layout.signsOffset(), signsEnd - layout.signsOffset());
     if (signs.limit() == 0 || signs.limit() % level.signBytes() != 0) {
       throw new BadPaddingException("the pass does not end on a whole block of signs");
     }
     Overheard pass =
         new Overheard(
-            header.suite(), exchange, header.pass(), Terms.read(level, start, Header.BYTES), signs);
+            header.suite(),
+            exchange,
+            header.pass(),
+            Terms.read(level, start, layout.termsOffset()),
+            signs);
     for (int index = 0; index < pass.blocks(); index++) {
       Signs.check(level, pass.block(index), 0);
     }
     return pass;
-  }
-
-  private static Overheard single(
-      Suite suite, String exchange, int number, Calibration calibration) {
-    return new Overheard(
-        suite, exchange, number, calibration.terms(), ByteBuffer.wrap(calibration.signs()));
   }
 
   Level level() {

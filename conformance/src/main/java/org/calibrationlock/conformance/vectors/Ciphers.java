@@ -6,7 +6,6 @@ import java.security.SecureRandom;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import org.calibrationlock.CalibrationLockProvider;
-import org.calibrationlock.internal.cipher.plan.Opmodes;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +30,13 @@ record Ciphers(Provider provider, String transformation) {
   Cipher start(SecretKey key, @Nullable StageSpec spec, byte[] random, byte[] associatedData)
       throws GeneralSecurityException {
     Cipher cipher = Cipher.getInstance(transformation, provider);
+    boolean decrypts =
+        spec instanceof StageSpec.RemoveLock
+            || spec instanceof StageSpec.Open
+            || spec instanceof StageSpec.OpenOwn;
     // Only stage 1 gets a given source: another provider may draw HPKE's randomness from it.
     cipher.init(
-        spec == null ? Cipher.ENCRYPT_MODE : Opmodes.of(spec),
+        decrypts ? Cipher.DECRYPT_MODE : Cipher.ENCRYPT_MODE,
         key,
         spec,
         random.length > 0 ? new GivenRandom(random) : new SecureRandom());

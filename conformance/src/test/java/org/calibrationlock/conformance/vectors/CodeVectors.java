@@ -11,7 +11,7 @@ import java.security.GeneralSecurityException;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.StringJoiner;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Sha256;
 
 /** The code by mail. Each expected code is computed here, from the format. */
 final class CodeVectors {
@@ -86,8 +86,8 @@ final class CodeVectors {
 
   private static String code(byte[] latch1, byte[] latch2) {
     byte[] hash =
-        Jdk.sha256(
-            SeededHpke.ascii("CalibrationLock/1/code"), Jdk.sha256(latch1), Jdk.sha256(latch2));
+        Sha256.hash(
+            SeededHpke.ascii("CalibrationLock/1/code"), Sha256.hash(latch1), Sha256.hash(latch2));
     StringJoiner groups = new StringJoiner(" ");
     for (int i = 0; i < 6; i++) {
       long value = HexFormat.fromHexDigitsToLong(HexFormat.of().formatHex(hash, 5 * i, 5 * i + 5));

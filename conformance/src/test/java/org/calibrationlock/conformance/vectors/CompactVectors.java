@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
 import org.calibrationlock.internal.cipher.primitives.Box;
-import org.calibrationlock.internal.cipher.sealed.Chunks;
+import org.calibrationlock.internal.cipher.sealed.ChunkTransform;
 import org.calibrationlock.internal.cipher.sealed.Protocol;
 import org.calibrationlock.internal.cipher.stream.ParallelChunks;
 import org.calibrationlock.internal.cipher.wire.Header;
@@ -107,12 +107,13 @@ final class CompactVectors {
 
   /** Returns what suite 6 would be at level 4. */
   private static byte[] atLevel4() throws GeneralSecurityException, IOException {
-    Header header = Header.draw(Suite.COMPACT, new Level(4), new GivenRandom(seeded(32, 0)));
+    Header header =
+        Header.withNewNonce(Suite.COMPACT, new Level(4), new GivenRandom(seeded(32, 0)));
     Protocol protocol = new Protocol(new SeededKey(ALICE));
     Box box =
         new Box(protocol.boxKey(header), new byte[Box.SALT_BYTES], header.exchange(), new byte[0]);
     ByteArrayOutputStream chunks = new ByteArrayOutputStream();
-    ParallelChunks.run(new ByteArrayInputStream(MESSAGE), chunks, Chunks.sealing(box));
+    ParallelChunks.run(new ByteArrayInputStream(MESSAGE), chunks, ChunkTransform.sealing(box));
     return join(protocol.lock(header), box.head(), chunks.toByteArray());
   }
 

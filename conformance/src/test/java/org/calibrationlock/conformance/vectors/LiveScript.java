@@ -12,7 +12,7 @@ import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.List;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Sha256;
 
 /** The frames of one live exchange, put together from the format and without our live code. */
 final class LiveScript {
@@ -58,7 +58,7 @@ final class LiveScript {
 
   byte[] frame1(byte[] latch, int lasting) {
     return join(
-        latch, new byte[] {(byte) lasting}, Jdk.sha256(ascii("CalibrationLock/1/pledge"), pledge));
+        latch, new byte[] {(byte) lasting}, Sha256.hash(ascii("CalibrationLock/1/pledge"), pledge));
   }
 
   static byte[] frame2(byte[] latch, int lasting) {

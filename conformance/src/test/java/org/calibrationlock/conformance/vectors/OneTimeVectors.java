@@ -17,7 +17,7 @@ import static org.calibrationlock.conformance.vectors.SeededHpke.HONEST;
 import java.security.GeneralSecurityException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Sha256;
 
 /** The four stages of suite 7, mostly on one exchange at level 3. */
 final class OneTimeVectors {
@@ -217,7 +217,7 @@ final class OneTimeVectors {
         .stage(draft, "open")
         .malformed(Flaw.WRONG_PASS, "pass 1, sent back to its sender", run.pass1());
     fromAlice.unauthentic(Flaw.WRONG_PEER, "another sender", new Script(CAROL, BOB).pass3());
-    open.with("peer", Jdk.sha256(run.mark()))
+    open.with("peer", Sha256.hash(run.mark()))
         .unauthentic(Flaw.WRONG_PEER, "the fingerprint of the one-time key", pass3);
     CAROL.stage(draft, "open").unauthentic(Flaw.WRONG_KEY, "another receiver", pass3);
     BOB.withSeed(0).stage(draft, "open").unauthentic(Flaw.WRONG_SEED, "another seed", pass3);

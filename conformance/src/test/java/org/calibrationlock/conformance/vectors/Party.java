@@ -4,7 +4,7 @@ import static org.calibrationlock.conformance.vectors.Bytes.seeded;
 
 import java.util.Optional;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Sha256;
 import org.calibrationlock.internal.common.Secret;
 
 /** One side of an exchange: a key, and in suite 7 a seed. */
@@ -35,11 +35,11 @@ record Party(Secret key, Optional<Secret> seed) {
   }
 
   byte[] publicKey() {
-    return new SeededKey(key.bytes()).identity().publicKey();
+    return new SeededKey(key.bytes()).keyPair().publicKey();
   }
 
   byte[] fingerprint() {
-    return Jdk.sha256(publicKey());
+    return Sha256.hash(publicKey());
   }
 
   /** Returns the key that the secrets of an exchange come from: the format's S or S', R or R'. */

@@ -146,7 +146,7 @@ final class Recorded {
 
   private static byte[] hpkeValue(byte[] pass) throws GeneralSecurityException {
     return Arrays.copyOfRange(
-        pass, LatchLayout.of(Header.parse(pass)).valuesOffset(), PassInfo.of(pass).boxOffset());
+        pass, LatchLayout.of(Header.parse(pass)).hpkeOffset(), PassInfo.of(pass).boxOffset());
   }
 
   void addLive(Draft draft, boolean asSender) throws GeneralSecurityException, Mismatch {

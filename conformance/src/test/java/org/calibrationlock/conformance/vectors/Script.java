@@ -8,7 +8,7 @@ import static org.calibrationlock.conformance.vectors.SeededHpke.HONEST;
 
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Sha256;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 
@@ -57,9 +57,9 @@ final class Script {
     secret = sender.working().secretSigns(header.level(), exchange).bytes();
     boxKey = sender.derive("box", exchange);
 
-    start2 = cut(receiver.stage(Recipe.scratch(), "addLock").run(latch1), layout.valuesOffset());
+    start2 = cut(receiver.stage(Recipe.scratch(), "addLock").run(latch1), layout.hpkeOffset());
     latch2 = challenged(start2);
-    start3 = cut(removeLock(Recipe.scratch()).run(latch2), layout.valuesOffset());
+    start3 = cut(removeLock(Recipe.scratch()).run(latch2), layout.hpkeOffset());
     latch3 = released(start3, HONEST, proof, oneTimeProof, secret);
   }
 
@@ -69,7 +69,7 @@ final class Script {
 
   /** Returns the tag, or the one-time public key. */
   byte[] mark() {
-    return Arrays.copyOfRange(latch1, layout.markOffset(), layout.termsOffset());
+    return Arrays.copyOfRange(latch1, layout.tagOffset(), layout.termsOffset());
   }
 
   byte[] pass1() {
@@ -107,7 +107,7 @@ final class Script {
 
   /** Finishes any start of a latch 3 with a release, under the hash of these parts. */
   byte[] released(byte[] start, SeededHpke hpke, byte[]... psk) throws GeneralSecurityException {
-    return hpke.append(start, "release", receiver.publicKey(), Jdk.sha256(psk), boxKey);
+    return hpke.append(start, "release", receiver.publicKey(), Sha256.hash(psk), boxKey);
   }
 
   /** Returns a pass 3 that would be right, but for how its release was encapsulated. */

@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.calibrationlock.conformance.vectors.Draft.Entry;
 import org.calibrationlock.internal.cipher.primitives.Hpke;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Sha256;
 import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Mode;
@@ -183,7 +183,7 @@ final class SealedVectors {
     byte[] before = cut(latch2, ENC);
     return join(
         before,
-        Hpke.challenge(Jdk.sha256(before))
+        Hpke.challenge(Sha256.hash(before))
             .seal(Arrays.copyOfRange(pass1, SENDER, TAG), new Secret(new byte[32])));
   }
 

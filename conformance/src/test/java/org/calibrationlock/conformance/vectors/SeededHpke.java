@@ -18,7 +18,7 @@ import org.bouncycastle.crypto.kems.MLKEMGenerator;
 import org.bouncycastle.crypto.params.MLKEMParameters;
 import org.bouncycastle.crypto.params.MLKEMPublicKeyParameters;
 import org.bouncycastle.math.ec.rfc7748.X25519;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Sha256;
 
 /**
  * HPKE's sender, as the generator needs it and no library offers it: its coins follow from its
@@ -45,13 +45,13 @@ record SeededHpke(UnaryOperator<byte[]> share, UnaryOperator<byte[]> agreed) {
   /** Returns the latch so far, followed by the value that is bound to it under this name. */
   byte[] append(byte[] latch, String name, byte[] publicKey, byte[] psk, byte[] value)
       throws GeneralSecurityException {
-    byte[] info = join(ascii("CalibrationLock/1/" + name), Jdk.sha256(latch));
+    byte[] info = join(ascii("CalibrationLock/1/" + name), Sha256.hash(latch));
     SecretWithEncapsulation mlKem =
-        new MLKEMGenerator(new GivenRandom(Jdk.sha256(info)))
+        new MLKEMGenerator(new GivenRandom(Sha256.hash(info)))
             .generateEncapsulated(
                 new MLKEMPublicKeyParameters(
                     MLKEMParameters.ml_kem_768, cut(publicKey, X25519_IN_KEY)));
-    byte[] scalar = Jdk.sha256(info, info);
+    byte[] scalar = Sha256.hash(info, info);
     byte[] point = new byte[32];
     byte[] product = new byte[32];
     X25519.scalarMultBase(scalar, 0, point, 0);

@@ -6,8 +6,8 @@ import org.bouncycastle.pqc.crypto.xwing.XWingPrivateKeyParameters;
 import org.bouncycastle.util.Arrays;
 
 /**
- * Refuses a BouncyCastle that is too old. An application's own copy may win over ours, and would
- * then fail deep inside ML-KEM, or have its failure taken for an altered pass.
+ * Checks that BouncyCastle is recent enough. An application's older copy may come first on the
+ * class path. It would fail deep inside ML-KEM, and that could be mistaken for an altered pass.
  */
 public final class BouncyCastle {
   private static final boolean RECENT = isRecent();
@@ -15,19 +15,19 @@ public final class BouncyCastle {
   private BouncyCastle() {}
 
   /**
-   * Is called at each first use, not when the provider is made: the JDK hides the failure of a
-   * provider that {@code java.security} names.
+   * Throws if it is too old. Called where BouncyCastle is first needed, and not when the provider
+   * is created, because the JDK swallows exceptions from providers listed in {@code java.security}.
    */
   public static void requireRecent() {
     if (!RECENT) {
       throw new ProviderException(
           "CalibrationLock needs BouncyCastle (bcprov-jdk18on) 1.87 or later, and found "
-              + found()
+              + describeFound()
               + ". Upgrade it, or use CalibrationLock's standalone jar, which has its own copy");
     }
   }
 
-  /** Asks for the newest method that we call, since a merged jar keeps no version number. */
+  /** Looks for the newest method that we call, because a shaded jar keeps no version number. */
   private static boolean isRecent() {
     try {
       XWingPrivateKeyParameters.class.getMethod("getPublicKeyParameters");
@@ -37,7 +37,7 @@ public final class BouncyCastle {
     }
   }
 
-  private static String found() {
+  private static String describeFound() {
     try {
       CodeSource source = Arrays.class.getProtectionDomain().getCodeSource();
       return source == null ? "an older one" : "an older one in " + source.getLocation();

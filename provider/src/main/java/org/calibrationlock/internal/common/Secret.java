@@ -3,19 +3,19 @@ package org.calibrationlock.internal.common;
 import java.util.Arrays;
 
 /**
- * Key material, which try-with-resources overwrites when its work is done. From then on it refuses
- * every use, so nothing can go on under a key of zeros.
+ * Secret bytes that {@link #close} overwrites, as a rule by try-with-resources. After that every
+ * use throws, so nothing can be encrypted under a key of zeros.
  */
 public final class Secret implements AutoCloseable {
   private final byte[] bytes;
   private volatile boolean wiped;
 
-  /** Takes over {@code bytes}. */
+  /** Takes ownership of {@code bytes}, and makes no copy. */
   public Secret(byte[] bytes) {
     this.bytes = bytes;
   }
 
-  /** Returns the bytes themselves, so it is only for the thread that will close this. */
+  /** Returns the array itself. Only the thread that will close this may use it. */
   public byte[] bytes() {
     if (wiped) {
       throw new SpentKeyException("the key has been destroyed, and its bytes wiped");
@@ -23,7 +23,7 @@ public final class Secret implements AutoCloseable {
     return bytes;
   }
 
-  /** Returns a whole copy or throws, even while another thread closes this. */
+  /** Returns a copy. If another thread is closing this, the copy is intact or the call throws. */
   public synchronized byte[] copy() {
     return bytes().clone();
   }

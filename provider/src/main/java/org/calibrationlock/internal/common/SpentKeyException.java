@@ -1,6 +1,6 @@
 package org.calibrationlock.internal.common;
 
-/** A key was asked to work after it had been wiped, or had served its one use. */
+/** Thrown when a key is used after it was wiped, or a one-time key is used a second time. */
 public final class SpentKeyException extends IllegalStateException {
   private static final long serialVersionUID = 1;
 

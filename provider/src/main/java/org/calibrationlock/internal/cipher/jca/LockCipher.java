@@ -18,7 +18,7 @@ import javax.crypto.IllegalBlockSizeException;
 import javax.crypto.NoSuchPaddingException;
 import javax.crypto.ShortBufferException;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
-import org.calibrationlock.internal.cipher.keys.KeySet;
+import org.calibrationlock.internal.cipher.keys.KeyringMaterial;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
 import org.calibrationlock.internal.cipher.plan.StagePlan;
@@ -29,11 +29,14 @@ import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/** {@code Cipher}: brings every overload down to heap buffers that do not overlap. */
+/**
+ * The {@code Cipher} service. It converts each overload's arguments to array-backed buffers that do
+ * not overlap, and passes them to a {@link CipherSession}.
+ */
 final class LockCipher extends CipherSpi {
   private final Provider provider;
   private Mode mode = Mode.SEALED;
-  private @Nullable Messages messages;
+  private @Nullable CipherSession session;
 
   LockCipher(Provider provider) {
     this.provider = provider;
@@ -88,7 +91,7 @@ final class LockCipher extends CipherSpi {
     engineInit(opmode, key, parameters == null ? null : specOf(parameters), random);
   }
 
-  /** Goes by the encoding, which also serves parameters from another copy of this library. */
+  /** Reads the encoded form, so that parameters from another class loader's copy work too. */
   private static StageSpec specOf(AlgorithmParameters parameters)
       throws InvalidAlgorithmParameterException {
     String refusal = "the parameters hold no StageSpec";
@@ -109,10 +112,10 @@ final class LockCipher extends CipherSpi {
       @Nullable AlgorithmParameterSpec parameters,
       @Nullable SecureRandom random)
       throws InvalidKeyException, InvalidAlgorithmParameterException {
-    Messages earlier = messages;
-    messages = null;
+    CipherSession previous = session;
+    session = null;
     try {
-      if (mode != Mode.SEALED && Operations.wraps(opmode)) {
+      if (mode != Mode.SEALED && Opmodes.isKeyWrapping(opmode)) {
         throw new UnsupportedOperationException(
             "Textbook mode gives no secrecy, so it wraps no key");
       }
@@ -120,25 +123,25 @@ final class LockCipher extends CipherSpi {
           new StagePlan(
               mode,
               key,
-              Operations.resolve(opmode, parameters),
+              Opmodes.stageFor(opmode, parameters),
               random == null ? new SecureRandom() : random,
-              earlier == null ? null : earlier.plan());
-      messages = new Messages(plan);
+              previous == null ? null : previous.plan());
+      session = new CipherSession(plan);
     } finally {
-      if (earlier != null) {
-        earlier.wipe();
+      if (previous != null) {
+        previous.wipe();
       }
     }
   }
 
-  private Messages messages() {
-    if (messages == null) {
+  private CipherSession session() {
+    if (session == null) {
       throw new IllegalStateException("the cipher is not initialized");
     }
-    return messages;
+    return session;
   }
 
-  /** Any length is taken, but Okio's streams refuse 0 and Commons Crypto's divide by it. */
+  /** The cipher takes any length, but Okio's streams refuse 0 and Commons Crypto's divide by it. */
   @Override
   protected int engineGetBlockSize() {
     return 16;
@@ -151,7 +154,7 @@ final class LockCipher extends CipherSpi {
 
   @Override
   protected int engineGetKeySize(Key key) throws InvalidKeyException {
-    if (key instanceof OneTimeSeed.Holder || key instanceof KeySet.Holder) {
+    if (key instanceof OneTimeSeed.HasSeed || key instanceof KeyringMaterial.HasKeyring) {
       return 8 * SeededKey.BYTES;
     }
     KeyMaterial material = KeyMaterial.of(key);
@@ -164,13 +167,13 @@ final class LockCipher extends CipherSpi {
 
   @Override
   protected @Nullable AlgorithmParameters engineGetParameters() {
-    if (messages == null) {
+    if (session == null) {
       return null;
     }
     try {
       AlgorithmParameters parameters =
           AlgorithmParameters.getInstance(RotationKey.ALGORITHM, provider);
-      parameters.init(messages.plan().spec());
+      parameters.init(session.plan().spec());
       return parameters;
     } catch (GeneralSecurityException e) {
       throw new ProviderException("the provider has lost its AlgorithmParameters", e);
@@ -180,7 +183,7 @@ final class LockCipher extends CipherSpi {
   /** Never 0, for which Okio skips {@code doFinal}, and so would accept a message cut short. */
   @Override
   protected int engineGetOutputSize(int inputLength) {
-    return (int) Math.max(1, Math.min(messages().maxOutput(inputLength), Integer.MAX_VALUE));
+    return (int) Math.max(1, Math.min(session().maxOutput(inputLength), Integer.MAX_VALUE));
   }
 
   @Override
@@ -190,23 +193,23 @@ final class LockCipher extends CipherSpi {
 
   @Override
   protected void engineUpdateAAD(ByteBuffer data) {
-    messages().addAssociatedData(data);
+    session().addAssociatedData(data);
   }
 
   @Override
   protected byte[] engineUpdate(byte @Nullable [] input, int offset, int length) {
-    ByteBuffer source = wrap(input, offset, length);
-    ByteBuffer result = messages().allocate(source, false);
-    messages().update(source, result);
+    ByteBuffer source = inputBuffer(input, offset, length);
+    ByteBuffer result = session().allocateOutput(source, false);
+    session().update(source, result);
     return toArray(result);
   }
 
   @Override
   protected byte[] engineDoFinal(byte @Nullable [] input, int offset, int length)
       throws IllegalBlockSizeException, BadPaddingException {
-    ByteBuffer source = wrap(input, offset, length);
-    ByteBuffer result = messages().allocate(source, true);
-    messages().finish(source, result);
+    ByteBuffer source = inputBuffer(input, offset, length);
+    ByteBuffer result = session().allocateOutput(source, true);
+    session().finish(source, result);
     return toArray(result);
   }
 
@@ -214,26 +217,26 @@ final class LockCipher extends CipherSpi {
   protected int engineUpdate(
       byte @Nullable [] input, int offset, int length, byte @Nullable [] output, int outputOffset)
       throws ShortBufferException {
-    return engineUpdate(wrap(input, offset, length), room(output, outputOffset));
+    return engineUpdate(inputBuffer(input, offset, length), outputBuffer(output, outputOffset));
   }
 
   @Override
   protected int engineDoFinal(
       byte @Nullable [] input, int offset, int length, byte @Nullable [] output, int outputOffset)
       throws ShortBufferException, IllegalBlockSizeException, BadPaddingException {
-    return engineDoFinal(wrap(input, offset, length), room(output, outputOffset));
+    return engineDoFinal(inputBuffer(input, offset, length), outputBuffer(output, outputOffset));
   }
 
   @Override
   protected int engineUpdate(ByteBuffer input, ByteBuffer output) throws ShortBufferException {
-    ByteBuffer source = separate(input, output);
-    messages().requireRoom(source, false, output.remaining());
+    ByteBuffer source = copyIfOverlapping(input, output);
+    session().requireRoom(source, false, output.remaining());
     int start = output.position();
     if (output.hasArray()) {
-      messages().update(source, output);
+      session().update(source, output);
     } else {
-      ByteBuffer result = messages().allocate(source, false);
-      messages().update(source, result);
+      ByteBuffer result = session().allocateOutput(source, false);
+      session().update(source, result);
       Buffers.drain(result.flip(), output);
     }
     input.position(input.limit());
@@ -243,10 +246,10 @@ final class LockCipher extends CipherSpi {
   @Override
   protected int engineDoFinal(ByteBuffer input, ByteBuffer output)
       throws ShortBufferException, IllegalBlockSizeException, BadPaddingException {
-    ByteBuffer source = separate(input, output);
-    messages().requireRoom(source, true, output.remaining());
+    ByteBuffer source = copyIfOverlapping(input, output);
+    session().requireRoom(source, true, output.remaining());
     int start = output.position();
-    messages().finishInto(source, output);
+    session().finishIntoAnyBuffer(source, output);
     input.position(input.limit());
     return output.position() - start;
   }
@@ -275,21 +278,19 @@ final class LockCipher extends CipherSpi {
     }
   }
 
-  private static ByteBuffer wrap(byte @Nullable [] input, int offset, int length) {
+  private static ByteBuffer inputBuffer(byte @Nullable [] input, int offset, int length) {
     return input == null ? ByteBuffer.allocate(0) : ByteBuffer.wrap(input, offset, length);
   }
 
   /** A missing output, or an offset past its end, is a buffer that is too short. */
-  private static ByteBuffer room(byte @Nullable [] output, int offset) {
+  private static ByteBuffer outputBuffer(byte @Nullable [] output, int offset) {
     return output == null || offset > output.length
         ? ByteBuffer.allocate(0)
         : ByteBuffer.wrap(output, offset, output.length - offset);
   }
 
-  /**
-   * Returns the input in an array that writing the output cannot change, copying only if needed.
-   */
-  private static ByteBuffer separate(ByteBuffer input, ByteBuffer output) {
+  /** Copies the input if it has no array, or shares the output's array. */
+  private static ByteBuffer copyIfOverlapping(ByteBuffer input, ByteBuffer output) {
     if (input.hasArray() && !(output.hasArray() && input.array() == output.array())) {
       return input;
     }

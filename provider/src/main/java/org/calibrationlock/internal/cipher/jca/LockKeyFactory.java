@@ -10,7 +10,10 @@ import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.spec.RotationKey;
 import org.jspecify.annotations.Nullable;
 
-/** {@code SecretKeyFactory}: converts between {@link RotationKey} and {@code SecretKeySpec}. */
+/**
+ * The {@code SecretKeyFactory} service, which converts between {@link RotationKey} and {@code
+ * SecretKeySpec}.
+ */
 final class LockKeyFactory extends SecretKeyFactorySpi {
   @Override
   protected SecretKey engineGenerateSecret(@Nullable KeySpec spec) throws InvalidKeySpecException {

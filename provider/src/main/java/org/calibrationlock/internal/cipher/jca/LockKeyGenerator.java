@@ -9,7 +9,7 @@ import javax.crypto.SecretKey;
 import org.calibrationlock.spec.RotationKey;
 import org.jspecify.annotations.Nullable;
 
-/** {@code KeyGenerator}: makes seeded keys. */
+/** The {@code KeyGenerator} service, which makes seeded keys. */
 final class LockKeyGenerator extends KeyGeneratorSpi {
   private static final int KEY_SIZE_BITS = 256;
 

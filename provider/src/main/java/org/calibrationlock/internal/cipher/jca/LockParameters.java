@@ -5,11 +5,11 @@ import java.security.AlgorithmParametersSpi;
 import java.security.spec.AlgorithmParameterSpec;
 import java.security.spec.InvalidParameterSpecException;
 import java.util.Objects;
-import org.calibrationlock.internal.cipher.keys.OtherCopy;
+import org.calibrationlock.internal.cipher.keys.ClassLoaderHint;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/** {@code AlgorithmParameters}: a {@link StageSpec} and its encoding. */
+/** The {@code AlgorithmParameters} service, which holds a {@link StageSpec} and its encoding. */
 final class LockParameters extends AlgorithmParametersSpi {
   private @Nullable StageSpec spec;
 
@@ -18,7 +18,7 @@ final class LockParameters extends AlgorithmParametersSpi {
       throws InvalidParameterSpecException {
     if (!(parameters instanceof StageSpec stage)) {
       throw new InvalidParameterSpecException(
-          "the parameters must be a StageSpec" + OtherCopy.hint(parameters));
+          "the parameters must be a StageSpec" + ClassLoaderHint.of(parameters));
     }
     spec = stage;
   }
@@ -44,7 +44,7 @@ final class LockParameters extends AlgorithmParametersSpi {
       throw new InvalidParameterSpecException(
           "these parameters are a "
               + spec().getClass().getName()
-              + (type == null ? "" : OtherCopy.hint(type)));
+              + (type == null ? "" : ClassLoaderHint.of(type)));
     }
     return type.cast(spec());
   }
@@ -65,7 +65,7 @@ final class LockParameters extends AlgorithmParametersSpi {
     return spec().toString();
   }
 
-  /** {@code AlgorithmParameters} calls no getter before an {@code init} has passed. */
+  /** {@code AlgorithmParameters} calls no getter until an {@code init} has succeeded. */
   private StageSpec spec() {
     return Objects.requireNonNull(spec);
   }

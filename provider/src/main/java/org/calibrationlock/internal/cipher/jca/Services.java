@@ -7,7 +7,9 @@ import java.util.function.Supplier;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.jspecify.annotations.Nullable;
 
-/** The provider's services. They are made without reflection, so their classes stay hidden. */
+/**
+ * Lists the provider's services. It creates them without reflection, so they need not be public.
+ */
 public final class Services {
   /** The JDK's PKCS12 store learns an algorithm's OID only from an alias of the second form. */
   private static final List<String> KEY_ALIASES =

@@ -48,11 +48,12 @@ final class SpecEncoding {
     return sequence(spec instanceof StageSpec.AddLock ? ADD_LOCK : OPEN_OWN, Peer.anyone());
   }
 
-  private static byte[] sequence(int stage, Peer peer, ASN1Encodable... own) throws IOException {
+  private static byte[] sequence(int stage, Peer peer, ASN1Encodable... stageFields)
+      throws IOException {
     ASN1EncodableVector fields = new ASN1EncodableVector();
     fields.add(new ASN1Integer(VERSION));
     fields.add(new ASN1Enumerated(stage));
-    fields.addAll(own);
+    fields.addAll(stageFields);
     peer.fingerprint()
         .ifPresent(fingerprint -> fields.add(new DEROctetString(fingerprint.toBytes())));
     return new DERSequence(fields).getEncoded(ASN1Encoding.DER);
@@ -67,8 +68,7 @@ final class SpecEncoding {
     try {
       spec = read(ASN1Sequence.getInstance(encoded));
     } catch (RuntimeException e) {
-      // BouncyCastle reports a field that is missing or of the wrong type with unchecked
-      // exceptions.
+      // BouncyCastle throws unchecked exceptions for a missing field or a wrong type.
       throw new IOException("the parameters are malformed: " + e.getMessage(), e);
     }
     // One comparison refuses extra fields, and every encoding that is BER but not DER.

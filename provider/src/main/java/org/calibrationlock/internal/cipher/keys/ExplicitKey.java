@@ -9,7 +9,10 @@ import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Rotation;
 import org.calibrationlock.internal.common.Secret;
 
-/** A list of rotations of one parity, as the paper's program keeps it: one lock for every use. */
+/**
+ * A key as the paper's program stores it: a list of rotations of one parity. It is the same lock in
+ * every exchange, and only Textbook mode accepts it.
+ */
 public final class ExplicitKey implements KeyMaterial {
   public static final int MAX_ROTATIONS = 262_144;
   private static final byte MARKER = 1;
@@ -76,6 +79,7 @@ public final class ExplicitKey implements KeyMaterial {
     return rotations;
   }
 
+  /** Returns the lock at this level, or throws if the key has a point that the level lacks. */
   public Lock lock(Level level) throws InvalidKeyException {
     try {
       return Lock.of(level, rotations());

@@ -9,14 +9,21 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
 import org.jspecify.annotations.Nullable;
 
-/** The contents of a key. Each user has a copy and wipes it, and a wiped copy refuses every use. */
+/**
+ * The secret contents of a key. Each cipher or stream works on its own copy and wipes it, and a
+ * wiped copy throws on every use.
+ */
 public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
   String ALGORITHM = "CalibrationLock";
+
+  /** The algorithm of a key in a PKCS12 store. */
   String KEY_OID = "2.25.63182965719535422808285639896793618996.1";
+
+  /** The algorithm of a peer's fingerprint, which a PKCS12 store holds as a secret key. */
   String PEER_OID = "2.25.63182965719535422808285639896793618996.2";
 
-  /** A key that keeps its material, and with it the X-Wing pair once that is derived. */
-  interface Holder {
+  /** Implemented by our own keys. Their copies share the X-Wing pair, which is slow to derive. */
+  interface HasMaterial {
     KeyMaterial copyMaterial() throws InvalidKeyException;
   }
 
@@ -27,16 +34,13 @@ public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
 
   /** Returns a copy of a key's material. */
   static KeyMaterial of(@Nullable Key key) throws InvalidKeyException {
-    if (key instanceof Holder holder) {
+    if (key instanceof HasMaterial holder) {
       return holder.copyMaterial();
     }
     if (!(key instanceof SecretKey)) {
+      String found = key == null ? "null" : "no SecretKey";
       throw new InvalidKeyException(
-          "the key is "
-              + (key == null ? "null" : "no SecretKey")
-              + ", and must be a secret "
-              + ALGORITHM
-              + " key");
+          "the key is " + found + ", and must be a secret " + ALGORITHM + " key");
     }
     if (PEER_OID.equals(key.getAlgorithm())) {
       throw new InvalidKeyException("this is a peer's fingerprint, which is public, and no key");
@@ -52,7 +56,8 @@ public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
       throw new InvalidKeyException("the key has been destroyed", e);
     }
     if (encoded == null) {
-      throw new InvalidKeyException("the key does not give out its bytes" + OtherCopy.hint(key));
+      throw new InvalidKeyException(
+          "the key does not give out its bytes" + ClassLoaderHint.of(key));
     }
     try {
       return decode(encoded);
@@ -67,7 +72,7 @@ public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
    */
   static void wipeEncoding(@Nullable Key key, byte @Nullable [] encoded) {
     boolean isCopy =
-        key instanceof Holder || (key != null && key.getClass() == SecretKeySpec.class);
+        key instanceof HasMaterial || (key != null && key.getClass() == SecretKeySpec.class);
     if (isCopy && encoded != null) {
       Arrays.fill(encoded, (byte) 0);
     }
@@ -99,7 +104,7 @@ public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
   /** Returns this as a seeded key, the only kind that Sealed mode takes. */
   SeededKey requireSeeded() throws InvalidKeyException;
 
-  /** Returns a copy of the encoding. */
+  /** Returns a copy of the bytes that {@link #decode} reads. */
   byte[] encoded();
 
   KeyMaterial copy();

@@ -2,7 +2,10 @@ package org.calibrationlock.internal.cipher.keys;
 
 import org.calibrationlock.algebra.Level;
 
-/** The points that a side turns: the sender's lock A the even ones, the receiver's B the odd. */
+/**
+ * The points that a lock rotates: even for the sender and odd for the receiver. The two locks share
+ * no point, so they commute.
+ */
 public enum Parity {
   EVEN("even", 2),
   ODD("odd", 1);
@@ -15,6 +18,7 @@ public enum Parity {
     this.firstPoint = firstPoint;
   }
 
+  /** Returns the label under which a key derives its lock. */
   String label() {
     return label;
   }
@@ -24,7 +28,7 @@ public enum Parity {
     return (level.points() - firstPoint) / 2 + 1;
   }
 
-  /** Returns a point of this parity, counting up from 0. */
+  /** Returns the point at this index among those of this parity, in ascending order. */
   public int point(int index) {
     return firstPoint + 2 * index;
   }

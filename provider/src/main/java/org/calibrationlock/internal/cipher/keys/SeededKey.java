@@ -17,33 +17,34 @@ import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Rotation;
 import org.calibrationlock.internal.cipher.primitives.AesKey;
 import org.calibrationlock.internal.cipher.primitives.Hkdf;
-import org.calibrationlock.internal.cipher.primitives.Identity;
+import org.calibrationlock.internal.cipher.primitives.XWingKeyPair;
 import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
-/** 32 random bytes, from which come an identity, and fresh locks and secrets for each exchange. */
+/**
+ * The usual key: 32 random bytes. It derives one X-Wing key pair, and new locks and secrets for
+ * each exchange.
+ */
 public final class SeededKey implements KeyMaterial {
   public static final int BYTES = 32;
 
   private final Secret seed;
   private @Nullable Hkdf hkdf;
 
-  /**
-   * Shared by all copies of one key, so that it is derived once and goes when the last one does.
-   */
-  private AtomicReference<@Nullable Identity> identity;
+  /** Shared by all copies of a key, so that the pair is derived only once. */
+  private AtomicReference<@Nullable XWingKeyPair> keyPair;
 
   /** Copies a seed of {@link #BYTES} bytes. */
   public SeededKey(byte[] seed) {
     this(new Secret(seed.clone()), new AtomicReference<>());
   }
 
-  private SeededKey(Secret seed, AtomicReference<@Nullable Identity> identity) {
+  private SeededKey(Secret seed, AtomicReference<@Nullable XWingKeyPair> keyPair) {
     this.seed = seed;
-    this.identity = identity;
+    this.keyPair = keyPair;
   }
 
-  /** The format's {@code KDF(key, label, context, size)}. */
+  /** Returns the format's {@code KDF(key, label, context, size)}. */
   public synchronized Secret derive(String label, byte[] context, int sizeBytes) {
     if (hkdf == null) {
       hkdf = new Hkdf(seed);
@@ -51,27 +52,28 @@ public final class SeededKey implements KeyMaterial {
     return hkdf.derive(label, context, sizeBytes);
   }
 
-  /** A wiped key has let go of its pair, and cannot derive it again. */
-  public synchronized Identity identity() {
-    Identity known = identity.get();
+  /** Returns the key pair, which is derived on first use. Throws if this key is wiped. */
+  public synchronized XWingKeyPair keyPair() {
+    XWingKeyPair known = keyPair.get();
     if (known == null) {
       try (Secret privateKey = derive("identity", new byte[0], 32)) {
-        known = new Identity(privateKey);
+        known = new XWingKeyPair(privateKey);
       }
-      identity.set(known);
+      keyPair.set(known);
     }
     return known;
   }
 
-  /** Compares two keys of this thread, in constant time. */
+  /** Compares in constant time. No other thread may be wiping either key. */
   public boolean isEqualTo(SeededKey other) {
     return MessageDigest.isEqual(seed.bytes(), other.seed.bytes());
   }
 
   /**
-   * Returns the signs that Sealed stage 1 locks. BouncyCastle's AES sets up in a third of the JDK's
-   * time. It looks up tables, which is no harm here: no promise rests on these signs, and their key
-   * serves nothing else.
+   * Returns the format's {@code secret}: the signs that Sealed stage 1 locks. This uses
+   * BouncyCastle's AES, which sets up in a third of the JDK's time. Its table look-ups can leak
+   * through timing, which does no harm here: no security claim rests on these signs, and their AES
+   * key has no other use.
    */
   public Secret secretSigns(Level level, byte[] exchange) {
     try (Secret key = derive("signs", exchange, AesKey.BYTES)) {
@@ -86,7 +88,10 @@ public final class SeededKey implements KeyMaterial {
     }
   }
 
-  /** A signed Fisher-Yates shuffle of one parity, written as rotations. */
+  /**
+   * Shuffles the points of one parity by Fisher-Yates, with random signs, and writes each swap as
+   * rotations. The variables are named as in the section "Keys" of docs/format.md.
+   */
   @Override
   public Lock lock(Level level, Parity side, byte[] exchange) {
     int count = side.count(level);
@@ -121,7 +126,7 @@ public final class SeededKey implements KeyMaterial {
 
   @Override
   public synchronized SeededKey copy() {
-    return new SeededKey(new Secret(seed.copy()), identity);
+    return new SeededKey(new Secret(seed.copy()), keyPair);
   }
 
   @Override
@@ -131,6 +136,7 @@ public final class SeededKey implements KeyMaterial {
       hkdf.close();
       hkdf = null;
     }
-    identity = new AtomicReference<>();
+    // The pair cannot be overwritten. It becomes garbage once every copy has dropped it.
+    keyPair = new AtomicReference<>();
   }
 }

@@ -10,14 +10,13 @@ import javax.crypto.Cipher;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.internal.cipher.keys.ExplicitKey;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
-import org.calibrationlock.internal.cipher.keys.KeySet;
+import org.calibrationlock.internal.cipher.keys.KeyringMaterial;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
 import org.calibrationlock.internal.cipher.sealed.Protocol;
 import org.calibrationlock.internal.cipher.sealed.SealedMode;
 import org.calibrationlock.internal.cipher.textbook.TextbookMode;
-import org.calibrationlock.internal.cipher.wire.Stage;
-import org.calibrationlock.internal.cipher.wire.Suite;
+import org.calibrationlock.internal.cipher.wire.StageTransform;
 import org.calibrationlock.internal.common.BouncyCastle;
 import org.calibrationlock.internal.common.SpentKeyException;
 import org.calibrationlock.spec.Mode;
@@ -25,7 +24,10 @@ import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/** A mode, a key and a spec that are known to fit each other. It makes a stage for each message. */
+/**
+ * Checks that a mode, a key and a spec fit each other, and then creates a {@link StageTransform}
+ * for each message. The kind of key chooses the suite.
+ */
 public final class StagePlan {
   private static final int MAX_ASSOCIATED_DATA_BYTES = 8 << 20;
 
@@ -33,78 +35,74 @@ public final class StagePlan {
   private final StageSpec spec;
   private final boolean compact;
 
-  /** Makes a stage from its associated data. */
-  private final Function<byte[], Stage> stages;
+  /** Creates a stage, given the message's associated data. */
+  private final Function<byte[], StageTransform> stageFactory;
 
-  /** This plan's copy of its key. A seed or a set of keys is shared, and its owner's to destroy. */
-  private @Nullable KeyMaterial copy;
+  /** This plan's copy of the key. Null if it shares a one-time key or a keyring with the caller. */
+  private @Nullable KeyMaterial keyCopy;
 
   /**
-   * Checks the parts, and keeps a copy of the key until {@link #wipe}.
+   * Checks the arguments, and keeps a copy of the key until {@link #wipe}.
    *
-   * @param given the stage, or null to lock an own message in the mode's default form
-   * @param earlier a plan that is about to be wiped. If it has the same key, this takes that over
-   *     with all that was derived from it
+   * @param givenSpec the stage, or null to lock an own message in the mode's default form
+   * @param previous a plan that is about to be wiped. If it has the same key, this plan takes its
+   *     copy, and need not derive the key pair again
    */
   public StagePlan(
       Mode mode,
       @Nullable Key key,
-      @Nullable StageSpec given,
+      @Nullable StageSpec givenSpec,
       SecureRandom random,
-      @Nullable StagePlan earlier)
+      @Nullable StagePlan previous)
       throws InvalidKeyException, InvalidAlgorithmParameterException {
-    compact = given == null && mode == Mode.SEALED;
-    spec = given != null ? given : new StageSpec.LockOwn(compact ? Level.MIN : Level.DEFAULT);
-    if (mode == Mode.SEALED) {
-      BouncyCastle.requireRecent();
-    } else if (namesPeer(spec)) {
-      throw new InvalidAlgorithmParameterException(
-          "Textbook mode authenticates no one, so it takes only Peer.anyone()");
-    }
     this.mode = mode;
-
+    compact = givenSpec == null && mode == Mode.SEALED;
+    spec =
+        givenSpec != null ? givenSpec : new StageSpec.LockOwn(compact ? Level.MIN : Level.DEFAULT);
     try {
-      stages = mode == Mode.SEALED ? sealed(key, random, earlier) : textbook(key, random);
+      stageFactory = mode == Mode.SEALED ? sealed(key, random, previous) : textbook(key, random);
     } catch (InvalidKeyException e) {
       wipe();
       throw e;
     }
   }
 
-  private Function<byte[], Stage> sealed(
-      @Nullable Key key, SecureRandom random, @Nullable StagePlan earlier)
+  private Function<byte[], StageTransform> sealed(
+      @Nullable Key key, SecureRandom random, @Nullable StagePlan previous)
       throws InvalidKeyException {
+    BouncyCastle.requireRecent();
     requireAes256();
     boolean own = spec instanceof StageSpec.LockOwn || spec instanceof StageSpec.OpenOwn;
     Protocol protocol;
-    if (own && key instanceof KeySet.Holder holder) {
-      KeySet keys = holder.keySet();
-      requireLive(keys.isWiped());
+    if (own && key instanceof KeyringMaterial.HasKeyring holder) {
+      KeyringMaterial ring = holder.keyring();
+      refuseIfWiped(ring.isWiped());
       if (spec instanceof StageSpec.OpenOwn) {
-        return data -> SealedMode.openOwn(keys, data);
+        return data -> SealedMode.openOwn(ring, data);
       }
-      protocol = new Protocol(keep(keys.copyOfCurrent(), earlier));
-    } else if (!own && key instanceof OneTimeSeed.Holder holder) {
-      protocol = new Protocol(usable(holder.oneTimeSeed()));
+      protocol = new Protocol(keepOrReuse(ring.copyOfCurrent(), previous));
+    } else if (!own && key instanceof OneTimeSeed.HasSeed holder) {
+      protocol = new Protocol(requireUsable(holder.oneTimeSeed()));
     } else {
-      protocol = new Protocol(keep(KeyMaterial.seeded(key), earlier));
+      // This also refuses a keyring or a one-time key at a stage that it cannot run.
+      protocol = new Protocol(keepOrReuse(KeyMaterial.seeded(key), previous));
     }
     return compact
         ? data -> SealedMode.lockCompact(protocol, data, random)
         : data -> SealedMode.stage(protocol, spec, data, random);
   }
 
-  private static void requireLive(boolean wiped) throws InvalidKeyException {
+  private static void refuseIfWiped(boolean wiped) throws InvalidKeyException {
     if (wiped) {
       throw new InvalidKeyException("the key has been destroyed");
     }
   }
 
-  private OneTimeSeed usable(OneTimeSeed seed) throws InvalidKeyException {
-    requireLive(seed.isWiped());
+  private OneTimeSeed requireUsable(OneTimeSeed seed) throws InvalidKeyException {
+    refuseIfWiped(seed.isWiped());
     if (spec instanceof StageSpec.Lock) {
       try {
-        seed.requireUnused();
+        seed.guard().requireUnused();
       } catch (SpentKeyException e) {
         throw new InvalidKeyException(e.getMessage(), e);
       }
@@ -112,37 +110,16 @@ public final class StagePlan {
     return seed;
   }
 
-  private Function<byte[], Stage> textbook(@Nullable Key key, SecureRandom random)
-      throws InvalidKeyException {
-    KeyMaterial material = KeyMaterial.of(key);
-    copy = material;
-    if (material instanceof ExplicitKey explicit) {
-      requireFit(explicit, spec);
-    }
-    Suite suite =
-        switch (mode) {
-          case TEXTBOOK_NO_PADDING -> Suite.TEXTBOOK_NO_PADDING;
-          case TEXTBOOK_CALCRYPT_PADDING -> Suite.TEXTBOOK_CALCRYPT_PADDING;
-          case TEXTBOOK_SPREAD_PADDING -> Suite.TEXTBOOK_SPREAD_PADDING;
-          case SEALED -> throw new AssertionError("Sealed mode never runs as Textbook");
-        };
-    return data -> TextbookMode.stage(suite, material, spec, random);
-  }
-
-  private SeededKey keep(SeededKey key, @Nullable StagePlan earlier) {
-    if (earlier != null && earlier.copy instanceof SeededKey same && same.isEqualTo(key)) {
+  /** Keeps {@code key} as this plan's copy, unless the previous plan has an equal one to take. */
+  private SeededKey keepOrReuse(SeededKey key, @Nullable StagePlan previous) {
+    if (previous != null && previous.keyCopy instanceof SeededKey same && same.isEqualTo(key)) {
       key.wipe();
-      earlier.copy = null;
-      copy = same;
+      previous.keyCopy = null;
+      keyCopy = same;
       return same;
     }
-    copy = key;
+    keyCopy = key;
     return key;
-  }
-
-  private static boolean namesPeer(StageSpec spec) {
-    return (spec instanceof StageSpec.RemoveLock remove && !remove.receiver().equals(Peer.anyone()))
-        || (spec instanceof StageSpec.Open open && !open.sender().equals(Peer.anyone()));
   }
 
   private static void requireAes256() throws InvalidKeyException {
@@ -156,20 +133,31 @@ public final class StagePlan {
     }
   }
 
-  /** Where the level is known at once, a key that is too large for it is refused at once. */
-  private static void requireFit(ExplicitKey key, StageSpec spec) throws InvalidKeyException {
-    if (spec instanceof StageSpec.Lock lock) {
-      key.lock(lock.level());
-    } else if (spec instanceof StageSpec.LockOwn lock) {
-      key.lock(lock.level());
+  private Function<byte[], StageTransform> textbook(@Nullable Key key, SecureRandom random)
+      throws InvalidKeyException, InvalidAlgorithmParameterException {
+    if ((spec instanceof StageSpec.RemoveLock remove && !remove.receiver().equals(Peer.anyone()))
+        || (spec instanceof StageSpec.Open open && !open.sender().equals(Peer.anyone()))) {
+      throw new InvalidAlgorithmParameterException(
+          "Textbook mode authenticates no one, so it takes only Peer.anyone()");
     }
+    KeyMaterial material = KeyMaterial.of(key);
+    keyCopy = material;
+    // If the spec gives the level, a key with too many points for it can be refused now.
+    if (material instanceof ExplicitKey explicit) {
+      if (spec instanceof StageSpec.Lock lock) {
+        explicit.lock(lock.level());
+      } else if (spec instanceof StageSpec.LockOwn lock) {
+        explicit.lock(lock.level());
+      }
+    }
+    return data -> TextbookMode.stage(mode, material, spec, random);
   }
 
   public StageSpec spec() {
     return spec;
   }
 
-  /** Refuses associated data that this stage would ignore. */
+  /** Throws if this stage has no use for associated data, so that none is silently ignored. */
   public void requireAssociatedDataUsed() {
     if (mode != Mode.SEALED) {
       throw new UnsupportedOperationException("Textbook mode has no associated data");
@@ -190,14 +178,14 @@ public final class StagePlan {
     }
   }
 
-  public Stage newStage(byte[] associatedData) {
-    return stages.apply(associatedData);
+  public StageTransform newStage(byte[] associatedData) {
+    return stageFactory.apply(associatedData);
   }
 
-  /** Overwrites this plan's copy of the key, which then refuses to begin a stage. */
+  /** Overwrites this plan's copy of the key. A stage that still needs that copy then fails. */
   public void wipe() {
-    if (copy != null) {
-      copy.wipe();
+    if (keyCopy != null) {
+      keyCopy.wipe();
     }
   }
 }

@@ -8,8 +8,9 @@ import javax.crypto.AEADBadTagException;
 import org.calibrationlock.internal.common.Secret;
 
 /**
- * The keys of one box, which is Cobblestone-256 (c2sp.org/chunked-encryption). Threads may share
- * it, each with its own {@link ChunkCipher}.
+ * The keys of one <em>box</em>, which is the encrypted message in a Sealed pass. A box is a salt, a
+ * commitment to the keys, and AES-256-GCM chunks, as in Cobblestone-256
+ * (c2sp.org/chunked-encryption). Threads may share this, each with its own {@link ChunkCipher}.
  */
 public final class Box implements AutoCloseable {
   public static final int SALT_BYTES = 24;
@@ -31,7 +32,7 @@ public final class Box implements AutoCloseable {
   private final Secret baseNonce;
   private final byte[] head;
 
-  /** Derives the keys of a box. */
+  /** Derives the keys. They depend on the exchange and the associated data, which binds both. */
   public Box(Secret boxKey, byte[] salt, byte[] exchange, byte[] associatedData) {
     try (Hkdf hkdf = new Hkdf(boxKey);
         Secret derived = hkdf.expand(DERIVED_BYTES, LABEL, salt, exchange, associatedData)) {
@@ -55,6 +56,7 @@ public final class Box implements AutoCloseable {
     return box;
   }
 
+  /** Returns {@code salt || commitment}. */
   public byte[] head() {
     return head.clone();
   }
@@ -63,7 +65,7 @@ public final class Box implements AutoCloseable {
     return new ChunkCipher(key, baseNonce);
   }
 
-  /** Wipes the keys. Every cipher of this box refuses to work afterwards. */
+  /** Wipes the keys. Every cipher of this box then throws. */
   @Override
   public void close() {
     key.close();

@@ -4,6 +4,9 @@ import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.InvalidAlgorithmParameterException;
+import java.security.Provider;
+import java.security.ProviderException;
+import java.security.Security;
 import java.util.Arrays;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.Cipher;
@@ -12,21 +15,21 @@ import javax.crypto.spec.GCMParameterSpec;
 import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
-/** AES-256-GCM on the chunks of one box, from array to array, for one thread. */
+/** Encrypts and decrypts single chunks of one box with AES-256-GCM. For use by one thread. */
 public final class ChunkCipher {
   private static final String GCM = "AES/GCM/NoPadding";
 
   /**
-   * Serves messages of one short chunk, for which looking up a cipher would cost as much as using
-   * it. It is held weakly, so its last key waits for the garbage collector as any other cipher's
-   * does.
+   * Each thread's cipher for messages of one short chunk, where looking up a new cipher would cost
+   * as much as using it. The reference is weak, so that the cipher's last key does not stay in
+   * memory for as long as the thread lives.
    */
-  private static final ThreadLocal<WeakReference<Cipher>> SPARE =
+  private static final ThreadLocal<WeakReference<Cipher>> THREAD_CIPHER =
       ThreadLocal.withInitial(() -> new WeakReference<>(null));
 
   private final AesKey key;
   private final ChunkNonce nonce;
-  private @Nullable Cipher own;
+  private @Nullable Cipher ownCipher;
 
   ChunkCipher(AesKey key, Secret baseNonce) {
     this.key = key;
@@ -42,11 +45,11 @@ public final class ChunkCipher {
     try {
       run(Cipher.ENCRYPT_MODE, index, chunk, offset, length, output);
     } catch (GeneralSecurityException e) {
-      throw Jdk.failed("AES-256-GCM", e);
+      throw brokenRuntime(e);
     }
   }
 
-  /** Decrypts chunk number {@code index} into a heap buffer, which gets nothing of a bad one. */
+  /** Decrypts chunk number {@code index} into a heap buffer. A bad chunk leaves nothing there. */
   public void open(long index, byte[] chunk, int offset, int length, ByteBuffer output)
       throws AEADBadTagException {
     if (index >= Box.MAX_CHUNKS) {
@@ -55,7 +58,7 @@ public final class ChunkCipher {
     try {
       run(Cipher.DECRYPT_MODE, index, chunk, offset, length, output);
     } catch (AEADBadTagException e) {
-      // A GCM may decrypt into the caller's array before it checks the tag.
+      // GCM may have decrypted into the caller's array before it checked the tag.
       int start = output.arrayOffset() + output.position();
       Arrays.fill(output.array(), start, start + length - Box.TAG_BYTES, (byte) 0);
       throw new AEADBadTagException(
@@ -63,47 +66,57 @@ public final class ChunkCipher {
               + index
               + " of the box is not authentic: the box was altered, cut short or added to");
     } catch (GeneralSecurityException e) {
-      throw Jdk.failed("AES-256-GCM", e);
+      throw brokenRuntime(e);
     }
   }
 
   private void run(int mode, long index, byte[] chunk, int offset, int length, ByteBuffer output)
       throws GeneralSecurityException {
     nonce.index = index;
-    Cipher gcm = index == 0 && length < Box.CHUNK_BYTES ? initSpare(mode) : initOwn(mode);
+    Cipher gcm =
+        index == 0 && length < Box.CHUNK_BYTES ? initThreadCipher(mode) : initOwnCipher(mode);
     int start = output.position();
     output.position(
         start + gcm.doFinal(chunk, offset, length, output.array(), output.arrayOffset() + start));
   }
 
-  private Cipher initOwn(int mode) throws GeneralSecurityException {
-    if (own == null) {
-      own = Jdk.cipher(GCM);
+  private Cipher initOwnCipher(int mode) throws GeneralSecurityException {
+    if (ownCipher == null) {
+      ownCipher = newGcm();
     }
-    own.init(mode, key, nonce);
-    return own;
+    ownCipher.init(mode, key, nonce);
+    return ownCipher;
   }
 
-  private Cipher initSpare(int mode) throws GeneralSecurityException {
-    Cipher spare = SPARE.get().get();
-    if (spare == null) {
-      spare = Jdk.cipher(GCM);
-      SPARE.set(new WeakReference<>(spare));
+  private Cipher initThreadCipher(int mode) throws GeneralSecurityException {
+    Cipher cipher = THREAD_CIPHER.get().get();
+    if (cipher == null) {
+      cipher = newGcm();
+      THREAD_CIPHER.set(new WeakReference<>(cipher));
     }
     try {
-      spare.init(mode, key, nonce);
-      return spare;
+      cipher.init(mode, key, nonce);
+      return cipher;
     } catch (InvalidAlgorithmParameterException sameKeyAndNonce) {
-      // A caller's random source gave the last message's nonce and salt again, as a test vector's
-      // does.
-      return initOwn(mode);
+      // A JDK cipher refuses the key and nonce that it last encrypted with. They repeat only if the
+      // caller's random source does, as it must to reproduce a test vector.
+      return initOwnCipher(mode);
     }
+  }
+
+  /** Prefers the JDK's provider, because one placed before it may not use the CPU's AES. */
+  private static Cipher newGcm() throws GeneralSecurityException {
+    Provider sunJce = Security.getProvider("SunJCE");
+    return sunJce == null ? Cipher.getInstance(GCM) : Cipher.getInstance(GCM, sunJce);
+  }
+
+  private static ProviderException brokenRuntime(GeneralSecurityException cause) {
+    return new ProviderException("this Java runtime cannot run AES-256-GCM", cause);
   }
 
   /**
-   * {@code baseNonce xor index}. A cipher can read a nonce only through {@link #getIV}, so one spec
-   * serves every chunk, and a chunk costs one small array where a new spec would cost three
-   * objects.
+   * The nonce of the current chunk: {@code baseNonce xor index}. Computing it in {@link #getIV}
+   * lets one spec serve every chunk, which then allocates one small array and not three objects.
    */
   private static final class ChunkNonce extends GCMParameterSpec {
     private final Secret base;

@@ -9,7 +9,11 @@ import org.bouncycastle.util.Arrays;
 import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
-/** Single-shot HPKE with X-Wing, HKDF-SHA256 and AES-256-GCM, for one value of 32 bytes. */
+/**
+ * Encrypts one value of 32 bytes to a public key, by HPKE (RFC 9180) with X-Wing, HKDF-SHA256 and
+ * AES-256-GCM. Each use in the format has a factory method, whose {@code transcript} is the hash of
+ * the latch up to that value.
+ */
 public final class Hpke {
   private static final int ENC_BYTES = 1120;
   public static final int SEALED_BYTES = ENC_BYTES + 48;
@@ -45,29 +49,33 @@ public final class Hpke {
 
   /** Returns {@code enc || ciphertext}. */
   public byte[] seal(byte[] publicKey, Secret value) throws AEADBadTagException {
-    HPKE hpke = suite();
+    HPKE hpke = newHpke();
+    // Read outside the try block, so that a wiped secret is not reported as a bad public key.
     byte[] plaintext = value.bytes();
-    byte[] key = pskBytes();
+    byte[] pskBytes = pskBytes();
     try {
       byte[][] ciphertextAndEnc =
           hpke.seal(
-              hpke.deserializePublicKey(publicKey), info, NO_AAD, plaintext, key, pskId, null);
+              hpke.deserializePublicKey(publicKey), info, NO_AAD, plaintext, pskBytes, pskId, null);
       return Arrays.concatenate(ciphertextAndEnc[1], ciphertextAndEnc[0]);
     } catch (InvalidCipherTextException | RuntimeException e) {
       // BouncyCastle reports a bad modulus or a low-order point with unchecked exceptions.
-      throw refusal("the public key in the pass is no valid X-Wing key", e);
+      throw badTag("the public key in the pass is no valid X-Wing key", e);
     }
   }
 
-  public Secret open(Identity identity, byte[] sealed) throws AEADBadTagException {
+  /** Decrypts what {@link #seal} returned. */
+  public Secret open(XWingKeyPair keyPair, byte[] sealed) throws AEADBadTagException {
     byte[] enc = Arrays.copyOfRange(sealed, 0, ENC_BYTES);
     byte[] ciphertext = Arrays.copyOfRange(sealed, ENC_BYTES, SEALED_BYTES);
-    byte[] key = pskBytes();
+    byte[] pskBytes = pskBytes();
     try {
       return new Secret(
-          suite().open(enc, identity.pair(), info, NO_AAD, ciphertext, key, pskId, null));
+          newHpke()
+              .open(
+                  enc, keyPair.forBouncyCastle(), info, NO_AAD, ciphertext, pskBytes, pskId, null));
     } catch (InvalidCipherTextException | RuntimeException e) {
-      throw refusal("the " + name + " does not open: a pass of this exchange was altered", e);
+      throw badTag("the " + name + " does not open: a pass of this exchange was altered", e);
     }
   }
 
@@ -75,14 +83,14 @@ public final class Hpke {
     return psk == null ? null : psk.bytes();
   }
 
-  private HPKE suite() {
+  private HPKE newHpke() {
     byte mode = psk == null ? HPKE.mode_base : HPKE.mode_psk;
     return new HPKE(mode, HPKE.kem_X_WING, HPKE.kdf_HKDF_SHA256, HPKE.aead_AES_GCM256);
   }
 
-  private static AEADBadTagException refusal(String message, Exception cause) {
-    AEADBadTagException refusal = new AEADBadTagException(message);
-    refusal.initCause(cause);
-    return refusal;
+  private static AEADBadTagException badTag(String message, Exception cause) {
+    AEADBadTagException exception = new AEADBadTagException(message);
+    exception.initCause(cause);
+    return exception;
   }
 }

@@ -1,6 +1,7 @@
 /**
- * HKDF, HPKE, AES-GCM and SHA-2 as the format uses them. The algorithms themselves come from
- * BouncyCastle and the JDK.
+ * The format's uses of standard primitives: HKDF, HPKE with X-Wing, and chunked AES-GCM. HMAC and
+ * HPKE come from BouncyCastle. AES-GCM and SHA-2 come from the JDK, which has CPU instructions for
+ * them.
  */
 @NullMarked
 package org.calibrationlock.internal.cipher.primitives;

@@ -5,20 +5,23 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
-import org.calibrationlock.internal.cipher.wire.Stage;
+import org.calibrationlock.internal.cipher.wire.StageTransform;
 
-/** A stage that seals or opens a box, and can leave the chunks to a caller that splits them up. */
-public interface BoxStage extends Stage {
+/**
+ * A stage that encrypts or decrypts a box. It can hand the chunks over to a caller that processes
+ * them in parallel, or seeks among them.
+ */
+public interface BoxStage extends StageTransform {
   /**
-   * Reads or writes exactly what stands before chunk 0, on a stage that has had no input yet.
-   * Wiping the stage wipes the result.
+   * Reads or writes all that stands before the first chunk, and returns the transform for the
+   * chunks. The stage must have had no input yet. Wiping the stage also wipes that transform.
    */
-  Chunks runUpToChunks(InputStream input, OutputStream output)
+  ChunkTransform runUpToChunks(InputStream input, OutputStream output)
       throws IOException, GeneralSecurityException;
 
   /**
-   * Opens the bytes that wait for the rest of their chunk, if their tag proves that they are the
-   * last chunk already. The stage itself stays as it was.
+   * Tries to decrypt the buffered, incomplete chunk as the last one, and returns whether it was
+   * authentic. This does not change the stage's state.
    */
   default boolean peekLastChunk(ByteBuffer output) {
     return false;

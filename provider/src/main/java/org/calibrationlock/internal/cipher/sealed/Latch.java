@@ -4,66 +4,66 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
-import org.calibrationlock.algebra.Calibration;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Primary;
 import org.calibrationlock.internal.cipher.primitives.Hpke;
-import org.calibrationlock.internal.cipher.primitives.Identity;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Sha256;
+import org.calibrationlock.internal.cipher.primitives.XWingKeyPair;
+import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Signs;
-import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Terms;
 import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.spec.Fingerprint;
 
-/** What stands before the box in a Sealed pass, field by field as {@link LatchLayout} places it. */
+/**
+ * The fields that stand before the box in a Sealed pass, as {@link LatchLayout} places them. The
+ * stages of an exchange change only the latch, and never the box.
+ */
 public final class Latch {
   private final Header header;
   private final LatchLayout layout;
   private final byte[] bytes;
   private final Primary terms;
 
-  private Latch(Header header, LatchLayout layout, byte[] bytes, Primary terms) {
+  private Latch(Header header, byte[] bytes) throws BadPaddingException {
     this.header = header;
-    this.layout = layout;
+    this.layout = LatchLayout.of(header);
     this.bytes = bytes;
-    this.terms = terms;
-  }
-
-  /** Takes over a whole latch from outside, and checks what needs no key. */
-  public static Latch parse(Header header, byte[] bytes) throws BadPaddingException {
-    LatchLayout layout = LatchLayout.of(header);
-    Primary terms = Terms.read(header.level(), bytes, layout.termsOffset());
+    this.terms = Terms.read(header.level(), bytes, layout.termsOffset());
     Signs.check(header.level(), bytes, layout.signsOffset());
-    return new Latch(header, layout, bytes, terms);
   }
 
-  /** Returns latch 1, which carries {@code secret} on the first primary under a lock. */
-  static byte[] first(Header header, byte[] sender, byte[] mark, Lock lock, Secret secret) {
+  /** Makes the checks of a received latch that need no key. The result keeps {@code bytes}. */
+  public static Latch parse(Header header, byte[] bytes) throws BadPaddingException {
+    return new Latch(header, bytes);
+  }
+
+  /** Returns latch 1, whose calibration is the first primary with these signs, under the lock. */
+  static byte[] first(Header header, byte[] sender, byte[] tag, Lock lock, Secret signs) {
     Lock.Turn turn = lock.turn(Primary.first(header.level()));
-    return front(header, sender, mark, turn, secret.bytes(), 0).array();
+    return writeFront(header, sender, tag, turn, signs.bytes(), 0).array();
   }
 
-  /** Starts the next latch: this one under a further lock, up to where its HPKE values go. */
-  ByteBuffer next(Lock lock, byte[] receiverPublic) {
-    return front(
-            header.next(), senderPublic(), mark(), lock.turn(terms), bytes, layout.signsOffset())
+  /** Writes the next latch, with this calibration under a further lock, up to its HPKE values. */
+  ByteBuffer startNext(Lock lock, byte[] receiverPublic) {
+    return writeFront(
+            header.next(), senderPublic(), tag(), lock.turn(terms), bytes, layout.signsOffset())
         .put(receiverPublic);
   }
 
-  private static ByteBuffer front(
-      Header header, byte[] sender, byte[] mark, Lock.Turn turn, byte[] signs, int offset) {
-    ByteBuffer latch = ByteBuffer.allocate(LatchLayout.of(header).length(header.pass()));
+  private static ByteBuffer writeFront(
+      Header header, byte[] sender, byte[] tag, Lock.Turn turn, byte[] signs, int signsOffset) {
+    ByteBuffer latch = ByteBuffer.allocate(header.latchLength());
     header.write(latch);
-    latch.put(sender).put(mark);
+    latch.put(sender).put(tag);
     Terms.write(turn.terms(), latch);
-    Signs.write(header.level(), turn.signs(), signs, offset, latch);
+    Signs.write(header.level(), turn.signs(), signs, signsOffset, latch);
     return latch;
   }
 
-  /** Undoes the last lock, which must leave the first primary, and returns its signs. */
+  /** Undoes the last lock, which must leave the first primary, and returns the signs. */
   Secret unlock(Lock lock) throws AEADBadTagException {
     Lock.Turn turn = lock.inverse().turn(terms);
     if (!turn.terms().isFirst()) {
@@ -75,23 +75,23 @@ public final class Latch {
     return new Secret(signs);
   }
 
-  /** Returns the hash that binds the next HPKE value to all that has been written before it. */
-  static byte[] transcript(ByteBuffer unfinished) {
-    return Jdk.sha256(unfinished.array(), unfinished.position());
+  /** Hashes a latch as far as it is written, so that the next HPKE value is bound to all of it. */
+  static byte[] hashSoFar(ByteBuffer unfinished) {
+    return Sha256.hash(Buffers.written(unfinished));
   }
 
-  /** Returns the hash of all that stands before an HPKE value, counting those from 0. */
-  byte[] transcript(int value) {
-    return Jdk.sha256(bytes, valueOffset(value));
+  /** Hashes all that stands before an HPKE value. It is the reader's side of {@link #hashSoFar}. */
+  byte[] hashBefore(int hpkeIndex) {
+    return Sha256.hash(Arrays.copyOf(bytes, hpkeOffset(hpkeIndex)));
   }
 
-  /** Returns a challenge of a latch 2, or the release of a latch 3. */
-  byte[] sealedValue(int value) {
-    return Arrays.copyOfRange(bytes, valueOffset(value), valueOffset(value + 1));
+  /** Returns challenge 0 or 1 of a latch 2, or with index 0 the release of a latch 3. */
+  byte[] hpkeValue(int hpkeIndex) {
+    return Arrays.copyOfRange(bytes, hpkeOffset(hpkeIndex), hpkeOffset(hpkeIndex + 1));
   }
 
-  private int valueOffset(int value) {
-    return layout.valuesOffset() + value * Hpke.SEALED_BYTES;
+  private int hpkeOffset(int hpkeIndex) {
+    return layout.hpkeOffset() + hpkeIndex * Hpke.SEALED_BYTES;
   }
 
   /** Returns the bytes themselves, not a copy. */
@@ -103,32 +103,28 @@ public final class Latch {
     return header;
   }
 
-  /** Returns the sender's public key, or in suite 6 its fingerprint. */
+  /** Returns the sender's public key, or in a compact message its fingerprint. */
   byte[] senderPublic() {
-    return Arrays.copyOfRange(bytes, Header.BYTES, layout.markOffset());
+    return Arrays.copyOfRange(bytes, Header.BYTES, layout.tagOffset());
   }
 
-  /** Returns the tag, or in suite 7 the sender's one-time public key. */
-  byte[] mark() {
-    return Arrays.copyOfRange(bytes, layout.markOffset(), layout.termsOffset());
+  /** Returns the tag, or under one-time keys the sender's one-time public key. */
+  byte[] tag() {
+    return Arrays.copyOfRange(bytes, layout.tagOffset(), layout.termsOffset());
   }
 
   byte[] receiverPublic() {
-    return Arrays.copyOfRange(bytes, layout.frontLength(), layout.valuesOffset());
-  }
-
-  public Calibration calibration() {
-    return Calibration.of(
-        terms, Arrays.copyOfRange(bytes, layout.signsOffset(), layout.frontLength()));
+    return Arrays.copyOfRange(bytes, layout.frontLength(), layout.hpkeOffset());
   }
 
   public Fingerprint sender() {
+    byte[] field = senderPublic();
     return Fingerprint.fromBytes(
-        header.suite() == Suite.COMPACT ? senderPublic() : Identity.fingerprint(senderPublic()));
+        header.suite().hasFingerprintOnly() ? field : XWingKeyPair.fingerprint(field));
   }
 
-  /** Returns who answered, in a latch 2 or 3. */
+  /** Returns the receiver's fingerprint. Only a latch 2 or 3 has one. */
   public Fingerprint receiver() {
-    return Fingerprint.fromBytes(Identity.fingerprint(receiverPublic()));
+    return Fingerprint.fromBytes(XWingKeyPair.fingerprint(receiverPublic()));
   }
 }

@@ -2,7 +2,6 @@ package org.calibrationlock.internal.cipher.sealed;
 
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.util.Optional;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
 import org.bouncycastle.util.Arrays;
@@ -10,73 +9,112 @@ import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 import org.calibrationlock.internal.cipher.keys.Parity;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
-import org.calibrationlock.internal.cipher.keys.Uses;
+import org.calibrationlock.internal.cipher.keys.SingleUseGuard;
 import org.calibrationlock.internal.cipher.primitives.Hpke;
-import org.calibrationlock.internal.cipher.primitives.Jdk;
+import org.calibrationlock.internal.cipher.primitives.Sha256;
 import org.calibrationlock.internal.cipher.wire.Header;
-import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Peer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What one side does to the latch at each stage, in suites 1 and 7 and for own messages.
+ * The cryptography of Sealed mode: what one side does to the latch at each stage. Read it beside
+ * the section "Sealed mode" of docs/format.md, whose names it uses.
  *
- * <p>The long-term key names the side. Its locks and secrets come from {@code key}: in suite 7 the
- * one-time key, and else the long-term key itself.
+ * <p>At stage 2 the receiver encrypts a <em>proof</em> to the sender's public key. At stage 3 she
+ * encrypts the box key to his, under a pre-shared key made from that proof. So only he can read the
+ * box key, and only she can have sent it.
  */
 public final class Protocol {
-  private final SeededKey lasting;
-  private final SeededKey key;
-  private final Uses uses;
   private final Suite suite;
 
-  /** Runs suite 1, which keeps nothing from one stage to the next. */
+  /** Identifies this side: its public key stands in the latch. */
+  private final SeededKey longTermKey;
+
+  /** Derives the locks and secrets. It is the one-time key, or else the long-term key. */
+  private final SeededKey exchangeKey;
+
+  /** Null unless there is a one-time key. */
+  private final @Nullable SingleUseGuard guard;
+
+  /** Runs suite 1 and own messages, which keep no state between stages. */
   public Protocol(SeededKey key) {
-    this(key, key, Uses.UNLIMITED, Suite.SEALED);
+    this(Suite.SEALED, key, key, null);
   }
 
-  /** Runs suite 7. */
+  /** Runs suite 7, which is forward-secret. */
   public Protocol(OneTimeSeed seed) {
-    this(seed.lasting(), seed.oneTime(), seed, Suite.ONE_TIME);
+    this(Suite.ONE_TIME, seed.longTermKey(), seed.oneTimeKey(), seed.guard());
   }
 
-  private Protocol(SeededKey lasting, SeededKey key, Uses uses, Suite suite) {
-    this.lasting = lasting;
-    this.key = key;
-    this.uses = uses;
+  private Protocol(
+      Suite suite, SeededKey longTermKey, SeededKey exchangeKey, @Nullable SingleUseGuard guard) {
     this.suite = suite;
+    this.longTermKey = longTermKey;
+    this.exchangeKey = exchangeKey;
+    this.guard = guard;
   }
 
   /** Stage 1, and lock own: returns latch 1. */
   public byte[] lock(Header header) {
-    uses.lock(header.exchange());
+    if (guard != null) {
+      guard.recordLock(header.exchange());
+    }
     try (Secret secret = secret(header)) {
-      Lock lock = lock(Parity.EVEN, header);
-      return header.suite() == Suite.COMPACT
-          ? Latch.first(header, lasting.identity().fingerprint(), new byte[0], lock, secret)
-          : Latch.first(header, publicKey(), mark(header), lock, secret);
+      Lock lockA = deriveLock(Parity.EVEN, header);
+      byte[] sender =
+          header.suite().hasFingerprintOnly() ? longTermKey.keyPair().fingerprint() : publicKey();
+      return Latch.first(header, sender, tag(header), lockA, secret);
     }
   }
 
   /** Stage 2: returns latch 2. */
   public byte[] addLock(Latch latch1) throws BadPaddingException {
-    ByteBuffer latch2 = latch1.next(lock(Parity.ODD, latch1.header()), publicKey());
+    ByteBuffer latch2 = latch1.startNext(deriveLock(Parity.ODD, latch1.header()), publicKey());
     try (Secret proof = proof(latch1);
         Secret oneTimeProof = oneTimeProof(latch1)) {
-      latch2.put(Hpke.challenge(Latch.transcript(latch2)).seal(latch1.senderPublic(), proof));
-      if (isOneTime()) {
+      latch2.put(Hpke.challenge(Latch.hashSoFar(latch2)).seal(latch1.senderPublic(), proof));
+      if (suite.isOneTime()) {
+        byte[] oneTimePublic = latch1.tag();
         latch2.put(
-            Hpke.oneTimeChallenge(Latch.transcript(latch2)).seal(latch1.mark(), oneTimeProof));
+            Hpke.oneTimeChallenge(Latch.hashSoFar(latch2)).seal(oneTimePublic, oneTimeProof));
       }
-      return uses.answer(2, proofContext(latch1), latch1.bytes(), latch2.array());
     }
+    return guard == null
+        ? latch2.array()
+        : guard.recordAnswer(2, proofContext(latch1), latch1.bytes(), latch2.array());
   }
 
   /** Stage 3: returns latch 3. */
   public byte[] removeLock(Latch latch2, ExchangeId id, Peer receiver) throws BadPaddingException {
+    Header header = latch2.header();
+    requireOwnExchange(latch2, id);
+    requireAccepted(receiver, latch2.receiver(), "receiver");
+
+    ByteBuffer latch3;
+    try (Secret proof =
+            Hpke.challenge(latch2.hashBefore(0)).open(longTermKey.keyPair(), latch2.hpkeValue(0));
+        Secret oneTimeProof =
+            suite.isOneTime()
+                ? Hpke.oneTimeChallenge(latch2.hashBefore(1))
+                    .open(exchangeKey.keyPair(), latch2.hpkeValue(1))
+                : noProof();
+        Secret secret = secret(header);
+        Secret psk = psk(proof, oneTimeProof, secret);
+        Secret boxKey = boxKey(header)) {
+      latch3 = latch2.startNext(deriveLock(Parity.EVEN, header).inverse(), latch2.receiverPublic());
+      latch3.put(Hpke.release(Latch.hashSoFar(latch3), psk).seal(latch2.receiverPublic(), boxKey));
+    }
+    return guard == null
+        ? latch3.array()
+        : guard.recordAnswer(3, header.exchange(), latch2.bytes(), latch3.array());
+  }
+
+  /** Throws unless latch 2 answers the named pass 1, and this key made that pass. */
+  private void requireOwnExchange(Latch latch2, ExchangeId id) throws AEADBadTagException {
     Header header = latch2.header();
     requireEqual(
         header.nonce(), id.toBytes(), "this pass 2 answers another exchange than the one named");
@@ -85,28 +123,11 @@ public final class Protocol {
           "this pass 2 has " + header.level() + ", and the pass 1 that was sent has another");
     }
     requireEqual(latch2.senderPublic(), publicKey(), "another key began this exchange");
+    String field = suite.isOneTime() ? "one-time public key" : "tag";
     requireEqual(
-        latch2.mark(),
-        mark(header),
-        "this key did not begin this exchange: the "
-            + (isOneTime() ? "one-time public key" : "tag")
-            + " differs");
-    requireAccepted(receiver, latch2.receiver(), "receiver");
-
-    try (Secret proof =
-            Hpke.challenge(latch2.transcript(0)).open(lasting.identity(), latch2.sealedValue(0));
-        Secret oneTimeProof =
-            isOneTime()
-                ? Hpke.oneTimeChallenge(latch2.transcript(1))
-                    .open(key.identity(), latch2.sealedValue(1))
-                : none();
-        Secret secret = secret(header);
-        Secret psk = psk(proof, oneTimeProof, secret);
-        Secret boxKey = boxKey(header)) {
-      ByteBuffer latch3 = latch2.next(lock(Parity.EVEN, header).inverse(), latch2.receiverPublic());
-      latch3.put(Hpke.release(Latch.transcript(latch3), psk).seal(latch2.receiverPublic(), boxKey));
-      return uses.answer(3, header.exchange(), latch2.bytes(), latch3.array());
-    }
+        latch2.tag(),
+        tag(header),
+        "this key did not begin this exchange: the " + field + " differs");
   }
 
   /** Stage 4: returns the box key. */
@@ -114,19 +135,21 @@ public final class Protocol {
     requireEqual(latch3.receiverPublic(), publicKey(), "this pass 3 was released to another key");
     requireAccepted(sender, latch3.sender(), "sender");
 
-    try (Secret secret = latch3.unlock(lock(Parity.ODD, latch3.header()));
+    try (Secret secret = latch3.unlock(deriveLock(Parity.ODD, latch3.header()));
         Secret proof = proof(latch3);
         Secret oneTimeProof = oneTimeProof(latch3);
         Secret psk = psk(proof, oneTimeProof, secret);
         Secret boxKey =
-            Hpke.release(latch3.transcript(0), psk)
-                .open(lasting.identity(), latch3.sealedValue(0))) {
-      uses.open(proofContext(latch3));
+            Hpke.release(latch3.hashBefore(0), psk)
+                .open(longTermKey.keyPair(), latch3.hpkeValue(0))) {
+      if (guard != null) {
+        guard.recordOpen(proofContext(latch3));
+      }
       return new Secret(boxKey.copy());
     }
   }
 
-  /** Open own: returns the box key. */
+  /** Open own: checks that this key would have written the same latch, and returns the box key. */
   Secret openOwn(Latch latch1) throws AEADBadTagException {
     requireEqual(
         latch1.bytes(),
@@ -135,76 +158,70 @@ public final class Protocol {
     return boxKey(latch1.header());
   }
 
+  /** Returns the box key as the sender derives it. */
   public Secret boxKey(Header header) {
-    return key.derive("box", header.exchange(), 32);
+    return exchangeKey.derive("box", header.exchange(), 32);
   }
 
-  /** Returns the one suite of exchanges that this side takes part in. */
+  /** Returns the suite of this side's exchanges. It refuses passes of any other. */
   Suite suite() {
     return suite;
   }
 
-  private boolean isOneTime() {
-    return suite == Suite.ONE_TIME;
-  }
-
   private byte[] publicKey() {
-    return lasting.identity().publicKey();
+    return longTermKey.keyPair().publicKey();
   }
 
-  private Lock lock(Parity side, Header header) {
-    return key.lock(header.level(), side, header.exchange());
+  private Lock deriveLock(Parity side, Header header) {
+    return exchangeKey.lock(header.level(), side, header.exchange());
   }
 
-  private byte[] mark(Header header) {
-    return isOneTime()
-        ? key.identity().publicKey()
-        : key.derive("tag", header.exchange(), LatchLayout.TAG_BYTES).bytes();
+  /** Lets the sender recognise her own exchange at stage 3. It is empty in a compact message. */
+  private byte[] tag(Header header) {
+    return suite.isOneTime()
+        ? exchangeKey.keyPair().publicKey()
+        : exchangeKey.derive("tag", header.exchange(), header.suite().tagBytes()).bytes();
   }
 
   private Secret secret(Header header) {
-    return key.secretSigns(header.level(), header.exchange());
+    return exchangeKey.secretSigns(header.level(), header.exchange());
   }
 
   private Secret proof(Latch latch) {
-    return key.derive("proof", proofContext(latch), 32);
+    return exchangeKey.derive("proof", proofContext(latch), 32);
   }
 
   private Secret oneTimeProof(Latch latch) {
-    return isOneTime() ? key.derive("one-time proof", proofContext(latch), 32) : none();
+    return suite.isOneTime()
+        ? exchangeKey.derive("one-time proof", proofContext(latch), 32)
+        : noProof();
   }
 
   private static byte[] proofContext(Latch latch) {
-    return Arrays.concatenate(latch.header().exchange(), latch.senderPublic(), latch.mark());
+    return Arrays.concatenate(latch.header().exchange(), latch.senderPublic(), latch.tag());
   }
 
-  /** Suite 1 has no second proof. */
-  private static Secret none() {
+  /** Stands in for the one-time proof in suite 1, and adds nothing to the hash in {@link #psk}. */
+  private static Secret noProof() {
     return new Secret(new byte[0]);
   }
 
   private static Secret psk(Secret proof, Secret oneTimeProof, Secret secret) {
-    return new Secret(Jdk.sha256(proof.bytes(), oneTimeProof.bytes(), secret.bytes()));
+    return new Secret(Sha256.hash(proof.bytes(), oneTimeProof.bytes(), secret.bytes()));
   }
 
-  private static void requireEqual(byte[] found, byte[] expected, String otherwise)
+  private static void requireEqual(byte[] found, byte[] expected, String message)
       throws AEADBadTagException {
     if (!MessageDigest.isEqual(found, expected)) {
-      throw new AEADBadTagException(otherwise);
+      throw new AEADBadTagException(message);
     }
   }
 
   private static void requireAccepted(Peer peer, Fingerprint found, String role)
       throws AEADBadTagException {
-    Optional<Fingerprint> expected = peer.fingerprint();
-    if (expected.isPresent() && !expected.get().equals(found)) {
+    if (peer.fingerprint().isPresent() && !peer.fingerprint().get().equals(found)) {
       throw new AEADBadTagException(
-          "the "
-              + role
-              + " has fingerprint "
-              + found
-              + ", and the accepted peer is "
-              + expected.get());
+          "the " + role + " has fingerprint " + found + ", and the accepted peer is " + peer);
     }
   }
 }

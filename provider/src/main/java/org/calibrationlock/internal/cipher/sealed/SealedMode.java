@@ -4,33 +4,58 @@ import java.security.SecureRandom;
 import java.util.List;
 import javax.crypto.AEADBadTagException;
 import org.calibrationlock.algebra.Level;
-import org.calibrationlock.internal.cipher.keys.KeySet;
+import org.calibrationlock.internal.cipher.keys.KeyringMaterial;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
-import org.calibrationlock.internal.cipher.wire.Stage;
+import org.calibrationlock.internal.cipher.wire.StageTransform;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.StageSpec;
 
-/** Joins each step of the {@link Protocol} to the transform that streams it. */
+/** Creates the stages of Sealed mode: each joins a step of the {@link Protocol} to a transform. */
 public final class SealedMode {
-  private static final List<Suite> OWN = List.of(Suite.SEALED_OWN, Suite.COMPACT);
+  private static final List<Suite> OWN_SUITES = List.of(Suite.SEALED_OWN, Suite.COMPACT);
 
   private SealedMode() {}
 
-  /** Returns lock own in suite 6, which is what locks when no spec is given. */
-  public static Stage lockCompact(Protocol protocol, byte[] associatedData, SecureRandom random) {
-    return new Locking(protocol, Suite.COMPACT, Level.MIN, associatedData, random);
+  /** Returns a stage for one message. The caller must not wipe the key while it runs. */
+  public static StageTransform stage(
+      Protocol protocol, StageSpec spec, byte[] associatedData, SecureRandom random) {
+    Suite suite = protocol.suite();
+    if (spec instanceof StageSpec.Lock lock) {
+      return new SealedLockStage(protocol, suite, lock.level(), associatedData, random);
+    }
+    if (spec instanceof StageSpec.AddLock) {
+      return new SealedAnswerStage(suite, 1, protocol::addLock);
+    }
+    if (spec instanceof StageSpec.RemoveLock remove) {
+      return new SealedAnswerStage(
+          suite, 2, latch -> protocol.removeLock(latch, remove.exchange(), remove.receiver()));
+    }
+    if (spec instanceof StageSpec.Open open) {
+      return new SealedOpenStage(
+          List.of(suite), 3, latch -> protocol.open(latch, open.sender()), associatedData);
+    }
+    if (spec instanceof StageSpec.LockOwn lock) {
+      return new SealedLockStage(protocol, Suite.SEALED_OWN, lock.level(), associatedData, random);
+    }
+    return new SealedOpenStage(OWN_SUITES, 1, protocol::openOwn, associatedData);
   }
 
-  /** Returns open own with the key that the latch names. */
-  public static Stage openOwn(KeySet keys, byte[] associatedData) {
-    return new Opening(OWN, 1, latch -> openWithNamedKey(keys, latch), associatedData);
+  /** Returns the stage that encrypts when no spec is given: lock own in the compact suite. */
+  public static StageTransform lockCompact(
+      Protocol protocol, byte[] associatedData, SecureRandom random) {
+    return new SealedLockStage(protocol, Suite.COMPACT, Level.MIN, associatedData, random);
   }
 
-  private static Secret openWithNamedKey(KeySet keys, Latch latch) throws AEADBadTagException {
+  /** Returns a stage that opens an own message with whichever key of the ring its latch names. */
+  public static StageTransform openOwn(KeyringMaterial ring, byte[] associatedData) {
+    return new SealedOpenStage(OWN_SUITES, 1, latch -> boxKey(ring, latch), associatedData);
+  }
+
+  private static Secret boxKey(KeyringMaterial ring, Latch latch) throws AEADBadTagException {
     Fingerprint owner = latch.sender();
-    SeededKey key = keys.copyOf(owner.toBytes());
+    SeededKey key = ring.copyOf(owner.toBytes());
     if (key == null) {
       throw new AEADBadTagException(
           "the message names the key " + owner + ", which is not in the keyring");
@@ -40,29 +65,5 @@ public final class SealedMode {
     } finally {
       key.wipe();
     }
-  }
-
-  /** Returns a stage for one message. The key and the data must last as long as it does. */
-  public static Stage stage(
-      Protocol protocol, StageSpec spec, byte[] associatedData, SecureRandom random) {
-    Suite suite = protocol.suite();
-    if (spec instanceof StageSpec.Lock lock) {
-      return new Locking(protocol, suite, lock.level(), associatedData, random);
-    }
-    if (spec instanceof StageSpec.AddLock) {
-      return new Answering(suite, 1, protocol::addLock);
-    }
-    if (spec instanceof StageSpec.RemoveLock remove) {
-      return new Answering(
-          suite, 2, latch -> protocol.removeLock(latch, remove.exchange(), remove.receiver()));
-    }
-    if (spec instanceof StageSpec.Open open) {
-      return new Opening(
-          List.of(suite), 3, latch -> protocol.open(latch, open.sender()), associatedData);
-    }
-    if (spec instanceof StageSpec.LockOwn lock) {
-      return new Locking(protocol, Suite.SEALED_OWN, lock.level(), associatedData, random);
-    }
-    return new Opening(OWN, 1, protocol::openOwn, associatedData);
   }
 }

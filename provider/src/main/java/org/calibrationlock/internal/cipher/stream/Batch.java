@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Future;
 import org.calibrationlock.internal.cipher.primitives.Box;
-import org.calibrationlock.internal.cipher.sealed.Chunks;
+import org.calibrationlock.internal.cipher.sealed.ChunkTransform;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +28,10 @@ final class Batch {
   private final ByteBuffer input;
   private final byte[] output;
   private final int unitBytes;
-  private final List<Chunks> ciphers = new ArrayList<>();
+  private final List<ChunkTransform> ciphers = new ArrayList<>();
   private final List<Future<Slice>> slices = new ArrayList<>();
 
-  Batch(Chunks chunks, int capacityChunks) {
+  Batch(ChunkTransform chunks, int capacityChunks) {
     unitBytes = chunks.unitBytes();
     input = ByteBuffer.allocate(capacityChunks * unitBytes);
     output = new byte[capacityChunks * Box.SEALED_CHUNK_BYTES];
@@ -66,7 +66,7 @@ final class Batch {
       ByteBuffer from =
           ByteBuffer.wrap(
               input.array(), start, Math.min(next * unitBytes, input.position()) - start);
-      Chunks cipher = ciphers.get(slices.size());
+      ChunkTransform cipher = ciphers.get(slices.size());
       ByteBuffer to = ByteBuffer.wrap(output).position(chunk * cipher.outputUnitBytes());
       boolean ends = last && next == count;
       cipher.seek(firstChunk + chunk);
@@ -74,7 +74,8 @@ final class Batch {
     }
   }
 
-  private static Slice convert(Chunks cipher, ByteBuffer from, ByteBuffer to, boolean ends) {
+  private static Slice convert(
+      ChunkTransform cipher, ByteBuffer from, ByteBuffer to, boolean ends) {
     try {
       cipher.update(from, to);
       if (ends) {
@@ -100,7 +101,7 @@ final class Batch {
 
   /** Overwrites the message, and the keys of the whole box. */
   void wipe() {
-    ciphers.forEach(Chunks::wipe);
+    ciphers.forEach(ChunkTransform::wipe);
     Buffers.wipe(input);
     Arrays.fill(output, (byte) 0);
   }

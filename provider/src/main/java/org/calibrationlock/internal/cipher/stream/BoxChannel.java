@@ -12,7 +12,7 @@ import java.security.GeneralSecurityException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.calibrationlock.internal.cipher.primitives.Box;
 import org.calibrationlock.internal.cipher.sealed.BoxStage;
-import org.calibrationlock.internal.cipher.sealed.Chunks;
+import org.calibrationlock.internal.cipher.sealed.ChunkTransform;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.calibrationlock.internal.common.SpentKeyException;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class BoxChannel implements SeekableByteChannel {
   private final SeekableByteChannel source;
   private final StageRun run;
-  private final Chunks chunks;
+  private final ChunkTransform chunks;
   private final long firstChunkOffset;
   private final long chunksLength;
   private final ByteBuffer sealed = ByteBuffer.allocate(Box.SEALED_CHUNK_BYTES);
@@ -109,7 +109,7 @@ final class BoxChannel implements SeekableByteChannel {
   @Override
   public synchronized long size() throws ClosedChannelException {
     requireOpen();
-    return Chunks.openedLength(chunksLength, true);
+    return ChunkTransform.openedLength(chunksLength, true);
   }
 
   @Override

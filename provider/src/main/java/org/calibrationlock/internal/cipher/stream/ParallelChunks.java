@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Semaphore;
-import org.calibrationlock.internal.cipher.sealed.Chunks;
+import org.calibrationlock.internal.cipher.sealed.ChunkTransform;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 
 /**
@@ -41,7 +41,7 @@ public final class ParallelChunks {
 
   private final InputStream source;
   private final OutputStream sink;
-  private final Chunks chunks;
+  private final ChunkTransform chunks;
   private final Crew crew;
   private final List<Batch> made = new ArrayList<>();
   private final Deque<Batch> started = new ArrayDeque<>();
@@ -49,7 +49,7 @@ public final class ParallelChunks {
   private long nextChunk;
   private boolean hasPermit;
 
-  private ParallelChunks(InputStream source, OutputStream sink, Chunks chunks, Crew crew) {
+  private ParallelChunks(InputStream source, OutputStream sink, ChunkTransform chunks, Crew crew) {
     this.source = source;
     this.sink = sink;
     this.chunks = chunks;
@@ -59,7 +59,7 @@ public final class ParallelChunks {
   /**
    * Runs to the end of the source, flushes the sink, and wipes the box. No thread outlives this.
    */
-  public static void run(InputStream source, OutputStream sink, Chunks chunks)
+  public static void run(InputStream source, OutputStream sink, ChunkTransform chunks)
       throws IOException, GeneralSecurityException {
     Crew crew = new Crew();
     ParallelChunks job = new ParallelChunks(source, sink, chunks, crew);

@@ -12,7 +12,7 @@ import org.calibrationlock.internal.cipher.plan.StagePlan;
 import org.calibrationlock.internal.cipher.primitives.Box;
 import org.calibrationlock.internal.cipher.sealed.BoxStage;
 import org.calibrationlock.internal.cipher.wire.Buffers;
-import org.calibrationlock.internal.cipher.wire.Stage;
+import org.calibrationlock.internal.cipher.wire.StageTransform;
 import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.internal.common.SpentKeyException;
 import org.calibrationlock.spec.Mode;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** One stage on one message, outside {@code Cipher}: it owns its key, and faults are I/O errors. */
 public final class StageRun implements AutoCloseable {
   private final StagePlan plan;
-  private final Stage stage;
+  private final StageTransform stage;
   private ByteBuffer scratch = ByteBuffer.allocate(0);
 
   /** A null spec locks as {@code Cipher} does with none. */
@@ -91,7 +91,7 @@ public final class StageRun implements AutoCloseable {
     output.finish();
   }
 
-  Stage stage() {
+  StageTransform stage() {
     return stage;
   }
 

@@ -70,16 +70,16 @@ public record CalCryptPadding(Level level) implements Padding {
 
   @Override
   public Transform packer(SignMap lock, SecureRandom random) {
-    // Every message that fits is less than one unit, so an endless one is refused at once.
+    // A unit is one byte more than fits, so a long message is refused without reading it all.
     return new UnitTransform(maxCharacters() + 1) {
       @Override
-      protected void unit(byte[] bytes, int offset, ByteBuffer output)
+      protected void processUnit(byte[] bytes, int offset, ByteBuffer output)
           throws IllegalBlockSizeException {
         throw tooLong();
       }
 
       @Override
-      protected void rest(byte[] bytes, int length, ByteBuffer output)
+      protected void processRemainder(byte[] bytes, int length, ByteBuffer output)
           throws IllegalBlockSizeException {
         Signs.write(level, lock, pack(Arrays.copyOf(bytes, length), random), 0, output);
       }
@@ -89,14 +89,14 @@ public record CalCryptPadding(Level level) implements Padding {
   @Override
   public Transform unpacker(SignMap unlock) {
     byte[] unlocked = new byte[level.signBytes()];
-    return new Blocks(this) {
+    return new SignBlockReader(this) {
       @Override
-      void block(byte[] signs, int offset, ByteBuffer output) {
+      void processBlock(byte[] signs, int offset, ByteBuffer output) {
         unlock.apply(signs, offset, unlocked, 0);
       }
 
       @Override
-      void end(ByteBuffer output) {
+      void afterLastBlock(ByteBuffer output) {
         output.put(unpack(unlocked));
       }
     };

@@ -17,26 +17,26 @@ record NoPadding(Level level) implements Padding {
       private boolean empty = true;
 
       @Override
-      protected void unit(byte[] bytes, int offset, ByteBuffer output)
+      protected void processUnit(byte[] bytes, int offset, ByteBuffer output)
           throws IllegalBlockSizeException {
         if (Signs.hasSpareBitsSet(level, bytes, offset)) {
-          throw refusal("a block of this one sets a spare bit");
+          throw wrongSize("a block of this one sets a spare bit");
         }
         Signs.write(level, lock, bytes, offset, output);
         empty = false;
       }
 
       @Override
-      protected void rest(byte[] bytes, int length, ByteBuffer output)
+      protected void processRemainder(byte[] bytes, int length, ByteBuffer output)
           throws IllegalBlockSizeException {
         if (length > 0 || empty) {
-          throw refusal("the last block of this one has " + length);
+          throw wrongSize("the last block of this one has " + length);
         }
       }
     };
   }
 
-  private IllegalBlockSizeException refusal(String found) {
+  private IllegalBlockSizeException wrongSize(String found) {
     return new IllegalBlockSizeException(
         "with NoPadding at "
             + level
@@ -50,7 +50,7 @@ record NoPadding(Level level) implements Padding {
 
   @Override
   public Transform unpacker(SignMap unlock) {
-    return Blocks.mapped(this, unlock);
+    return SignBlockReader.mapping(this, unlock);
   }
 
   @Override

@@ -6,7 +6,7 @@ import org.calibrationlock.algebra.SignMap;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Transform;
 
-/** How a message is laid on the signs of the first primary, at one level. */
+/** Encodes a message as blocks of signs, and decodes it again, at one level. */
 public sealed interface Padding permits NoPadding, CalCryptPadding, SpreadPadding {
   /** Returns the padding of a Textbook suite. */
   static Padding of(Suite suite, Level level) {
@@ -14,8 +14,7 @@ public sealed interface Padding permits NoPadding, CalCryptPadding, SpreadPaddin
       case TEXTBOOK_NO_PADDING -> new NoPadding(level);
       case TEXTBOOK_CALCRYPT_PADDING -> new CalCryptPadding(level);
       case TEXTBOOK_SPREAD_PADDING -> new SpreadPadding(level);
-      case SEALED, SEALED_OWN, COMPACT, ONE_TIME ->
-          throw new IllegalArgumentException("Sealed mode has no padding");
+      default -> throw new IllegalArgumentException("Sealed mode has no padding");
     };
   }
 
@@ -32,9 +31,9 @@ public sealed interface Padding permits NoPadding, CalCryptPadding, SpreadPaddin
   /** Returns the transform from blocks of signs, each put through {@code unlock}, to a message. */
   Transform unpacker(SignMap unlock);
 
-  /** Returns how many blocks the packer has written after so much of a message. */
+  /** Returns how many blocks the packer has written once it has read {@code messageBytes}. */
   long packedBlocks(long messageBytes, boolean last);
 
-  /** Returns how much the unpacker has written after so many blocks: at most that, if last. */
+  /** Returns how many bytes the unpacker has written. If {@code last}, it is an upper bound. */
   long unpackedBytes(long blocks, boolean last);
 }

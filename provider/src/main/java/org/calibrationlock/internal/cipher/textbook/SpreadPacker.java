@@ -17,23 +17,23 @@ final class SpreadPacker extends UnitTransform {
   private final byte[] noise;
 
   SpreadPacker(SpreadPadding padding, SignMap map, SecureRandom random) {
-    super(padding.carryingBits());
+    super(padding.dataBits());
     this.padding = padding;
     this.map = map;
     this.random = random;
     block = new byte[padding.level().signBytes()];
-    noise = new byte[block.length - padding.carryingBits() / 8];
+    noise = new byte[block.length - padding.dataBits() / 8];
   }
 
   @Override
-  protected void unit(byte[] bytes, int offset, ByteBuffer output) {
+  protected void processUnit(byte[] bytes, int offset, ByteBuffer output) {
     writeBlocks(bytes, offset, 8, output);
   }
 
   @Override
-  protected void rest(byte[] bytes, int length, ByteBuffer output) {
+  protected void processRemainder(byte[] bytes, int length, ByteBuffer output) {
     int blocks = (int) padding.packedBlocks(length, true);
-    int bits = blocks * padding.carryingBits();
+    int bits = blocks * padding.dataBits();
     byte[] fill = new byte[(bits + 7) / 8 - length];
     random.nextBytes(fill);
     byte[] tail = ByteBuffer.allocate(length + fill.length).put(bytes, 0, length).put(fill).array();
@@ -42,11 +42,11 @@ final class SpreadPacker extends UnitTransform {
   }
 
   private void writeBlocks(byte[] bytes, int offset, int blocks, ByteBuffer output) {
-    int carrying = padding.carryingBits();
+    int dataBits = padding.dataBits();
     for (int i = 0; i < blocks; i++) {
       random.nextBytes(noise);
       System.arraycopy(noise, 0, block, block.length - noise.length, noise.length);
-      Bits.copy(bytes, 8L * offset + (long) i * carrying, block, 0, carrying);
+      Bits.copy(bytes, 8L * offset + (long) i * dataBits, block, 0, dataBits);
       Signs.write(padding.level(), map, block, 0, output);
     }
   }

@@ -9,69 +9,73 @@ import org.calibrationlock.algebra.SignMap;
 import org.calibrationlock.internal.cipher.wire.Transform;
 
 /**
- * Any bytes, as {@code message || fill || count}, on the c terms of each block that are not all
- * even. The all-even terms, which one pass shows in the clear, carry random signs.
+ * Carries any bytes, as {@code message || fill || count}, where {@code count} is the number of fill
+ * bits. Terms whose points are all even carry only random signs, because one of the passes shows
+ * their signs in the clear.
  *
- * <p>A block is built with its c carrying bits first. Moving them to their terms is a reordering,
- * which joins the lock's own map and so costs nothing for each block.
+ * <p>A block is built with its data bits first, and then reordered to put each bit on its term.
+ * That reordering is composed with the lock's own map, so it adds no work for each block.
  */
 record SpreadPadding(Level level) implements Padding {
   static final int COUNT_BITS = 32;
-  private static final Map<Level, Layout> LAYOUTS = new ConcurrentHashMap<>();
+  private static final Map<Level, Reordering> REORDERINGS = new ConcurrentHashMap<>();
 
-  /** The reordering from a block with its carrying bits first to the terms, and back. */
-  private record Layout(SignMap spread, SignMap gather) {}
+  /** From a block with its data bits first to the order of the terms, and back. */
+  private record Reordering(SignMap spread, SignMap gather) {}
 
-  private Layout layout() {
-    return LAYOUTS.computeIfAbsent(level, unused -> newLayout());
+  private Reordering reordering() {
+    return REORDERINGS.computeIfAbsent(level, unused -> newReordering());
   }
 
-  private Layout newLayout() {
+  private Reordering newReordering() {
     Primary first = Primary.first(level);
     int[] bitOfTerm = new int[level.terms()];
     int[] termOfBit = new int[level.terms()];
-    int nextCarrying = 0;
-    int nextRandom = carryingBits();
+    int nextData = 0;
+    int nextRandom = dataBits();
     for (int term = 0; term < bitOfTerm.length; term++) {
       boolean allEven = (first.a(term) | first.b(term)) % 2 == 0;
-      bitOfTerm[term] = allEven ? nextRandom++ : nextCarrying++;
+      bitOfTerm[term] = allEven ? nextRandom++ : nextData++;
       termOfBit[bitOfTerm[term]] = term;
     }
-    return new Layout(SignMap.reordering(bitOfTerm), SignMap.reordering(termOfBit));
+    return new Reordering(SignMap.reordering(bitOfTerm), SignMap.reordering(termOfBit));
   }
 
-  /** Returns c. Eight blocks carry c bytes, which is the unit that both directions work in. */
-  int carryingBits() {
+  /**
+   * Returns the data bits in a block, the format's c. Eight blocks hold c whole bytes, so the
+   * packer and the unpacker work in units of eight blocks.
+   */
+  int dataBits() {
     return (1 << (level.number() - 2)) * ((1 << (level.number() - 1)) - 1);
   }
 
-  /** Returns how many of the last bits read may yet turn out to be fill and count. */
+  /** Returns the largest size of {@code fill || count}. */
   int maxTrailerBits() {
-    return carryingBits() - 1 + COUNT_BITS;
+    return dataBits() - 1 + COUNT_BITS;
   }
 
   @Override
   public Transform packer(SignMap lock, SecureRandom random) {
-    return new SpreadPacker(this, layout().spread().andThen(lock), random);
+    return new SpreadPacker(this, reordering().spread().andThen(lock), random);
   }
 
   @Override
   public Transform unpacker(SignMap unlock) {
-    return new SpreadUnpacker(this, unlock.andThen(layout().gather()));
+    return new SpreadUnpacker(this, unlock.andThen(reordering().gather()));
   }
 
   @Override
   public long packedBlocks(long messageBytes, boolean last) {
     return last
-        ? (8 * messageBytes + maxTrailerBits()) / carryingBits()
-        : messageBytes / carryingBits() * 8;
+        ? (8 * messageBytes + maxTrailerBits()) / dataBits()
+        : messageBytes / dataBits() * 8;
   }
 
   @Override
   public long unpackedBytes(long blocks, boolean last) {
-    long bits = blocks * carryingBits();
+    long bits = blocks * dataBits();
     return last
         ? Math.max(0, bits - COUNT_BITS) / 8
-        : Math.max(0, bits - maxTrailerBits()) / (8L * carryingBits()) * carryingBits();
+        : Math.max(0, bits - maxTrailerBits()) / (8L * dataBits()) * dataBits();
   }
 }

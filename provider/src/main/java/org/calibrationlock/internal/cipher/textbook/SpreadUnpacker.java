@@ -6,8 +6,11 @@ import java.nio.ByteBuffer;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.SignMap;
 
-/** Reads a message from blocks of {@link SpreadPadding}, holding back what may be its trailer. */
-final class SpreadUnpacker extends Blocks {
+/**
+ * Reads a message from blocks of {@link SpreadPadding}, and holds back the last bits read, since
+ * they may turn out to be the fill and the count.
+ */
+final class SpreadUnpacker extends SignBlockReader {
   private final SpreadPadding padding;
   private final SignMap map;
   private final byte[] block;
@@ -19,29 +22,29 @@ final class SpreadUnpacker extends Blocks {
     this.padding = padding;
     this.map = map;
     block = new byte[padding.level().signBytes()];
-    held = new byte[(9 * padding.carryingBits() + padding.maxTrailerBits() + 7) / 8];
+    held = new byte[(9 * padding.dataBits() + padding.maxTrailerBits() + 7) / 8];
   }
 
   @Override
-  void block(byte[] signs, int offset, ByteBuffer output) {
-    int carrying = padding.carryingBits();
+  void processBlock(byte[] signs, int offset, ByteBuffer output) {
+    int dataBits = padding.dataBits();
     map.apply(signs, offset, block, 0);
-    Bits.copy(block, 0, held, heldBits, carrying);
-    heldBits += carrying;
-    if (heldBits >= 8 * carrying + padding.maxTrailerBits()) {
-      output.put(held, 0, carrying);
-      System.arraycopy(held, carrying, held, 0, held.length - carrying);
-      heldBits -= 8 * carrying;
+    Bits.copy(block, 0, held, heldBits, dataBits);
+    heldBits += dataBits;
+    if (heldBits >= 8 * dataBits + padding.maxTrailerBits()) {
+      output.put(held, 0, dataBits);
+      System.arraycopy(held, dataBits, held, 0, held.length - dataBits);
+      heldBits -= 8 * dataBits;
     }
   }
 
   @Override
-  void end(ByteBuffer output) throws BadPaddingException {
+  void afterLastBlock(ByteBuffer output) throws BadPaddingException {
     if (heldBits < COUNT_BITS) {
       throw malformed("the blocks are too few to hold its count");
     }
     long fillBits = Bits.get(held, heldBits - COUNT_BITS, COUNT_BITS);
-    if (fillBits >= padding.carryingBits()) {
+    if (fillBits >= padding.dataBits()) {
       throw malformed("its count is a whole block or more");
     }
     long messageBits = heldBits - COUNT_BITS - fillBits;

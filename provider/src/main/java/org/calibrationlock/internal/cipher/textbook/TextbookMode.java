@@ -3,48 +3,60 @@ package org.calibrationlock.internal.cipher.textbook;
 import java.security.InvalidKeyException;
 import java.security.SecureRandom;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
 import javax.crypto.BadPaddingException;
-import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.cipher.keys.Parity;
 import org.calibrationlock.internal.cipher.wire.Header;
-import org.calibrationlock.internal.cipher.wire.Stage;
+import org.calibrationlock.internal.cipher.wire.StageTransform;
 import org.calibrationlock.internal.cipher.wire.Suite;
-import org.calibrationlock.internal.cipher.wire.Terms;
 import org.calibrationlock.spec.ExchangeId;
+import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
 
-/** Which lock each stage applies or undoes. */
+/** Creates the stages of Textbook mode, and chooses the lock that each applies or undoes. */
 public final class TextbookMode {
+  private static final Map<Mode, Suite> SUITES =
+      Map.of(
+          Mode.TEXTBOOK_NO_PADDING, Suite.TEXTBOOK_NO_PADDING,
+          Mode.TEXTBOOK_CALCRYPT_PADDING, Suite.TEXTBOOK_CALCRYPT_PADDING,
+          Mode.TEXTBOOK_SPREAD_PADDING, Suite.TEXTBOOK_SPREAD_PADDING);
+
   private TextbookMode() {}
 
-  /** Returns the size of {@code header || terms}. */
-  public static int latchLength(Level level) {
-    return Header.BYTES + Terms.length(level);
+  /** Returns the Textbook mode that writes this suite, or else {@link Mode#SEALED}. */
+  public static Mode modeOf(Suite suite) {
+    return SUITES.keySet().stream()
+        .filter(mode -> SUITES.get(mode) == suite)
+        .findAny()
+        .orElse(Mode.SEALED);
   }
 
-  /** Returns a stage for one message. The key must last as long as it does. */
-  public static Stage stage(Suite suite, KeyMaterial key, StageSpec spec, SecureRandom random) {
+  /** Returns a stage for one message. The caller must not wipe the key while it runs. */
+  public static StageTransform stage(
+      Mode mode, KeyMaterial key, StageSpec spec, SecureRandom random) {
+    Suite suite = Objects.requireNonNull(SUITES.get(mode), "Sealed mode never runs as Textbook");
     if (spec instanceof StageSpec.Lock lock) {
-      return new Locking(suite, key, lock.level(), random);
+      return new TextbookLockStage(suite, key, lock.level(), random);
     }
     if (spec instanceof StageSpec.AddLock) {
-      return Turning.answering(suite, 1, header -> lock(key, Parity.ODD, header));
+      return TextbookReadStage.answering(suite, 1, header -> lock(key, Parity.ODD, header));
     }
     if (spec instanceof StageSpec.RemoveLock remove) {
-      return Turning.answering(
+      return TextbookReadStage.answering(
           suite,
           2,
           header -> lock(key, Parity.EVEN, requireId(header, remove.exchange())).inverse());
     }
     if (spec instanceof StageSpec.Open) {
-      return Turning.opening(suite, 3, header -> lock(key, Parity.ODD, header).inverse());
+      return TextbookReadStage.opening(suite, 3, header -> lock(key, Parity.ODD, header).inverse());
     }
     if (spec instanceof StageSpec.LockOwn lock) {
-      return new Locking(suite, key, lock.level(), random);
+      return new TextbookLockStage(suite, key, lock.level(), random);
     }
-    return Turning.opening(suite, 1, header -> lock(key, Parity.EVEN, header).inverse());
+    return TextbookReadStage.opening(suite, 1, header -> lock(key, Parity.EVEN, header).inverse());
   }
 
   private static Lock lock(KeyMaterial key, Parity side, Header header) throws BadPaddingException {

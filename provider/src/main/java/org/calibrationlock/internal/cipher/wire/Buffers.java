@@ -5,11 +5,11 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** Steps on the heap buffers that transforms use as cursors. */
+/** Helpers for array-backed buffers, which are what a {@link Transform} reads and writes. */
 public final class Buffers {
   private Buffers() {}
 
-  /** Moves past {@code count} bytes, and returns where they start in the buffer's array. */
+  /** Skips {@code count} bytes, and returns where they start in the buffer's array. */
   public static int advance(ByteBuffer buffer, int count) {
     int start = buffer.position();
     buffer.position(start + count);
@@ -23,13 +23,13 @@ public final class Buffers {
     return !target.hasRemaining();
   }
 
-  /** Moves all of a scratch buffer into any buffer, and wipes the scratch. */
+  /** Moves the remaining bytes of {@code scratch} to any buffer, and wipes {@code scratch}. */
   public static void drain(ByteBuffer scratch, ByteBuffer target) {
     target.put(scratch);
     wipe(scratch);
   }
 
-  /** Returns a copy of what has been put into a buffer. */
+  /** Returns a copy of the bytes before the buffer's position. */
   public static byte[] written(ByteBuffer buffer) {
     return Arrays.copyOf(buffer.array(), buffer.position());
   }

@@ -15,7 +15,7 @@ public final class Header {
   static final int LEVEL_OFFSET = 10;
 
   private static final byte[] MAGIC = {(byte) 0x89, 'C', 'L', 'K', '\r', '\n', 0x1A, '\n'};
-  private static final int VERSION = 1;
+  private static final byte VERSION = 1;
 
   private final Suite suite;
   private final Level level;
@@ -29,8 +29,8 @@ public final class Header {
     this.pass = pass;
   }
 
-  /** Returns the header of a pass 1, with a new nonce. */
-  public static Header draw(Suite suite, Level level, SecureRandom random) {
+  /** Returns the header of a new pass 1. */
+  public static Header withNewNonce(Suite suite, Level level, SecureRandom random) {
     byte[] nonce = new byte[NONCE_BYTES];
     random.nextBytes(nonce);
     return new Header(suite, level, nonce, 1);
@@ -38,34 +38,31 @@ public final class Header {
 
   /** Parses the start of {@code bytes}, which may be shorter or longer than a header. */
   public static Header parse(byte[] bytes) throws BadPaddingException {
-    requireWhole(bytes);
+    requireMagicAndLength(bytes);
     ByteBuffer fields = ByteBuffer.wrap(bytes).position(MAGIC.length);
     int version = Byte.toUnsignedInt(fields.get());
     if (version != VERSION) {
       throw new BadPaddingException(
           "the pass has format version " + version + ", and this release reads version " + VERSION);
     }
-    Suite suite = suite(Byte.toUnsignedInt(fields.get()));
-    Level level = level(Byte.toUnsignedInt(fields.get()));
-    if (suite == Suite.COMPACT && !level.equals(Level.MIN)) {
-      throw new BadPaddingException("the pass has " + level + ", and suite 6 must have level 3");
-    }
+    Suite suite = Suite.fromCode(Byte.toUnsignedInt(fields.get()));
+    Level level = parseLevel(Byte.toUnsignedInt(fields.get()));
+    suite.requireAllowed(level);
     byte[] nonce = new byte[NONCE_BYTES];
     int pass = Byte.toUnsignedInt(fields.get(nonce).get());
-    int lastPass = suite.isOwn() ? 1 : 3;
-    if (pass < 1 || pass > lastPass) {
-      throw new BadPaddingException(
-          "the pass number is " + pass + ", and must be " + (lastPass == 1 ? "1" : "1, 2 or 3"));
+    if (pass < 1 || pass > suite.lastPass()) {
+      String allowed = suite.lastPass() == 1 ? "1" : "1, 2 or 3";
+      throw new BadPaddingException("the pass number is " + pass + ", and must be " + allowed);
     }
     return new Header(suite, level, nonce, pass);
   }
 
-  private static void requireWhole(byte[] bytes) throws BadPaddingException {
+  private static void requireMagicAndLength(byte[] bytes) throws BadPaddingException {
     if (bytes.length == 0) {
       throw new BadPaddingException("not a CalibrationLock pass: the input is empty");
     }
-    int known = Math.min(bytes.length, MAGIC.length);
-    if (!Arrays.equals(bytes, 0, known, MAGIC, 0, known)) {
+    int present = Math.min(bytes.length, MAGIC.length);
+    if (!Arrays.equals(bytes, 0, present, MAGIC, 0, present)) {
       throw new BadPaddingException("not a CalibrationLock pass: the magic bytes are missing");
     }
     if (bytes.length < BYTES) {
@@ -73,28 +70,12 @@ public final class Header {
     }
   }
 
-  /** Returns the refusal of a pass that ends inside one of its parts. */
-  public static BadPaddingException cutShort(String part, int foundBytes, int neededBytes) {
+  static BadPaddingException cutShort(String part, int found, int needed) {
     return new BadPaddingException(
-        "the pass is cut short: its "
-            + part
-            + " has "
-            + foundBytes
-            + " of "
-            + neededBytes
-            + " bytes");
+        "the pass is cut short: its " + part + " has " + found + " of " + needed + " bytes");
   }
 
-  private static Suite suite(int code) throws BadPaddingException {
-    for (Suite suite : Suite.values()) {
-      if (suite.code() == code) {
-        return suite;
-      }
-    }
-    throw new BadPaddingException("the pass has suite " + code + ", and the known ones are 1 to 7");
-  }
-
-  private static Level level(int number) throws BadPaddingException {
+  private static Level parseLevel(int number) throws BadPaddingException {
     try {
       return new Level(number);
     } catch (IllegalArgumentException e) {
@@ -102,14 +83,17 @@ public final class Header {
     }
   }
 
-  /** Refuses any other suite or pass than the ones that a stage reads. */
+  /** Throws unless this header has the given suite and pass number. */
+  public void require(Suite neededSuite, int neededPass) throws BadPaddingException {
+    require(List.of(neededSuite), neededPass);
+  }
+
+  /** Throws unless this header has one of the suites, and the given pass number. */
   public void require(List<Suite> suites, int neededPass) throws BadPaddingException {
     if (!suites.contains(suite)) {
+      String needed = suites.get(0).description();
       throw new BadPaddingException(
-          "this is "
-              + suite.description()
-              + ", and this stage needs "
-              + suites.get(0).description());
+          "this is " + suite.description() + ", and this stage needs " + needed);
     }
     if (pass != neededPass) {
       throw new BadPaddingException(
@@ -138,14 +122,23 @@ public final class Header {
     return nonce.clone();
   }
 
-  /** Returns all but the pass number: the part that is the same in all three passes. */
+  /** Returns the size of this pass's {@linkplain LatchLayout latch}, header included. */
+  public int latchLength() {
+    return LatchLayout.of(this).length(pass);
+  }
+
+  /** Returns the latch of a pass that starts with this header. */
+  public byte[] copyLatch(byte[] passBytes) throws BadPaddingException {
+    if (passBytes.length < latchLength()) {
+      throw cutShort("latch", passBytes.length, latchLength());
+    }
+    return Arrays.copyOf(passBytes, latchLength());
+  }
+
+  /** Returns the format's {@code exchange}: the header without its pass number. */
   public byte[] exchange() {
-    byte[] exchange = Arrays.copyOf(MAGIC, BYTES - 1);
-    exchange[MAGIC.length] = VERSION;
-    exchange[SUITE_OFFSET] = (byte) suite.code();
-    exchange[LEVEL_OFFSET] = (byte) level.number();
-    System.arraycopy(nonce, 0, exchange, LEVEL_OFFSET + 1, NONCE_BYTES);
-    return exchange;
+    ByteBuffer exchange = ByteBuffer.allocate(BYTES - 1).put(MAGIC).put(VERSION);
+    return exchange.put((byte) suite.code()).put((byte) level.number()).put(nonce).array();
   }
 
   public void write(ByteBuffer output) {

@@ -1,60 +1,37 @@
 package org.calibrationlock.internal.cipher.wire;
 
-import java.util.Arrays;
-import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.internal.cipher.primitives.Hpke;
-import org.calibrationlock.internal.cipher.primitives.Identity;
+import org.calibrationlock.internal.cipher.primitives.XWingKeyPair;
 
 /**
- * Where the fields of a Sealed latch stand.
+ * The offsets of the fields of a <em>latch</em>, which is all that stands before the body of a
+ * pass. The body is the encrypted box in Sealed mode, and the blocks of signs in Textbook mode.
  *
  * <pre>
- * front   = header || senderPublic || mark || terms || signs
- * latch 1 = front
- * latch 2 = front || receiverPublic || challenge [|| oneTimeChallenge]
- * latch 3 = front || receiverPublic || release
+ * Textbook  latch   = header || terms
+ * Sealed    front   = header || sender || tag || terms || signs
+ *           latch 1 = front
+ *           latch 2 = front || receiverPublic || challenge [|| oneTimeChallenge]
+ *           latch 3 = front || receiverPublic || release
  * </pre>
  *
- * <p>The <em>mark</em> is how the sender knows her own exchange again: the format's {@code tag}, or
- * in suite 7 its {@code oneTimePublic}. Suite 6 has none, and a fingerprint in place of {@code
- * senderPublic}.
+ * <p>The {@link Suite} gives the sizes of {@code sender} and {@code tag}.
  */
 public record LatchLayout(Suite suite, Level level) {
-  public static final int TAG_BYTES = 16;
-
-  /** What ends a suite 7 latch 2. Nothing else in that latch is random. */
+  /** The size of the two challenges that end a one-time latch 2. They are its only random part. */
   public static final int BOTH_CHALLENGES_BYTES = 2 * Hpke.SEALED_BYTES;
 
   public static LatchLayout of(Header header) {
     return new LatchLayout(header.suite(), header.level());
   }
 
-  /** Returns the latch that a pass starts with. */
-  public static byte[] cut(Header header, byte[] pass) throws BadPaddingException {
-    return cut(pass, of(header).length(header.pass()));
-  }
-
-  /** The same for a latch of a known length, such as a Textbook one. */
-  public static byte[] cut(byte[] pass, int length) throws BadPaddingException {
-    if (pass.length < length) {
-      throw Header.cutShort("latch", pass.length, length);
-    }
-    return Arrays.copyOf(pass, length);
-  }
-
-  public int markOffset() {
-    return Header.BYTES
-        + (suite == Suite.COMPACT ? Identity.FINGERPRINT_BYTES : Identity.PUBLIC_KEY_BYTES);
+  public int tagOffset() {
+    return Header.BYTES + suite.senderBytes();
   }
 
   public int termsOffset() {
-    return markOffset()
-        + switch (suite) {
-          case ONE_TIME -> Identity.PUBLIC_KEY_BYTES;
-          case COMPACT -> 0;
-          default -> TAG_BYTES;
-        };
+    return tagOffset() + suite.tagBytes();
   }
 
   public int signsOffset() {
@@ -65,16 +42,20 @@ public record LatchLayout(Suite suite, Level level) {
     return signsOffset() + level.signBytes();
   }
 
-  /** Returns where the first HPKE value of a latch 2 or 3 starts. */
-  public int valuesOffset() {
-    return frontLength() + Identity.PUBLIC_KEY_BYTES;
+  /** Returns where the challenges of a latch 2 start, or the release of a latch 3. */
+  public int hpkeOffset() {
+    return frontLength() + XWingKeyPair.PUBLIC_KEY_BYTES;
   }
 
+  /** Returns the size of the latch of pass 1, 2 or 3, header included. */
   public int length(int pass) {
+    if (!suite.isSealed()) {
+      return signsOffset();
+    }
     if (pass == 1) {
       return frontLength();
     }
-    return valuesOffset()
-        + (suite == Suite.ONE_TIME && pass == 2 ? BOTH_CHALLENGES_BYTES : Hpke.SEALED_BYTES);
+    return hpkeOffset()
+        + (suite.isOneTime() && pass == 2 ? BOTH_CHALLENGES_BYTES : Hpke.SEALED_BYTES);
   }
 }

@@ -3,38 +3,37 @@ package org.calibrationlock.internal.cipher.wire;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.List;
-import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stage that reads a pass. It checks the header, collects the latch, and then streams the body:
- * the box in Sealed mode, the blocks of signs in Textbook mode.
+ * The base of every stage whose input is a pass. It checks the header, collects the rest of the
+ * {@linkplain LatchLayout latch}, and then streams the body through a transform from the subclass.
  */
-public abstract class PassReader implements Stage {
-  private final List<Suite> suites;
+public abstract class PassReader implements StageTransform {
+  private final List<Suite> acceptedSuites;
   private final int pass;
+
+  /** Has the size of a header at first, and grows once the header has given the latch's size. */
   private ByteBuffer latch = ByteBuffer.allocate(Header.BYTES);
+
   private @Nullable Header header;
   private @Nullable Transform body;
-  private long passLength;
+  private long bytesRead;
 
-  protected PassReader(List<Suite> suites, int pass) {
-    this.suites = suites;
+  protected PassReader(List<Suite> acceptedSuites, int pass) {
+    this.acceptedSuites = acceptedSuites;
     this.pass = pass;
   }
 
-  /** Returns the size of what stands before the body, the header included. */
-  protected abstract int latchLength(Suite suite, Level level);
-
-  /** Checks the latch, writes any answer to it, and returns the transform for the body. */
+  /** Checks the latch, writes the next pass's latch if any, and returns the body's transform. */
   protected abstract Transform begin(Header header, byte[] latch, ByteBuffer output)
       throws GeneralSecurityException;
 
-  /** Returns the size of the whole output after the latch and so much of the body. */
-  protected abstract long totalOutput(Level level, long bodyBytes, boolean last);
+  /** Returns the size of all output so far, once the latch and {@code bodyBytes} have been read. */
+  protected abstract long totalOutput(LatchLayout layout, long bodyBytes, boolean last);
 
-  /** Returns how many bytes complete the header or else the latch; 0 once the body has begun. */
+  /** Returns how many more bytes complete the header, or after that the latch. */
   protected final int missingBytes() {
     return latch.remaining();
   }
@@ -42,12 +41,14 @@ public abstract class PassReader implements Stage {
   @Override
   public final long maxOutput(long inputLength, boolean last) {
     if (header != null) {
-      return outputAt(header.suite(), header.level(), inputLength, last);
+      return nextOutput(LatchLayout.of(header), inputLength, last);
     }
+    // Without a header, assume the worst level and suite.
     long most = 0;
-    for (int number = Level.MIN.number(); number <= Level.MAX.number(); number++) {
-      for (Suite suite : suites) {
-        most = Math.max(most, outputAt(suite, new Level(number), inputLength, last));
+    for (int level = Level.MIN.number(); level <= Level.MAX.number(); level++) {
+      for (Suite suite : acceptedSuites) {
+        LatchLayout layout = new LatchLayout(suite, new Level(level));
+        most = Math.max(most, nextOutput(layout, inputLength, last));
       }
     }
     return most;
@@ -58,39 +59,40 @@ public abstract class PassReader implements Stage {
     if (header != null || input.remaining() < missingBytes()) {
       return maxOutput(input.remaining(), last);
     }
-    int number = peek(input, Header.LEVEL_OFFSET);
-    if (number >= Level.MIN.number() && number <= Level.MAX.number()) {
-      for (Suite suite : suites) {
-        if (suite.code() == peek(input, Header.SUITE_OFFSET)) {
-          return outputAt(suite, new Level(number), input.remaining(), last);
+    int level = peekHeader(input, Header.LEVEL_OFFSET);
+    if (level >= Level.MIN.number() && level <= Level.MAX.number()) {
+      for (Suite suite : acceptedSuites) {
+        if (suite.code() == peekHeader(input, Header.SUITE_OFFSET)) {
+          return nextOutput(new LatchLayout(suite, new Level(level)), input.remaining(), last);
         }
       }
     }
-    return 0;
+    return 0; // The header will be refused.
   }
 
-  /** Returns a byte of the header, whether it has come already or comes with this input. */
-  private int peek(ByteBuffer input, int offset) {
+  /** Returns a byte of the header, whether it was read earlier or is still in {@code input}. */
+  private int peekHeader(ByteBuffer input, int offset) {
     int ahead = offset - latch.position();
     return ahead < 0 ? latch.get(offset) : input.get(input.position() + ahead);
   }
 
-  private long outputAt(Suite suite, Level level, long inputLength, boolean last) {
-    long bodyBytes = passLength - latchLength(suite, level);
+  /** Returns the output for {@code inputLength} more bytes, if the pass has this layout. */
+  private long nextOutput(LatchLayout layout, long inputLength, boolean last) {
+    long bodyBytes = bytesRead - layout.length(pass); // Negative while the latch is incomplete.
     if (bodyBytes + inputLength < 0) {
       return 0;
     }
-    long written = bodyBytes < 0 ? 0 : totalOutput(level, bodyBytes, false);
-    return totalOutput(level, bodyBytes + inputLength, last) - written;
+    long written = bodyBytes < 0 ? 0 : totalOutput(layout, bodyBytes, false);
+    return totalOutput(layout, bodyBytes + inputLength, last) - written;
   }
 
   @Override
   public final void update(ByteBuffer input, ByteBuffer output) throws GeneralSecurityException {
-    passLength += input.remaining();
+    bytesRead += input.remaining();
     if (header == null && Buffers.fill(latch, input)) {
       header = Header.parse(latch.array());
-      header.require(suites, pass);
-      latch = ByteBuffer.allocate(latchLength(header.suite(), header.level())).put(latch.flip());
+      header.require(acceptedSuites, pass);
+      latch = ByteBuffer.allocate(header.latchLength()).put(latch.flip());
     }
     if (header != null && body == null && Buffers.fill(latch, input)) {
       body = begin(header, latch.array(), output);
@@ -103,15 +105,11 @@ public abstract class PassReader implements Stage {
   @Override
   public final void finish(ByteBuffer output) throws GeneralSecurityException {
     if (body == null) {
-      throw cutShort();
+      // An incomplete header throws here, with a message that says if this is no pass at all.
+      Header.parse(Buffers.written(latch));
+      throw Header.cutShort("latch", latch.position(), latch.capacity());
     }
     body.finish(output);
-  }
-
-  private BadPaddingException cutShort() throws BadPaddingException {
-    // The header's own refusal comes first: it tells a short pass from what is no pass at all.
-    Header.parse(Buffers.written(latch));
-    return Header.cutShort("latch", latch.position(), latch.capacity());
   }
 
   @Override

@@ -4,15 +4,18 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import org.jspecify.annotations.Nullable;
 
-/** Stage 1 of either mode: writes the start of a pass, and then the message in its new form. */
-public abstract class PassWriter implements Stage {
+/**
+ * The base of every stage whose input is a message. It writes the start of a pass 1, and then
+ * streams the message through a transform from the subclass.
+ */
+public abstract class PassWriter implements StageTransform {
   private @Nullable Transform body;
   private long messageLength;
 
   /** Writes what stands before the message, and returns the transform for the message. */
   protected abstract Transform begin(ByteBuffer output) throws GeneralSecurityException;
 
-  /** Returns the size of the whole output after so much of the message. */
+  /** Returns the size of all output so far, once {@code messageBytes} have been read. */
   protected abstract long totalOutput(long messageBytes, boolean last);
 
   @Override
@@ -24,15 +27,15 @@ public abstract class PassWriter implements Stage {
   @Override
   public final void update(ByteBuffer input, ByteBuffer output) throws GeneralSecurityException {
     messageLength += input.remaining();
-    body(output).update(input, output);
+    beginOnce(output).update(input, output);
   }
 
   @Override
   public final void finish(ByteBuffer output) throws GeneralSecurityException {
-    body(output).finish(output);
+    beginOnce(output).finish(output);
   }
 
-  private Transform body(ByteBuffer output) throws GeneralSecurityException {
+  private Transform beginOnce(ByteBuffer output) throws GeneralSecurityException {
     if (body == null) {
       body = begin(output);
     }

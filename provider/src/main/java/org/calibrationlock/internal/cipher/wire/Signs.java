@@ -5,7 +5,7 @@ import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.SignMap;
 
-/** The {@code signs} field: one bit a term, and spare bits that are 0. */
+/** The {@code signs} field: one bit for each term, padded with zeros to whole bytes. */
 public final class Signs {
   private Signs() {}
 
@@ -13,14 +13,14 @@ public final class Signs {
     return (bytes[offset + level.signBytes() - 1] & level.spareBits()) != 0;
   }
 
-  /** Checks a block of signs from outside. */
+  /** Checks the padding bits of a received block of signs. */
   public static void check(Level level, byte[] bytes, int offset) throws BadPaddingException {
     if (hasSpareBitsSet(level, bytes, offset)) {
       throw new BadPaddingException("the spare bits after the last sign of the pass are not 0");
     }
   }
 
-  /** Maps the block of signs at {@code offset} into a heap buffer. */
+  /** Applies {@code map} to the block of signs at {@code offset}, and writes the result. */
   public static void write(Level level, SignMap map, byte[] signs, int offset, ByteBuffer output) {
     map.apply(signs, offset, output.array(), Buffers.advance(output, level.signBytes()));
   }

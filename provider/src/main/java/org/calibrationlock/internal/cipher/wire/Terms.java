@@ -5,7 +5,7 @@ import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Primary;
 
-/** The {@code terms} field: 3m points, of one byte each up to level 8 and two bytes above. */
+/** The {@code terms} field: three points a term, of one byte up to level 8 and two above. */
 public final class Terms {
   private Terms() {}
 
@@ -17,7 +17,7 @@ public final class Terms {
     return level.points() > 0xFF;
   }
 
-  /** Reads terms from outside, and so checks that they are a calibration. */
+  /** Reads received terms, and checks that they form a calibration. */
   public static Primary read(Level level, byte[] bytes, int offset) throws BadPaddingException {
     try {
       return isWide(level)

@@ -4,11 +4,11 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 
 /**
- * Turns one stream of bytes into another, as the bytes are pushed in.
+ * Turns one stream of bytes into another, piece by piece, in the manner of a {@code Cipher}.
  *
  * <p>Both buffers are backed by arrays, and do not overlap. The caller makes sure that the output
- * has room. After a fault, the output's position tells how much good output came before it, and
- * only {@link #wipe} may be called.
+ * has room. After an exception, the output's position is at the end of the valid output, and only
+ * {@link #wipe} may be called.
  */
 public interface Transform {
   /** Consumes all of {@code input}. */

@@ -15,20 +15,20 @@ public abstract class UnitTransform implements Transform {
     this.unitBytes = unitBytes;
   }
 
-  /** Takes one whole unit. */
-  protected abstract void unit(byte[] bytes, int offset, ByteBuffer output)
+  /** Processes one whole unit. */
+  protected abstract void processUnit(byte[] bytes, int offset, ByteBuffer output)
       throws GeneralSecurityException;
 
-  /** Takes what follows the last whole unit, which may be nothing. */
-  protected abstract void rest(byte[] bytes, int length, ByteBuffer output)
+  /** Processes what follows the last whole unit, which may be nothing. */
+  protected abstract void processRemainder(byte[] bytes, int length, ByteBuffer output)
       throws GeneralSecurityException;
 
   public final int unitBytes() {
     return unitBytes;
   }
 
-  /** Returns a view of the bytes that wait for the rest of their unit. */
-  protected final ByteBuffer held() {
+  /** Returns a view of the incomplete unit that is buffered. */
+  protected final ByteBuffer buffered() {
     return partial.duplicate().flip();
   }
 
@@ -37,17 +37,17 @@ public abstract class UnitTransform implements Transform {
     if (partial.position() > 0 && input.hasRemaining()) {
       reserve(unitBytes);
       if (Buffers.fill(partial, input)) {
-        unit(partial.clear().array(), 0, output);
+        processUnit(partial.clear().array(), 0, output);
       }
     }
     while (input.remaining() >= unitBytes) {
-      unit(input.array(), Buffers.advance(input, unitBytes), output);
+      processUnit(input.array(), Buffers.advance(input, unitBytes), output);
     }
     reserve(input.remaining());
     partial.put(input);
   }
 
-  /** A short message that comes in one call never needs room for a whole unit. */
+  /** Grows the buffer only as needed, so that a short message does not allocate a whole unit. */
   private void reserve(int sizeBytes) {
     if (sizeBytes > partial.capacity()) {
       ByteBuffer larger = ByteBuffer.allocate(sizeBytes);
@@ -59,7 +59,7 @@ public abstract class UnitTransform implements Transform {
   @Override
   public final void finish(ByteBuffer output) throws GeneralSecurityException {
     int length = partial.position();
-    rest(partial.clear().array(), length, output);
+    processRemainder(partial.clear().array(), length, output);
   }
 
   @Override

@@ -1,4 +1,4 @@
-/** The fields that all passes share, and the push transforms that read and write them. */
+/** The byte layout of a pass, and the base classes of the transforms that read and write one. */
 @NullMarked
 package org.calibrationlock.internal.cipher.wire;
 

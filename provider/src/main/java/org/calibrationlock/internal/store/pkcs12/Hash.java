@@ -8,6 +8,7 @@ import org.bouncycastle.crypto.digests.SHA224Digest;
 import org.bouncycastle.crypto.digests.SHA384Digest;
 import org.bouncycastle.crypto.digests.SHA512Digest;
 import org.bouncycastle.crypto.digests.SHA512tDigest;
+import org.calibrationlock.internal.common.JdkDigest;
 
 /** The hashes that other tools build their MACs and keys on. */
 enum Hash {
@@ -64,7 +65,7 @@ enum Hash {
       case MD5 -> new MD5Digest();
       case SHA_1 -> new SHA1Digest();
       case SHA_224 -> new SHA224Digest();
-      case SHA_256 -> JdkSha256.orPortable();
+      case SHA_256 -> JdkDigest.sha256();
       case SHA_384 -> new SHA384Digest();
       case SHA_512 -> new SHA512Digest();
       case SHA_512_224, SHA_512_256 -> new SHA512tDigest(8 * bytes);

@@ -34,20 +34,20 @@ class WipedKeysTest {
         () -> new Box(secret, new byte[Box.SALT_BYTES], NONE, NONE),
         () ->
             release.seal(
-                new SeededKey(bytes(32, 2)).identity().publicKey(), new Secret(bytes(32, 3))));
+                new SeededKey(bytes(32, 2)).keyPair().publicKey(), new Secret(bytes(32, 3))));
   }
 
   @Test
   void wipedKeyOfEitherKindRefusesEveryUseAndSparesItsCopies() throws Exception {
     SeededKey seeded = new SeededKey(bytes(32, 1));
-    byte[] publicKey = seeded.identity().publicKey();
+    byte[] publicKey = seeded.keyPair().publicKey();
     SeededKey copy = seeded.copy();
     for (KeyMaterial key : List.of(seeded, ExplicitKey.of(List.of(new Rotation(2, 4))))) {
       key.wipe();
       assertRefused(key::encoded, key::copy, () -> key.lock(Level.MIN, Parity.EVEN, NONE));
     }
-    assertRefused(seeded::identity, () -> seeded.secretSigns(Level.MIN, NONE));
-    assertThat(copy.identity().publicKey()).isEqualTo(publicKey);
+    assertRefused(seeded::keyPair, () -> seeded.secretSigns(Level.MIN, NONE));
+    assertThat(copy.keyPair().publicKey()).isEqualTo(publicKey);
   }
 
   @Test

@@ -4,13 +4,15 @@ import java.security.InvalidKeyException;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 
-/** The one {@link OneTimeKey}. It is hidden, so that its material is no part of the API. */
-final class SeedHoldingKey extends UnstorableKey implements OneTimeKey, OneTimeSeed.Holder {
+/**
+ * The only {@link OneTimeKey}. It is not public, which keeps its internal methods out of the API.
+ */
+final class OneTimeKeyImpl extends UnstorableKey implements OneTimeKey, OneTimeSeed.HasSeed {
   private static final long serialVersionUID = 1;
 
   private final transient OneTimeSeed seed;
 
-  SeedHoldingKey(OneTimeSeed seed) {
+  OneTimeKeyImpl(OneTimeSeed seed) {
     this.seed = seed;
   }
 

@@ -9,20 +9,23 @@ import javax.crypto.IllegalBlockSizeException;
 import javax.crypto.ShortBufferException;
 import org.calibrationlock.internal.cipher.plan.StagePlan;
 import org.calibrationlock.internal.cipher.wire.Buffers;
-import org.calibrationlock.internal.cipher.wire.Stage;
+import org.calibrationlock.internal.cipher.wire.StageTransform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The messages of one {@code init}, one after another, under the rules of {@code Cipher}: a short
- * buffer changes nothing, a fault waits for {@code doFinal}, and {@code doFinal} starts afresh.
+ * The state of a {@code Cipher} from one {@code init} to the next, which may span many messages. It
+ * keeps {@code Cipher}'s rules: a short output buffer consumes no input, an error in {@code update}
+ * is thrown by {@code doFinal}, and {@code doFinal} starts a new message.
  */
-final class Messages {
+final class CipherSession {
   private final StagePlan plan;
   private final ByteArrayOutputStream associatedData = new ByteArrayOutputStream(0);
-  private @Nullable Stage stage;
-  private @Nullable GeneralSecurityException fault;
+  private @Nullable StageTransform stage;
 
-  Messages(StagePlan plan) {
+  /** An error that {@code update} could not throw. */
+  private @Nullable GeneralSecurityException pendingError;
+
+  CipherSession(StagePlan plan) {
     this.plan = plan;
   }
 
@@ -42,11 +45,11 @@ final class Messages {
   }
 
   long maxOutput(int inputLength) {
-    return measure().maxOutput(inputLength, true);
+    return stageForSizing().maxOutput(inputLength, true);
   }
 
   /** Returns a buffer with room for what this input yields. */
-  ByteBuffer allocate(ByteBuffer input, boolean last) {
+  ByteBuffer allocateOutput(ByteBuffer input, boolean last) {
     long size = outputSize(input, last);
     if (size > Integer.MAX_VALUE - 8) {
       throw new ProviderException("the output would be " + size + " bytes, too many for one array");
@@ -55,17 +58,17 @@ final class Messages {
   }
 
   private long outputSize(ByteBuffer input, boolean last) {
-    return fault == null ? measure().maxOutput(input, last) : 0;
+    return pendingError == null ? stageForSizing().maxOutput(input, last) : 0;
   }
 
-  /** Asking for a size must not begin the message, as associated data may still follow. */
-  private Stage measure() {
+  /** Returns a throwaway stage if none has begun, because associated data may still follow. */
+  private StageTransform stageForSizing() {
     return stage == null ? plan.newStage(new byte[0]) : stage;
   }
 
   /** Throws, before anything is consumed, if the output is certain not to fit. */
   void requireRoom(ByteBuffer input, boolean last, int room) throws ShortBufferException {
-    if (outputSize(input, last && !measure().stripsPadding()) > room) {
+    if (outputSize(input, last && !stageForSizing().stripsPadding()) > room) {
       throw shortBuffer(room, outputSize(input, last));
     }
   }
@@ -75,29 +78,29 @@ final class Messages {
         "the output has room for " + room + " bytes, and needs " + needed);
   }
 
-  /** Runs input into a buffer that has passed {@link #requireRoom}. */
+  /** Processes input. The output must have passed {@link #requireRoom}. */
   void update(ByteBuffer input, ByteBuffer output) {
-    if (fault != null || !input.hasRemaining()) {
+    if (pendingError != null || !input.hasRemaining()) {
       return;
     }
-    Stage running = begin();
+    StageTransform running = beginOnce();
     try {
       running.update(input, output);
     } catch (GeneralSecurityException e) {
-      fault = e;
+      pendingError = e;
       running.wipe();
     }
   }
 
-  /** Ends the message in a buffer that has room for the most that it can yield. */
+  /** Ends the message. The output must be array-backed, with room for the largest result. */
   void finish(ByteBuffer input, ByteBuffer output)
       throws IllegalBlockSizeException, BadPaddingException {
     try {
       update(input, output);
-      if (fault != null) {
-        throw fault;
+      if (pendingError != null) {
+        throw pendingError;
       }
-      begin().finish(output);
+      beginOnce().finish(output);
     } catch (IllegalBlockSizeException | BadPaddingException e) {
       throw e;
     } catch (GeneralSecurityException e) {
@@ -107,24 +110,24 @@ final class Messages {
     }
   }
 
-  /** Ends the message in any buffer that has passed {@link #requireRoom}. */
-  void finishInto(ByteBuffer input, ByteBuffer output)
+  /** Like {@link #finish}, for any output that has passed {@link #requireRoom}. */
+  void finishIntoAnyBuffer(ByteBuffer input, ByteBuffer output)
       throws ShortBufferException, IllegalBlockSizeException, BadPaddingException {
     if (output.hasArray() && outputSize(input, true) <= output.remaining()) {
       finish(input, output);
       return;
     }
-    ByteBuffer result = allocate(input, true);
+    ByteBuffer result = allocateOutput(input, true);
     finish(input.duplicate(), result);
     if (result.flip().remaining() > output.remaining()) {
-      // Only the padding, now stripped, could tell that the room is too little.
-      stage = new Replay(input.duplicate(), result);
+      // The size was unknown until the padding was stripped. Keep the result for the retry.
+      stage = new ShortBufferRetry(input.duplicate(), result);
       throw shortBuffer(output.remaining(), result.remaining());
     }
     Buffers.drain(result, output);
   }
 
-  private Stage begin() {
+  private StageTransform beginOnce() {
     if (stage == null) {
       stage = plan.newStage(associatedData.toByteArray());
     }
@@ -136,7 +139,7 @@ final class Messages {
       stage.wipe();
     }
     stage = null;
-    fault = null;
+    pendingError = null;
     associatedData.reset();
   }
 

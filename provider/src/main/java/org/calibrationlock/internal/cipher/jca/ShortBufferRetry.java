@@ -3,17 +3,18 @@ package org.calibrationlock.internal.cipher.jca;
 import java.nio.ByteBuffer;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.internal.cipher.wire.Buffers;
-import org.calibrationlock.internal.cipher.wire.Stage;
+import org.calibrationlock.internal.cipher.wire.StageTransform;
 
 /**
- * Stands in for a stage that has finished, but whose result did not fit the caller's buffer. The
- * caller repeats the same input, and gets that result.
+ * Replaces a stage that finished, but whose result did not fit the caller's buffer. After a {@code
+ * ShortBufferException} the caller may repeat {@code doFinal} with the same input, and then gets
+ * that result.
  */
-final class Replay implements Stage {
+final class ShortBufferRetry implements StageTransform {
   private final ByteBuffer expected;
   private final ByteBuffer result;
 
-  Replay(ByteBuffer consumed, ByteBuffer result) {
+  ShortBufferRetry(ByteBuffer consumed, ByteBuffer result) {
     this.expected = ByteBuffer.allocate(consumed.remaining()).put(consumed).flip();
     this.result = result;
   }
@@ -28,7 +29,7 @@ final class Replay implements Stage {
     int length = input.remaining();
     if (length > expected.remaining()
         || !expected.slice(expected.position(), length).equals(input)) {
-      throw differs();
+      throw inputDiffers();
     }
     Buffers.advance(expected, length);
     Buffers.advance(input, length);
@@ -37,12 +38,12 @@ final class Replay implements Stage {
   @Override
   public void finish(ByteBuffer output) throws BadPaddingException {
     if (expected.hasRemaining()) {
-      throw differs();
+      throw inputDiffers();
     }
     output.put(result);
   }
 
-  private static BadPaddingException differs() {
+  private static BadPaddingException inputDiffers() {
     return new BadPaddingException(
         "the input differs from that of the call that was short of room");
   }

@@ -7,47 +7,47 @@ import org.calibrationlock.algebra.SignMap;
 import org.calibrationlock.internal.cipher.wire.Signs;
 import org.calibrationlock.internal.cipher.wire.UnitTransform;
 
-/** Reads and checks the blocks of signs of a pass. */
-abstract class Blocks extends UnitTransform {
+/** Splits the body of a pass into blocks of signs, and checks each before a subclass uses it. */
+abstract class SignBlockReader extends UnitTransform {
   private final Padding padding;
-  private long count;
+  private long blocksRead;
 
-  Blocks(Padding padding) {
+  SignBlockReader(Padding padding) {
     super(padding.level().signBytes());
     this.padding = padding;
   }
 
-  /** Returns the transform that puts each block through a map, and writes it. */
-  static Blocks mapped(Padding padding, SignMap map) {
+  /** Returns a reader that applies {@code map} to each block, and writes the result. */
+  static SignBlockReader mapping(Padding padding, SignMap map) {
     Level level = padding.level();
-    return new Blocks(padding) {
+    return new SignBlockReader(padding) {
       @Override
-      void block(byte[] signs, int offset, ByteBuffer output) {
+      void processBlock(byte[] signs, int offset, ByteBuffer output) {
         Signs.write(level, map, signs, offset, output);
       }
     };
   }
 
-  abstract void block(byte[] signs, int offset, ByteBuffer output);
+  abstract void processBlock(byte[] signs, int offset, ByteBuffer output);
 
-  /** Follows the last block. */
-  void end(ByteBuffer output) throws BadPaddingException {}
+  /** Called after the last block. */
+  void afterLastBlock(ByteBuffer output) throws BadPaddingException {}
 
   @Override
-  protected final void unit(byte[] bytes, int offset, ByteBuffer output)
+  protected final void processUnit(byte[] bytes, int offset, ByteBuffer output)
       throws BadPaddingException {
-    if (++count > padding.maxBlocks()) {
+    if (++blocksRead > padding.maxBlocks()) {
       throw new BadPaddingException(
           "the pass has a second block of signs, and its padding has one");
     }
     Signs.check(padding.level(), bytes, offset);
-    block(bytes, offset, output);
+    processBlock(bytes, offset, output);
   }
 
   @Override
-  protected final void rest(byte[] bytes, int length, ByteBuffer output)
+  protected final void processRemainder(byte[] bytes, int length, ByteBuffer output)
       throws BadPaddingException {
-    if (length > 0 || count == 0) {
+    if (length > 0 || blocksRead == 0) {
       throw new BadPaddingException(
           "the pass is cut short or added to: its last block of signs has "
               + length
@@ -55,6 +55,6 @@ abstract class Blocks extends UnitTransform {
               + unitBytes()
               + " bytes");
     }
-    end(output);
+    afterLastBlock(output);
   }
 }

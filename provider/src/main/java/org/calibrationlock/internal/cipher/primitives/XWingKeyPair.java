@@ -5,8 +5,8 @@ import org.bouncycastle.pqc.crypto.xwing.XWingPrivateKeyParameters;
 import org.calibrationlock.internal.common.BouncyCastle;
 import org.calibrationlock.internal.common.Secret;
 
-/** The X-Wing key pair of a seeded key. Immutable, so threads share it. */
-public final class Identity {
+/** The X-Wing key pair of a seeded key, and its fingerprint. Immutable, so threads may share it. */
+public final class XWingKeyPair {
   public static final int PUBLIC_KEY_BYTES = 1216;
   public static final int FINGERPRINT_BYTES = 32;
 
@@ -14,17 +14,17 @@ public final class Identity {
   private final byte[] publicKey;
   private final byte[] fingerprint;
 
-  public Identity(Secret seed) {
+  public XWingKeyPair(Secret privateKey) {
     BouncyCastle.requireRecent();
-    XWingPrivateKeyParameters privateKey = new XWingPrivateKeyParameters(seed.bytes());
-    pair = new AsymmetricCipherKeyPair(privateKey.getPublicKeyParameters(), privateKey);
-    publicKey = privateKey.getPublicKeyParameters().getEncoded();
+    XWingPrivateKeyParameters parameters = new XWingPrivateKeyParameters(privateKey.bytes());
+    pair = new AsymmetricCipherKeyPair(parameters.getPublicKeyParameters(), parameters);
+    publicKey = parameters.getPublicKeyParameters().getEncoded();
     fingerprint = fingerprint(publicKey);
   }
 
   /** Returns the fingerprint of any public key. */
   public static byte[] fingerprint(byte[] publicKey) {
-    return Jdk.sha256(publicKey);
+    return Sha256.hash(publicKey);
   }
 
   public byte[] fingerprint() {
@@ -35,7 +35,7 @@ public final class Identity {
     return publicKey.clone();
   }
 
-  AsymmetricCipherKeyPair pair() {
+  AsymmetricCipherKeyPair forBouncyCastle() {
     return pair;
   }
 }

@@ -17,32 +17,31 @@ import org.calibrationlock.internal.cipher.wire.Transform;
 import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
-/** Stage 1 and lock own: writes latch 1, and puts the message in a box. */
-final class Locking extends PassWriter implements BoxStage {
+/** Stage 1 and lock own: writes latch 1, and encrypts the message into the box. */
+final class SealedLockStage extends PassWriter implements BoxStage {
   private final Protocol protocol;
-  private final Suite suite;
-  private final Level level;
+  private final LatchLayout layout;
   private final byte[] associatedData;
   private final SecureRandom random;
-  private @Nullable Chunks chunks;
+  private @Nullable ChunkTransform chunks;
 
-  Locking(Protocol protocol, Suite suite, Level level, byte[] associatedData, SecureRandom random) {
+  SealedLockStage(
+      Protocol protocol, Suite suite, Level level, byte[] associatedData, SecureRandom random) {
     this.protocol = protocol;
-    this.suite = suite;
-    this.level = level;
+    this.layout = new LatchLayout(suite, level);
     this.associatedData = associatedData;
     this.random = random;
   }
 
   @Override
   protected Transform begin(ByteBuffer output) {
-    Header header = Header.draw(suite, level, random);
+    Header header = Header.withNewNonce(layout.suite(), layout.level(), random);
     byte[] salt = new byte[Box.SALT_BYTES];
     random.nextBytes(salt);
     byte[] latch = protocol.lock(header);
     try (Secret boxKey = protocol.boxKey(header)) {
       Box box = new Box(boxKey, salt, header.exchange(), associatedData);
-      chunks = Chunks.sealing(box);
+      chunks = ChunkTransform.sealing(box);
       output.put(latch).put(box.head());
       return chunks;
     }
@@ -50,13 +49,11 @@ final class Locking extends PassWriter implements BoxStage {
 
   @Override
   protected long totalOutput(long messageBytes, boolean last) {
-    return new LatchLayout(suite, level).length(1)
-        + Box.HEAD_BYTES
-        + Chunks.sealedLength(messageBytes, last);
+    return layout.length(1) + Box.HEAD_BYTES + ChunkTransform.sealedLength(messageBytes, last);
   }
 
   @Override
-  public Chunks runUpToChunks(InputStream input, OutputStream output)
+  public ChunkTransform runUpToChunks(InputStream input, OutputStream output)
       throws IOException, GeneralSecurityException {
     ByteBuffer start = ByteBuffer.allocate((int) maxOutput(0, false));
     update(ByteBuffer.allocate(0), start);

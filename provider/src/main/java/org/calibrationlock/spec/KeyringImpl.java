@@ -2,20 +2,20 @@ package org.calibrationlock.spec;
 
 import java.security.InvalidKeyException;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
-import org.calibrationlock.internal.cipher.keys.KeySet;
+import org.calibrationlock.internal.cipher.keys.KeyringMaterial;
 
-/** The one {@link Keyring}. It is hidden, so that its material is no part of the API. */
-final class RingOfKeys extends UnstorableKey implements Keyring, KeySet.Holder {
+/** The only {@link Keyring}. It is not public, which keeps its internal methods out of the API. */
+final class KeyringImpl extends UnstorableKey implements Keyring, KeyringMaterial.HasKeyring {
   private static final long serialVersionUID = 1;
 
-  private final transient KeySet keys;
+  private final transient KeyringMaterial keys;
 
-  RingOfKeys(KeySet keys) {
+  KeyringImpl(KeyringMaterial keys) {
     this.keys = keys;
   }
 
   @Override
-  public KeySet keySet() {
+  public KeyringMaterial keyring() {
     return keys;
   }
 

@@ -8,21 +8,21 @@ import org.calibrationlock.internal.common.SpentKeyException;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a keyring, by fingerprint. Ciphers share it, and copy only the key that they use. */
-public final class KeySet {
-  /** A key that is a set of keys. */
-  public interface Holder {
-    KeySet keySet();
+public final class KeyringMaterial {
+  /** Implemented by the exported {@code Keyring}, to give the cipher access to its keys. */
+  public interface HasKeyring {
+    KeyringMaterial keyring();
   }
 
   private final List<SeededKey> keys;
   private final Map<ByteBuffer, SeededKey> byFingerprint = new HashMap<>();
   private volatile boolean wiped;
 
-  /** Takes over the keys, of which the first is the one that locks. */
-  public KeySet(List<SeededKey> keys) {
+  /** Takes ownership of the keys. The first is the current one, which encrypts. */
+  public KeyringMaterial(List<SeededKey> keys) {
     this.keys = List.copyOf(keys);
     for (SeededKey key : keys) {
-      byFingerprint.putIfAbsent(ByteBuffer.wrap(key.identity().fingerprint()), key);
+      byFingerprint.putIfAbsent(ByteBuffer.wrap(key.keyPair().fingerprint()), key);
     }
   }
 
@@ -30,6 +30,7 @@ public final class KeySet {
     return keys.get(0).copy();
   }
 
+  /** Returns a copy of the key with this fingerprint, or null if the ring has none. */
   public @Nullable SeededKey copyOf(byte[] fingerprint) {
     if (wiped) {
       throw new SpentKeyException("the keyring has been destroyed, and its keys wiped");

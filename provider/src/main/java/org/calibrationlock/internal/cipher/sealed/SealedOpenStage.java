@@ -8,44 +8,47 @@ import java.security.GeneralSecurityException;
 import java.util.List;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.BadPaddingException;
-import org.calibrationlock.algebra.Level;
 import org.calibrationlock.internal.cipher.primitives.Box;
 import org.calibrationlock.internal.cipher.wire.Buffers;
+import org.calibrationlock.internal.cipher.wire.Header;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
+import org.calibrationlock.internal.cipher.wire.PassReader;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Transform;
 import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
-/** Stage 4 and open own: gets the box key from the latch, and opens the box. */
-final class Opening extends LatchReader implements BoxStage {
-  /** Checks a latch, and returns the box key. */
-  interface Unlatch {
+/** Stage 4 and open own: gets the box key from the latch, and decrypts the box. */
+final class SealedOpenStage extends PassReader implements BoxStage {
+  /** The step of the {@link Protocol} that checks a latch and returns the box key. */
+  interface OpenStep {
     Secret boxKey(Latch latch) throws AEADBadTagException;
   }
 
-  private final Unlatch unlatch;
+  private final OpenStep step;
   private final byte[] associatedData;
   private final ByteBuffer head = ByteBuffer.allocate(Box.HEAD_BYTES);
-  private @Nullable Chunks chunks;
+  private @Nullable ChunkTransform chunks;
 
-  Opening(List<Suite> suites, int pass, Unlatch unlatch, byte[] associatedData) {
+  SealedOpenStage(List<Suite> suites, int pass, OpenStep step, byte[] associatedData) {
     super(suites, pass);
-    this.unlatch = unlatch;
+    this.step = step;
     this.associatedData = associatedData;
   }
 
   @Override
-  Transform begin(Latch latch, ByteBuffer output) throws BadPaddingException {
-    return new BoxReader(unlatch.boxKey(latch), latch.header().exchange());
+  protected Transform begin(Header header, byte[] latch, ByteBuffer output)
+      throws BadPaddingException {
+    return new BoxReader(step.boxKey(Latch.parse(header, latch)), header.exchange());
   }
 
   @Override
-  protected long totalOutput(Level level, long bodyBytes, boolean last) {
-    return Chunks.openedLength(Math.max(0, bodyBytes - Box.HEAD_BYTES), last);
+  protected long totalOutput(LatchLayout layout, long bodyBytes, boolean last) {
+    return ChunkTransform.openedLength(Math.max(0, bodyBytes - Box.HEAD_BYTES), last);
   }
 
   @Override
-  public Chunks runUpToChunks(InputStream input, OutputStream output)
+  public ChunkTransform runUpToChunks(InputStream input, OutputStream output)
       throws IOException, GeneralSecurityException {
     ByteBuffer nothing = ByteBuffer.allocate(0);
     while (chunks == null) {
@@ -64,7 +67,7 @@ final class Opening extends LatchReader implements BoxStage {
     return chunks != null && chunks.peekLast(output);
   }
 
-  /** Checks the commitment, and only then lets chunks through. */
+  /** Collects the box's salt and commitment, checks them, and only then decrypts chunks. */
   private final class BoxReader implements Transform {
     private final Secret boxKey;
     private final byte[] exchange;
@@ -78,7 +81,7 @@ final class Opening extends LatchReader implements BoxStage {
     public void update(ByteBuffer input, ByteBuffer output) throws GeneralSecurityException {
       if (chunks == null && Buffers.fill(head, input)) {
         try (boxKey) {
-          chunks = Chunks.opening(Box.open(boxKey, head.array(), exchange, associatedData));
+          chunks = ChunkTransform.opening(Box.open(boxKey, head.array(), exchange, associatedData));
         }
       }
       if (chunks != null) {
