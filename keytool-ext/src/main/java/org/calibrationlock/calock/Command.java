@@ -51,7 +51,7 @@ import org.calibrationlock.calock.paper.ExportKey;
 import org.calibrationlock.calock.paper.ImportKey;
 import org.calibrationlock.calock.stages.AddLock;
 import org.calibrationlock.calock.stages.Demo;
-import org.calibrationlock.calock.stages.Lock;
+import org.calibrationlock.calock.stages.LockCommand;
 import org.calibrationlock.calock.stages.Open;
 import org.calibrationlock.calock.stages.PrintPass;
 import org.calibrationlock.calock.stages.RemoveLock;
@@ -143,7 +143,7 @@ public enum Command implements Syntax {
   EXPORTKEY(
       ExportKey::run, "-file FILE", "write such a key back to a .key file", ALIAS, FILE, FORCE),
   LOCK(
-      Lock::run,
+      LockCommand::run,
       "-in FILE -out PASS1",
       "stage 1, by the sender; with -own, lock a file for yourself",
       ALIAS,

@@ -19,6 +19,7 @@ class ArchitectureTest {
           List.of(""),
           List.of(".keys", ".stages", ".mail", ".live", ".paper", ".dist"),
           List.of(".exchanges"),
+          List.of(".peers"),
           List.of(".store", ".pass"),
           List.of(".files", ".net"),
           List.of(".args"),

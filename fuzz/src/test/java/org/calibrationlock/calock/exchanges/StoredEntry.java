@@ -37,7 +37,7 @@ public final class StoredEntry {
             ? ExchangeFormat.encode(exchange, ExchangeFormat.seed(input))
             : ExchangeFormat.encode(exchange);
     if (!Arrays.equals(again, input)
-        || List.of(exchange.direction(), exchange.state(), exchange.age()).contains("")) {
+        || List.of(exchange.direction(), exchange.describeState(), exchange.age()).contains("")) {
       throw new AssertionError("broken: an entry reads back, and can be listed");
     }
     return true;

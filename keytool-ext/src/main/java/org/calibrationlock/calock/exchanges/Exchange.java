@@ -3,7 +3,8 @@ package org.calibrationlock.calock.exchanges;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import org.calibrationlock.calock.store.NamedPeer;
+import org.calibrationlock.calock.peers.NamedPeer;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
@@ -22,33 +23,37 @@ public record Exchange(
     Optional<Fingerprint> expected,
     String file,
     Instant started,
-    Step step) {
+    ExchangeState step) {
 
   public Role role() {
-    return step instanceof Step.Sent || step instanceof Step.Released ? Role.SENDER : Role.RECEIVER;
+    return step instanceof ExchangeState.Sent || step instanceof ExchangeState.Released
+        ? Role.SENDER
+        : Role.RECEIVER;
   }
 
   /** Returns whether the entry still holds its seed. */
   public boolean isPending() {
-    return !(step instanceof Step.Last);
+    return !(step instanceof ExchangeState.Last);
   }
 
   /** Returns the code, which the sender has only once she has released the file. */
   public Optional<ConfirmationCode> code() {
-    if (step instanceof Step.Answered answered) {
+    if (step instanceof ExchangeState.Answered answered) {
       return Optional.of(answered.code());
     }
-    if (step instanceof Step.Released released) {
+    if (step instanceof ExchangeState.Released released) {
       return Optional.of(released.code());
     }
-    return step instanceof Step.Received received ? Optional.of(received.code()) : Optional.empty();
+    return step instanceof ExchangeState.Received received
+        ? Optional.of(received.code())
+        : Optional.empty();
   }
 
-  public Exchange after(Step next, String newFile) {
+  public Exchange after(ExchangeState next, String newFile) {
     return new Exchange(id, key, peer, expected, newFile, started, next);
   }
 
-  public String state() {
+  public String describeState() {
     if (isPending()) {
       return "pending, waiting for pass " + (role() == Role.SENDER ? 2 : 3);
     }

@@ -11,7 +11,8 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
-import org.calibrationlock.calock.store.NamedPeer;
+import org.calibrationlock.calock.peers.NamedPeer;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
@@ -52,7 +53,7 @@ final class ExchangeFormat {
   static byte[] encode(Exchange exchange) {
     Writer out = new Writer();
     out.fixed(new byte[] {VERSION}).fixed(new byte[SEED_BYTES]);
-    Step step = exchange.step();
+    ExchangeState step = exchange.step();
     int number = (exchange.role() == Role.SENDER ? 1 : 2) + (exchange.isPending() ? 0 : 2);
     out.fixed(new byte[] {(byte) number})
         .fixed(exchange.id().toBytes())
@@ -62,15 +63,15 @@ final class ExchangeFormat {
         .optional(exchange.expected())
         .sized(exchange.file().getBytes(UTF_8))
         .time(exchange.started());
-    if (step instanceof Step.Sent sent) {
+    if (step instanceof ExchangeState.Sent sent) {
       out.sized(sent.latch1());
-    } else if (step instanceof Step.Answered answered) {
+    } else if (step instanceof ExchangeState.Answered answered) {
       out.hash(answered.latch1()).fixed(answered.sender().toBytes());
       out.code(answered.code()).fixed(answered.challenges());
-    } else if (step instanceof Step.Released released) {
+    } else if (step instanceof ExchangeState.Released released) {
       out.time(released.at()).hash(released.latch2()).code(released.code());
       out.sized(released.latch3());
-    } else if (step instanceof Step.Received received) {
+    } else if (step instanceof ExchangeState.Received received) {
       out.time(received.at()).hash(received.latch3()).code(received.code());
     }
     return out.bytes.toByteArray();
@@ -116,17 +117,17 @@ final class ExchangeFormat {
     return name.isEmpty() ? new NamedPeer(Optional.empty(), fingerprint) : NamedPeer.of(name);
   }
 
-  private static Step step(int number, ByteBuffer in) {
+  private static ExchangeState step(int number, ByteBuffer in) {
     return switch (number) {
-      case 1 -> new Step.Sent(sized(in));
+      case 1 -> new ExchangeState.Sent(sized(in));
       case 2 ->
-          new Step.Answered(
+          new ExchangeState.Answered(
               hash(in),
               Fingerprint.fromBytes(fixed(in, HASH_BYTES)),
               code(in),
               fixed(in, LatchLayout.BOTH_CHALLENGES_BYTES));
-      case 3 -> new Step.Released(time(in), hash(in), code(in), sized(in));
-      case 4 -> new Step.Received(time(in), hash(in), code(in));
+      case 3 -> new ExchangeState.Released(time(in), hash(in), code(in), sized(in));
+      case 4 -> new ExchangeState.Received(time(in), hash(in), code(in));
       default -> throw new IllegalArgumentException("no step has the number " + number);
     };
   }

@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import javax.crypto.SecretKey;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.internal.store.Transactions;
@@ -156,7 +157,7 @@ public final class Exchanges {
   }
 
   private static boolean hasExpired(Exchange exchange) {
-    return exchange.step() instanceof Step.Last last && isOld(last.at());
+    return exchange.step() instanceof ExchangeState.Last last && isOld(last.at());
   }
 
   private static boolean isOld(Instant time) {

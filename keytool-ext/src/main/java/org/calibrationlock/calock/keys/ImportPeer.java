@@ -5,7 +5,7 @@ import java.security.GeneralSecurityException;
 import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
-import org.calibrationlock.calock.store.FingerprintText;
+import org.calibrationlock.calock.peers.FingerprintText;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.spec.Fingerprint;

@@ -60,7 +60,7 @@ public final class ListEntries {
         .formatted(
             entry.alias(),
             exchange.direction(),
-            exchange.state(),
+            exchange.describeState(),
             exchange.file(),
             exchange.age(),
             exchange.code().map(code -> ", code " + code).orElse(""));
@@ -71,7 +71,7 @@ public final class ListEntries {
         "Alias name: " + entry.alias(),
         "Creation date: " + exchange.started(),
         "Entry type: exchange " + exchange.direction(),
-        "State: " + exchange.state(),
+        "State: " + exchange.describeState(),
         "Exchange id: " + exchange.id(),
         "File: " + exchange.file(),
         "Age: " + exchange.age(),

@@ -2,6 +2,7 @@ package org.calibrationlock.calock.live;
 
 import java.io.IOException;
 import java.util.List;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
 import org.calibrationlock.calock.terminal.Report;

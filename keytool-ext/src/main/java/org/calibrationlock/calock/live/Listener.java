@@ -12,6 +12,7 @@ import java.util.concurrent.CompletionException;
 import org.calibrationlock.calock.live.Meeting.Handshake;
 import org.calibrationlock.calock.live.Meeting.Met;
 import org.calibrationlock.calock.net.Link;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.live.Approval;
@@ -34,7 +35,7 @@ final class Listener<T extends Closeable> {
   private final ServerSocketChannel server;
   private final Role role;
   private final Patience patience;
-  private final Trust trust;
+  private final Authenticator authenticator;
   private final Handshake<T> handshake;
   private final Seats open = new Seats(MAX_OPEN, "connections");
   private final Seats large = new Seats(MAX_LARGE, "large greetings");
@@ -49,12 +50,12 @@ final class Listener<T extends Closeable> {
       ServerSocketChannel server,
       Role role,
       Patience patience,
-      Trust trust,
+      Authenticator authenticator,
       Handshake<T> handshake) {
     this.server = server;
     this.role = role;
     this.patience = patience;
-    this.trust = trust;
+    this.authenticator = authenticator;
     this.handshake = handshake;
   }
 
@@ -185,7 +186,7 @@ final class Listener<T extends Closeable> {
   /** One connection's handshake, on its own thread. */
   private final class Guest implements Runnable, Approval {
     private final Call call;
-    private Trust.@Nullable Terms terms;
+    private Authenticator.@Nullable Snapshot snapshot;
     private @Nullable Partner accepted;
     private boolean mayShowCode;
     private long bytesRead;
@@ -197,8 +198,8 @@ final class Listener<T extends Closeable> {
 
     @Override
     public void run() {
-      try (Trust.Terms current = trust.currentTerms()) {
-        terms = current;
+      try (Authenticator.Snapshot current = authenticator.snapshot()) {
+        snapshot = current;
         outcome.complete(shakeHands(current));
       } catch (IOException | RuntimeException | Error e) {
         Failure failure = e instanceof IOException known ? call.explain(known) : Failure.of(e);
@@ -214,13 +215,13 @@ final class Listener<T extends Closeable> {
       }
     }
 
-    private Met<T> shakeHands(Trust.Terms current) throws IOException {
+    private Met<T> shakeHands(Authenticator.Snapshot current) throws IOException {
       T side =
           handshake.begin(
               weighed(call.link().input()),
               call.link().output(),
               current.key(),
-              trust.isLasting(),
+              authenticator.hasLastingKey(),
               this);
       try {
         current.requireStillValid(Objects.requireNonNull(accepted));
@@ -254,12 +255,12 @@ final class Listener<T extends Closeable> {
 
     @Override
     public boolean accept(Partner partner) throws Failure {
-      Objects.requireNonNull(terms).requireExpected(partner);
+      Objects.requireNonNull(snapshot).requireExpected(partner);
       if (mustAsk()) {
         // One code, and no other connection left: or a late yes could land on a stranger's.
         choose(call);
         Codes.compare(call, role, partner);
-        trust.codeWasConfirmed();
+        authenticator.codeWasConfirmed();
       }
       call.enter(Step.AWAITING_DECISION);
       if (!mustAsk()) {
@@ -270,7 +271,7 @@ final class Listener<T extends Closeable> {
     }
 
     private boolean mustAsk() {
-      return terms != null && terms.mustAsk();
+      return snapshot != null && snapshot.mustAsk();
     }
   }
 }

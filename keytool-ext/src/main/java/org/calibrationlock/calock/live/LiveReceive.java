@@ -6,6 +6,7 @@ import java.security.GeneralSecurityException;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.files.Destination;
 import org.calibrationlock.calock.live.Meeting.Met;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.console.Progress;
@@ -21,14 +22,15 @@ public final class LiveReceive {
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     Meeting meeting = new Meeting(arguments, Role.RECEIVER);
-    try (Destination destination = Destination.of(arguments, Trust.files(arguments));
-        Trust trust = Trust.of(arguments, Role.RECEIVER)) {
+    try (Destination destination =
+            Destination.of(arguments, Authenticator.keystoreFiles(arguments));
+        Authenticator authenticator = Authenticator.of(arguments, Role.RECEIVER)) {
       Partner sender;
-      try (Met<LiveReceiver> met = meeting.meet(trust, LiveReceiver::begin)) {
+      try (Met<LiveReceiver> met = meeting.meet(authenticator, LiveReceiver::begin)) {
         Report.note(receive(met.call(), met.side(), destination));
         sender = met.side().partner();
       }
-      trust.remember(sender);
+      authenticator.remember(sender);
     }
   }
 

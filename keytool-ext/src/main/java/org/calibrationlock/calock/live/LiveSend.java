@@ -8,6 +8,7 @@ import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.live.Meeting.Met;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Descriptors;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
@@ -25,10 +26,10 @@ public final class LiveSend {
     Meeting meeting = new Meeting(arguments, Role.SENDER);
     Path path = arguments.path(Flag.IN);
     try (Source source = Source.open(path);
-        Trust trust = Trust.of(arguments, Role.SENDER)) {
+        Authenticator authenticator = Authenticator.of(arguments, Role.SENDER)) {
       Offer offer = offer(path, source.asMessage());
       Partner receiver;
-      try (Met<LiveSender> met = meeting.meet(trust, LiveSender::begin)) {
+      try (Met<LiveSender> met = meeting.meet(authenticator, LiveSender::begin)) {
         send(met.call(), met.side(), offer, source);
         receiver = met.side().partner();
       }
@@ -38,7 +39,7 @@ public final class LiveSend {
               + ", "
               + Sizes.of(source.bytesRead())
               + ". The receiver has confirmed that it is stored.");
-      trust.remember(receiver);
+      authenticator.remember(receiver);
     }
   }
 

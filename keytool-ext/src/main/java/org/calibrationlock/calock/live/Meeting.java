@@ -19,6 +19,7 @@ import org.calibrationlock.calock.net.Addresses;
 import org.calibrationlock.calock.net.Endpoint;
 import org.calibrationlock.calock.net.Link;
 import org.calibrationlock.calock.net.LocalAddress;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.live.Approval;
@@ -68,21 +69,22 @@ final class Meeting {
     patience = Patience.of(arguments);
   }
 
-  <T extends Closeable> Met<T> meet(Trust trust, Handshake<T> handshake) throws IOException {
+  <T extends Closeable> Met<T> meet(Authenticator authenticator, Handshake<T> handshake)
+      throws IOException {
     Warmup.start();
-    Met<T> met = listening ? listen(trust, handshake) : connect(trust, handshake);
+    Met<T> met = listening ? listen(authenticator, handshake) : connect(authenticator, handshake);
     met.call().link().widen();
     met.call().enter(Step.TRANSFER);
     return met;
   }
 
-  private <T extends Closeable> Met<T> listen(Trust trust, Handshake<T> handshake)
+  private <T extends Closeable> Met<T> listen(Authenticator authenticator, Handshake<T> handshake)
       throws IOException {
     try (ServerSocketChannel server = endpoint.listen()) {
       InetSocketAddress bound = (InetSocketAddress) server.getLocalAddress();
       List<LocalAddress> addresses = LocalAddress.reaching(bound.getAddress());
-      Report.note(instructions(bound, addresses, trust.namesPeer()).toArray(new String[0]));
-      return new Listener<>(server, role, patience, trust, handshake).await();
+      Report.note(instructions(bound, addresses, authenticator.namesPeer()).toArray(new String[0]));
+      return new Listener<>(server, role, patience, authenticator, handshake).await();
     }
   }
 
@@ -98,7 +100,7 @@ final class Meeting {
     lines.add("On the other side, run:");
     lines.add(
         "  "
-            + role.otherCommand(Addresses.shellWord(best, bound.getPort()))
+            + otherSidesCommand(Addresses.shellWord(best, bound.getPort()))
             + (namesPeer ? " -alias mykey" : ""));
     if (addresses.isEmpty()) {
       lines.add("That address works only on this machine, or through a tunnel to it.");
@@ -113,16 +115,16 @@ final class Meeting {
   }
 
   /** Tries once, since each connection gives someone in the middle another guess at the code. */
-  private <T extends Closeable> Met<T> connect(Trust trust, Handshake<T> handshake)
+  private <T extends Closeable> Met<T> connect(Authenticator authenticator, Handshake<T> handshake)
       throws IOException {
     Call call = new Call(endpoint.connect(), role, patience);
-    try (Trust.Terms terms = trust.currentTerms()) {
+    try (Authenticator.Snapshot snapshot = authenticator.snapshot()) {
       Approval approval =
           partner -> {
-            terms.requireExpected(partner);
-            if (terms.mustAsk()) {
+            snapshot.requireExpected(partner);
+            if (snapshot.mustAsk()) {
               Codes.compare(call, role, partner);
-              trust.codeWasConfirmed();
+              authenticator.codeWasConfirmed();
             } else {
               Codes.show(call, partner);
             }
@@ -132,11 +134,22 @@ final class Meeting {
       Link link = call.link();
       return new Met<>(
           call,
-          handshake.begin(link.input(), link.output(), terms.key(), trust.isLasting(), approval));
+          handshake.begin(
+              link.input(),
+              link.output(),
+              snapshot.key(),
+              authenticator.hasLastingKey(),
+              approval));
     } catch (IOException e) {
       try (call) {
         throw call.explain(e);
       }
     }
+  }
+
+  private String otherSidesCommand(String address) {
+    return role == Role.SENDER
+        ? "calock -receive -connect " + address
+        : "calock -send -connect " + address + " -in FILE";
   }
 }

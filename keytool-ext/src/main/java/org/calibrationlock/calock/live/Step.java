@@ -1,6 +1,7 @@
 package org.calibrationlock.calock.live;
 
 import java.time.Duration;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 
 /** How far an exchange has come, and what it means if it ends there. */
@@ -19,7 +20,7 @@ enum Step {
 
   /** The other side closed the connection, or it broke. */
   Failure closed(Role role) {
-    String other = role.other();
+    Role other = role.other();
     String closed = other + " closed the connection ";
     return switch (this) {
       case GREETING ->

@@ -11,14 +11,14 @@ import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.exchanges.Exchange;
+import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.LatchHash;
-import org.calibrationlock.calock.exchanges.Role;
-import org.calibrationlock.calock.exchanges.Step;
 import org.calibrationlock.calock.files.Sink;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
-import org.calibrationlock.calock.store.NamedPeer;
+import org.calibrationlock.calock.peers.NamedPeer;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.store.Transaction;
@@ -105,7 +105,7 @@ public final class Answer {
               expected,
               kept.toString(),
               Instant.now(),
-              new Step.Answered(
+              new ExchangeState.Answered(
                   LatchHash.of(pass),
                   sender,
                   ConfirmationCode.of(latch1, latch2),
@@ -120,10 +120,10 @@ public final class Answer {
   /** Makes the same latch 2 again: a second one would have another code, and use the seed twice. */
   private Reply again(Exchange earlier, LockStore store, Transaction entries, Exchanges exchanges)
       throws IOException, GeneralSecurityException {
-    if (earlier.step() instanceof Step.Received received) {
+    if (earlier.step() instanceof ExchangeState.Received received) {
       throw Mail.receivedAlready(earlier, received);
     }
-    Step.Answered answered = (Step.Answered) earlier.step();
+    ExchangeState.Answered answered = (ExchangeState.Answered) earlier.step();
     if (!answered.latch1().equals(LatchHash.of(pass))) {
       throw Failure.refused(
           pass.name()

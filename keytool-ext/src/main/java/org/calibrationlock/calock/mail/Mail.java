@@ -13,14 +13,14 @@ import org.calibrationlock.LockStreams;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.exchanges.Exchange;
+import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
-import org.calibrationlock.calock.exchanges.Step;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.pass.PassChecks;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
+import org.calibrationlock.calock.peers.NamedPeer;
 import org.calibrationlock.calock.store.Keystore;
-import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.internal.store.Transactions;
@@ -189,7 +189,7 @@ final class Mail {
         : failure;
   }
 
-  static Failure receivedAlready(Exchange exchange, Step.Received received) {
+  static Failure receivedAlready(Exchange exchange, ExchangeState.Received received) {
     return Failure.refused(
         "this exchange was received at %s, into %s".formatted(received.at(), exchange.file()),
         "its seed is erased, so it cannot be opened again; for another copy, ask for a new -send");

@@ -12,14 +12,14 @@ import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.exchanges.Exchange;
+import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.LatchHash;
-import org.calibrationlock.calock.exchanges.Role;
-import org.calibrationlock.calock.exchanges.Step;
 import org.calibrationlock.calock.files.Sink;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.store.Transaction;
@@ -41,7 +41,7 @@ public final class Receive {
   private boolean storedPeer;
 
   /** An exchange as it was found, and its key. */
-  private record Found(Exchange exchange, Step.Answered answered, OneTimeKey key) {}
+  private record Found(Exchange exchange, ExchangeState.Answered answered, OneTimeKey key) {}
 
   private Receive(Mail mail, Consent consent, PassInput pass, LockStore store) {
     this.mail = mail;
@@ -88,7 +88,7 @@ public final class Receive {
   private Found find(Transaction entries) throws IOException, GeneralSecurityException {
     Exchanges exchanges = new Exchanges(entries);
     Exchange exchange = consent.find(pass, entries, exchanges);
-    Step.Answered answered = requirePending(exchange);
+    ExchangeState.Answered answered = requirePending(exchange);
     if (!answered.sender().equals(consent.other(pass))) {
       throw Failure.refused(
           pass.name()
@@ -104,10 +104,10 @@ public final class Receive {
     return new Found(exchange, answered, mail.oneTimeKeyOf(exchange, store, exchanges));
   }
 
-  private Step.Answered requirePending(Exchange exchange)
+  private ExchangeState.Answered requirePending(Exchange exchange)
       throws IOException, GeneralSecurityException {
-    if (!(exchange.step() instanceof Step.Received received)) {
-      return (Step.Answered) exchange.step();
+    if (!(exchange.step() instanceof ExchangeState.Received received)) {
+      return (ExchangeState.Answered) exchange.step();
     }
     if (received.latch3().equals(LatchHash.of(pass))) {
       throw Mail.receivedAlready(exchange, received);
@@ -144,7 +144,7 @@ public final class Receive {
     return output;
   }
 
-  private static PassInput box(Source source, Step.Answered answered)
+  private static PassInput box(Source source, ExchangeState.Answered answered)
       throws IOException, GeneralSecurityException {
     PassInput box = new PassInput(source, 1);
     if (!LatchHash.of(box).equals(answered.latch1())) {
@@ -193,7 +193,8 @@ public final class Receive {
     try {
       Exchange finished =
           pending.after(
-              new Step.Received(Instant.now(), LatchHash.of(pass), found.answered().code()),
+              new ExchangeState.Received(
+                  Instant.now(), LatchHash.of(pass), found.answered().code()),
               file == null ? "standard output" : file.toAbsolutePath().toString());
       storedPeer =
           mail.keystore.transact(

@@ -9,13 +9,13 @@ import java.util.Optional;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.exchanges.Exchange;
+import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.LatchHash;
-import org.calibrationlock.calock.exchanges.Role;
-import org.calibrationlock.calock.exchanges.Step;
 import org.calibrationlock.calock.files.Sink;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.internal.store.Transactions;
@@ -35,7 +35,7 @@ public final class Release {
   private boolean storedPeer;
 
   /** An exchange as it was found, and the release that answers this pass 2. */
-  private record Draft(Exchange exchange, Step.Released release) {}
+  private record Draft(Exchange exchange, ExchangeState.Released release) {}
 
   private Release(Mail mail, Consent consent, PassInput pass, LockStore store) {
     this.mail = mail;
@@ -64,7 +64,7 @@ public final class Release {
     }
     consent.obtain(exchange, draft.release().code());
     try (Sink sink = output.open()) {
-      Step.Released saved =
+      ExchangeState.Released saved =
           exchange.isPending()
               ? mail.keystore.transact(store, entries -> save(draft, entries))
               : draft.release();
@@ -98,7 +98,7 @@ public final class Release {
   private Draft draft(Transaction entries) throws IOException, GeneralSecurityException {
     Exchanges exchanges = new Exchanges(entries);
     Exchange exchange = consent.find(pass, entries, exchanges);
-    if (!(exchange.step() instanceof Step.Sent sent)) {
+    if (!(exchange.step() instanceof ExchangeState.Sent sent)) {
       return new Draft(exchange, repeated(exchange));
     }
     if (!pass.info().level().equals(PassInfo.of(sent.latch1()).level())) {
@@ -112,13 +112,13 @@ public final class Release {
       byte[] latch3 = Mail.nextLatch(pass, key, StageSpec.removeLock(exchange.id(), receiver));
       ConfirmationCode code = ConfirmationCode.of(sent.latch1(), pass.latch().readAllBytes());
       return new Draft(
-          exchange, new Step.Released(Instant.now(), LatchHash.of(pass), code, latch3));
+          exchange, new ExchangeState.Released(Instant.now(), LatchHash.of(pass), code, latch3));
     } finally {
       key.destroy();
     }
   }
 
-  private Step.Released save(Draft draft, Transaction entries)
+  private ExchangeState.Released save(Draft draft, Transaction entries)
       throws IOException, GeneralSecurityException {
     Exchange pending = draft.exchange();
     Exchanges exchanges = new Exchanges(entries);
@@ -131,8 +131,9 @@ public final class Release {
     return draft.release();
   }
 
-  private Step.Released repeated(Exchange finished) throws IOException, GeneralSecurityException {
-    Step.Released released = (Step.Released) finished.step();
+  private ExchangeState.Released repeated(Exchange finished)
+      throws IOException, GeneralSecurityException {
+    ExchangeState.Released released = (ExchangeState.Released) finished.step();
     if (!released.latch2().equals(LatchHash.of(pass))) {
       throw Failure.refused(
           "this exchange was released at %s, in answer to another pass 2 than %s"

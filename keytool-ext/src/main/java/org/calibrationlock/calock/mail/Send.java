@@ -12,12 +12,12 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.exchanges.Exchange;
+import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
-import org.calibrationlock.calock.exchanges.Step;
 import org.calibrationlock.calock.files.Sink;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.pass.StageOutput;
-import org.calibrationlock.calock.store.NamedPeer;
+import org.calibrationlock.calock.peers.NamedPeer;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
@@ -135,7 +135,7 @@ public final class Send implements StageOutput.Watcher {
                     peer.expectedAtStart(entries),
                     file == null ? "standard input" : file.toAbsolutePath().toString(),
                     Instant.now(),
-                    new Step.Sent(latch.array()));
+                    new ExchangeState.Sent(latch.array()));
             Exchanges exchanges = new Exchanges(entries);
             exchanges.putPending(exchange, key);
             exchanges.warnOfOldSeeds();

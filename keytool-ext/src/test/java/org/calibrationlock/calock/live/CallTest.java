@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.calibrationlock.calock.Command;
 import org.calibrationlock.calock.net.Endpoint;
 import org.calibrationlock.calock.net.Link;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -13,6 +13,7 @@ import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.calibrationlock.LockStreams;
 import org.calibrationlock.PassInfo;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;

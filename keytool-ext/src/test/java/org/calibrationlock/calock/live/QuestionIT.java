@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import org.calibrationlock.calock.EndToEnd;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.spec.Fingerprint;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

@@ -14,6 +14,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketException;
 import java.security.SecureRandom;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.live.Approval;
 import org.calibrationlock.live.LiveException;
 import org.calibrationlock.live.LiveReceiver;

@@ -7,7 +7,7 @@ import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.StoredForm;
-import org.calibrationlock.calock.store.NamedPeer;
+import org.calibrationlock.calock.peers.NamedPeer;
 import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.Fingerprint;

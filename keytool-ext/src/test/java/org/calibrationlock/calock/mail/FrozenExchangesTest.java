@@ -33,7 +33,7 @@ class FrozenExchangesTest {
   @Test
   void eachStateAndEachWayToNameAPeerIsRead() throws Exception {
     assertThat(Stream.of(post.exchanges("alice"), post.exchanges("bob")).flatMap(List::stream))
-        .map(each -> each.direction().replaceAll("(..:){31}..", "FP") + " " + each.state())
+        .map(each -> each.direction().replaceAll("(..:){31}..", "FP") + " " + each.describeState())
         .containsExactlyInAnyOrder(
             "to <robert> pending, waiting for pass 2",
             "from <alicia> pending, waiting for pass 3",

@@ -21,8 +21,8 @@ import org.calibrationlock.LockStreams;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.EndToEnd;
 import org.calibrationlock.calock.exchanges.Exchange;
+import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
-import org.calibrationlock.calock.exchanges.Step;
 import org.calibrationlock.calock.exchanges.StoredForm;
 import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.internal.store.Transactions;
@@ -166,8 +166,9 @@ class MailTest extends Midway {
     Instant then = Instant.now().minus(Duration.ofDays(31));
     try (LockStore store = post.open("a")) {
       Exchange done = post.exchanges("a").get(0);
-      Step.Released was = (Step.Released) done.step();
-      Step.Released old = new Step.Released(then, was.latch2(), was.code(), was.latch3());
+      ExchangeState.Released was = (ExchangeState.Released) done.step();
+      ExchangeState.Released old =
+          new ExchangeState.Released(then, was.latch2(), was.code(), was.latch3());
       Exchange stale =
           new Exchange(
               ExchangeId.parse("00".repeat(32)),
@@ -176,7 +177,7 @@ class MailTest extends Midway {
               done.expected(),
               "stale",
               then,
-              new Step.Sent(new byte[0]));
+              new ExchangeState.Sent(new byte[0]));
       Transactions.of(store)
           .change(
               entries -> {
@@ -203,9 +204,10 @@ class MailTest extends Midway {
       byte[] pending = Transactions.of(store).read(Transaction::exchanges).get(alias);
       release();
       Exchange done = Exchanges.in(store).get(alias);
-      Step.Released was = (Step.Released) done.step();
+      ExchangeState.Released was = (ExchangeState.Released) done.step();
       Instant then = Instant.now().minus(Duration.ofDays(31));
-      Step.Released old = new Step.Released(then, was.latch2(), was.code(), was.latch3());
+      ExchangeState.Released old =
+          new ExchangeState.Released(then, was.latch2(), was.code(), was.latch3());
       Transactions.of(store)
           .change(
               entries -> {

@@ -1,4 +1,4 @@
-package org.calibrationlock.calock.store;
+package org.calibrationlock.calock.peers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

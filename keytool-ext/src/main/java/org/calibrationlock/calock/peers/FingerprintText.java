@@ -1,4 +1,4 @@
-package org.calibrationlock.calock.store;
+package org.calibrationlock.calock.peers;
 
 import java.text.Normalizer;
 import java.util.HexFormat;

@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.peers.NamedPeer;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.store.Entries;
 import org.calibrationlock.calock.store.Keystore;
-import org.calibrationlock.calock.store.NamedPeer;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
 import org.calibrationlock.calock.terminal.Report;
@@ -24,9 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Who this side is, and whom it accepts. All that can be wrong with those fails at the start. A
- * listener may then wait for days, so each connection gets its own {@link Terms}.
+ * listener may then wait for days, so each connection gets its own {@link Snapshot}.
  */
-final class Trust implements AutoCloseable {
+final class Authenticator implements AutoCloseable {
   /** The keystore, which stays open so that it can be used again with no second password. */
   private record Kept(Keystore keystore, LockStore store) {}
 
@@ -35,14 +36,14 @@ final class Trust implements AutoCloseable {
   private final @Nullable Kept kept;
   private volatile boolean codeConfirmed;
 
-  private Trust(Role role, Optional<NamedPeer> peer, @Nullable Kept kept) {
+  private Authenticator(Role role, Optional<NamedPeer> peer, @Nullable Kept kept) {
     this.role = role;
     this.peer = peer;
     this.kept = kept;
   }
 
   /** Returns the keystore's path, if the options ask for a lasting key. */
-  static List<Path> files(Arguments arguments) throws Failure {
+  static List<Path> keystoreFiles(Arguments arguments) throws Failure {
     return needsKeystore(arguments) ? List.of(new Keystore(arguments).path()) : List.of();
   }
 
@@ -50,13 +51,14 @@ final class Trust implements AutoCloseable {
     return arguments.has(Flag.PEER) || arguments.has(Flag.ALIAS) || arguments.has(Flag.KEYSTORE);
   }
 
-  static Trust of(Arguments arguments, Role role) throws IOException, GeneralSecurityException {
+  static Authenticator of(Arguments arguments, Role role)
+      throws IOException, GeneralSecurityException {
     Optional<NamedPeer> peer = NamedPeer.of(arguments);
     if (peer.isEmpty()) {
       requireTerminal(role.other() + " is not named");
     }
     if (!needsKeystore(arguments)) {
-      return new Trust(role, peer, null);
+      return new Authenticator(role, peer, null);
     }
     Keystore keystore = new Keystore(arguments);
     if (peer.flatMap(NamedPeer::name).isPresent() && Files.notExists(keystore.path())) {
@@ -64,13 +66,13 @@ final class Trust implements AutoCloseable {
     }
     LockStore store = keystore.openWithKey();
     try {
-      Trust trust = new Trust(role, peer, new Kept(keystore, store));
-      try (Terms terms = trust.currentTerms()) {
-        if (terms.mustAsk() && trust.namesPeer()) {
+      Authenticator authenticator = new Authenticator(role, peer, new Kept(keystore, store));
+      try (Snapshot snapshot = authenticator.snapshot()) {
+        if (snapshot.mustAsk() && authenticator.namesPeer()) {
           keystore.requireChangeable(store);
         }
       }
-      return trust;
+      return authenticator;
     } catch (Throwable e) {
       store.close();
       throw e;
@@ -86,9 +88,9 @@ final class Trust implements AutoCloseable {
   }
 
   /** Reads this side's key and the peer's from the keystore as it is now. */
-  Terms currentTerms() throws Failure {
+  Snapshot snapshot() throws Failure {
     if (kept == null) {
-      return new Terms(RotationKey.generate(new SecureRandom()), Optional.empty());
+      return new Snapshot(RotationKey.generate(new SecureRandom()), Optional.empty());
     }
     LockStore store = kept.store();
     try {
@@ -99,7 +101,7 @@ final class Trust implements AutoCloseable {
       }
       // This refuses an explicit key, which cannot run Sealed mode.
       Entries.fingerprintOf(store, kept.keystore().alias());
-      return new Terms(store.key(kept.keystore().alias()), expected);
+      return new Snapshot(store.key(kept.keystore().alias()), expected);
     } catch (IOException e) {
       throw Failure.cannotRead("the keystore " + kept.keystore().path(), e);
     } catch (GeneralSecurityException e) {
@@ -107,7 +109,7 @@ final class Trust implements AutoCloseable {
     }
   }
 
-  boolean isLasting() {
+  boolean hasLastingKey() {
     return kept != null;
   }
 
@@ -155,11 +157,11 @@ final class Trust implements AutoCloseable {
   }
 
   /** The key and the expected peer for one connection. Close it once the handshake is over. */
-  final class Terms implements AutoCloseable {
+  final class Snapshot implements AutoCloseable {
     private final RotationKey key;
     private final Optional<Fingerprint> expected;
 
-    private Terms(RotationKey key, Optional<Fingerprint> expected) {
+    private Snapshot(RotationKey key, Optional<Fingerprint> expected) {
       this.key = key;
       this.expected = expected;
     }
@@ -191,9 +193,9 @@ final class Trust implements AutoCloseable {
      * accepted now. The other side can hold a handshake open for minutes.
      */
     void requireStillValid(Partner partner) throws Failure {
-      try (Terms now = currentTerms()) {
+      try (Snapshot now = snapshot()) {
         now.requireExpected(partner);
-        if ((now.mustAsk() && !mustAsk()) || (isLasting() && !now.key.equals(key))) {
+        if ((now.mustAsk() && !mustAsk()) || (hasLastingKey() && !now.key.equals(key))) {
           throw Failure.refused(
               "your key or the peer's was deleted or replaced during the handshake",
               "run both commands again");

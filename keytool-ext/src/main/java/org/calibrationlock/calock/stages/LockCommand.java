@@ -10,8 +10,8 @@ import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
 
 /** {@code -lock}: stage 1, or with {@code -own} a file for oneself. */
-public final class Lock {
-  private Lock() {}
+public final class LockCommand {
+  private LockCommand() {}
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     Stage stage = new Stage(arguments);
