@@ -49,7 +49,7 @@ public final class Conformance {
       return 0;
     }
     try {
-      return Commands.run(words) ? 0 : 1;
+      return ConformanceCommands.run(words) ? 0 : 1;
     } catch (ParseException e) {
       return fail(2, e.getMessage(), "-help lists the commands and their options");
     } catch (GeneralSecurityException | CalCryptFormatException e) {

@@ -27,14 +27,15 @@ import org.calibrationlock.internal.cipher.wire.Transform;
  * pass 3 gives m.
  */
 public final class Audit {
-  private final Overheard pass3;
+  private final InterceptedPass pass3;
 
   /** What undoing the receiver's lock does to pass 3, if it turned the odd or the even points. */
   private final Optional<SignMap> ifOdd;
 
   private final Optional<SignMap> ifEven;
 
-  Audit(Overheard pass1, Overheard pass2, Overheard pass3) throws BadPaddingException {
+  Audit(InterceptedPass pass1, InterceptedPass pass2, InterceptedPass pass3)
+      throws BadPaddingException {
     requireOneExchange(List.of(pass1, pass2, pass3));
     this.pass3 = pass3;
     LockSearch receivers = new LockSearch(pass1, pass2);
@@ -50,12 +51,13 @@ public final class Audit {
   /** Audits three passes, binary or armored, or three {@code .cry} files. */
   public static Audit of(Path pass1, Path pass2, Path pass3)
       throws IOException, BadPaddingException {
-    return new Audit(Overheard.read(pass1), Overheard.read(pass2), Overheard.read(pass3));
+    return new Audit(
+        InterceptedPass.read(pass1), InterceptedPass.read(pass2), InterceptedPass.read(pass3));
   }
 
-  private static void requireOneExchange(List<Overheard> passes) throws BadPaddingException {
+  private static void requireOneExchange(List<InterceptedPass> passes) throws BadPaddingException {
     for (int i = 0; i < passes.size(); i++) {
-      Overheard pass = passes.get(i);
+      InterceptedPass pass = passes.get(i);
       if (pass.number() != i + 1) {
         throw new BadPaddingException(
             "file " + (i + 1) + " is pass " + pass.number() + ", and must be pass " + (i + 1));

@@ -9,7 +9,7 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
 import org.calibrationlock.algebra.Primary;
 import org.calibrationlock.algebra.Rotation;
-import org.calibrationlock.conformance.paper.Algebra;
+import org.calibrationlock.conformance.paper.MultiplicationTable;
 
 /**
  * Finds a lock on one parity that takes one pass to another.
@@ -19,18 +19,18 @@ import org.calibrationlock.conformance.paper.Algebra;
  * every other image, sign included, and there are at most 2^(N-1) images to try.
  */
 final class LockSearch {
-  private final Overheard from;
-  private final Overheard to;
+  private final InterceptedPass from;
+  private final InterceptedPass to;
   private final Level level;
-  private final Algebra before;
-  private final Algebra after;
+  private final MultiplicationTable before;
+  private final MultiplicationTable after;
 
-  LockSearch(Overheard from, Overheard to) {
+  LockSearch(InterceptedPass from, InterceptedPass to) {
     this.from = from;
     this.to = to;
     level = from.level();
-    before = new Algebra(from.firstBlock());
-    after = new Algebra(to.firstBlock());
+    before = new MultiplicationTable(from.firstBlock());
+    after = new MultiplicationTable(to.firstBlock());
   }
 
   /** Returns a lock on the odd or the even points that fits every block, if there is one. */
@@ -85,7 +85,7 @@ final class LockSearch {
         int other = images[point] == -point ? point + 2 : Math.abs(images[point]);
         Rotation rotation =
             images[point] > 0 ? new Rotation(other, point) : new Rotation(point, other);
-        Arrays.setAll(images, p -> Algebra.turn(rotation, images[p]));
+        Arrays.setAll(images, p -> MultiplicationTable.turn(rotation, images[p]));
         undoing.add(rotation);
       }
     }

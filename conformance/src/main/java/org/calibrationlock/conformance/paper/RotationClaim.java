@@ -12,8 +12,8 @@ import org.calibrationlock.algebra.Rotation;
 /** Checks the claim that 49 of 105 rotations make the sedenion calibration a quasi-calibration. */
 final class RotationClaim {
   private final Level level = new Level(4);
-  private final Calibration sedenions = Algebra.cayleyDickson(level);
-  private final Algebra before = new Algebra(sedenions);
+  private final Calibration sedenions = MultiplicationTable.cayleyDickson(level);
+  private final MultiplicationTable before = new MultiplicationTable(sedenions);
   private final List<Rotation> all = new ArrayList<>();
 
   RotationClaim() {
@@ -57,20 +57,20 @@ final class RotationClaim {
     return all.stream().filter(test).toList();
   }
 
-  private Algebra after(Rotation rotation) {
-    return new Algebra(Lock.of(level, List.of(rotation)).apply(sedenions));
+  private MultiplicationTable after(Rotation rotation) {
+    return new MultiplicationTable(Lock.of(level, List.of(rotation)).apply(sedenions));
   }
 
   /** Returns whether the rotation takes every product of the old algebra to one of the new. */
   private boolean isIsomorphism(Rotation rotation) {
-    Algebra after = after(rotation);
+    MultiplicationTable after = after(rotation);
     return all.stream()
         .allMatch(
             pair -> {
-              int x = Algebra.turn(rotation, pair.i());
-              int y = Algebra.turn(rotation, pair.j());
+              int x = MultiplicationTable.turn(rotation, pair.i());
+              int y = MultiplicationTable.turn(rotation, pair.j());
               return Integer.signum(x * y) * after.multiply(Math.abs(x), Math.abs(y))
-                  == Algebra.turn(rotation, before.multiply(pair.i(), pair.j()));
+                  == MultiplicationTable.turn(rotation, before.multiply(pair.i(), pair.j()));
             });
   }
 }

@@ -34,34 +34,36 @@ public final class Tables {
   }
 
   private void printAll() {
-    Map<Level, Algebra> algebras = new HashMap<>();
-    Function<Level, Algebra> algebra =
-        level -> algebras.computeIfAbsent(level, l -> new Algebra(Algebra.cayleyDickson(l)));
+    Map<Level, MultiplicationTable> algebras = new HashMap<>();
+    Function<Level, MultiplicationTable> algebra =
+        level ->
+            algebras.computeIfAbsent(
+                level, l -> new MultiplicationTable(MultiplicationTable.cayleyDickson(l)));
 
     out.println("Table 1: dimensions");
     column("Dimension", Level::points, "7 15 31 63 127 255 511 1023");
     column(
         "Rotations",
-        level -> Counts.choose(level.points(), 2),
+        level -> TableValues.choose(level.points(), 2),
         "21 105 465 1953 8001 32385 130305 522753");
     column("Message bits", Level::terms, "7 35 155 651 2667 10795 43435 174251");
     bigColumn(
         "Representation space",
-        level -> Counts.primariesByRecursion(level.number()),
+        level -> TableValues.primariesByRecursion(level.number()),
         "30 64.8e6 8.2e26 9.8e76 1.8e199 6.1e485 1.9e1140 5.3e2607");
     out.println(
         "  The theorem's recursion equals n!/|GL(N, 2)| at every level: "
             + levels().stream()
                 .allMatch(
                     level ->
-                        Counts.primariesByOrbit(level)
-                            .equals(Counts.primariesByRecursion(level.number()))));
+                        TableValues.primariesByOrbit(level)
+                            .equals(TableValues.primariesByRecursion(level.number()))));
 
     out.println();
     out.println("Table 2: parameters");
     column(
         "Codes",
-        level -> Counts.choose(level.points(), 3),
+        level -> TableValues.choose(level.points(), 3),
         "35 455 4495 39711 333375 2731135 22108415 177910271");
     column(
         "P code",
@@ -75,13 +77,13 @@ public final class Tables {
         "  The text defines this column as 2^m, the number of sign patterns, which differs from level 4 up:");
     out.println(
         "  " + String.join(", ", levels().stream().map(level -> "2^" + level.terms()).toList()));
-    column("All-even terms", Counts::allEvenTerms, "1 7 35 155 651 2667 10795 43435");
+    column("All-even terms", TableValues::allEvenTerms, "1 7 35 155 651 2667 10795 43435");
 
     out.println();
     out.println("Table 3: subalgebras");
     Map<Level, long[]> counted = new HashMap<>();
     Function<Level, long[]> subalgebras =
-        level -> counted.computeIfAbsent(level, l -> Counts.subalgebras(l, algebra.apply(l)));
+        level -> counted.computeIfAbsent(level, l -> TableValues.subalgebras(l, algebra.apply(l)));
     column(
         "Octonions", level -> subalgebras.apply(level)[28], "1 8 50 310 2046 14478 107950 831470");
     column("P4", level -> subalgebras.apply(level)[4], "0 7 63 413 2583 16905 118251 873901");

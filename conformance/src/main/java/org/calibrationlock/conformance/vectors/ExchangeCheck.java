@@ -11,15 +11,15 @@ import org.calibrationlock.spec.StageSpec;
 
 /** Runs a whole exchange, and puts in the recorded bytes wherever a stage draws random ones. */
 final class ExchangeCheck {
-  private final Ciphers ciphers;
-  private final Fields test;
+  private final CipherFactory ciphers;
+  private final JsonFields test;
 
-  ExchangeCheck(Ciphers ciphers, Fields test) {
+  ExchangeCheck(CipherFactory ciphers, JsonFields test) {
     this.ciphers = ciphers;
     this.test = test;
   }
 
-  void run() throws Mismatch, GeneralSecurityException {
+  void run() throws MismatchException, GeneralSecurityException {
     SecretKey sender = test.key("senderKey");
     SecretKey receiver = test.key("receiverKey");
     byte[] aad = test.bytesOrNone("aad");
@@ -29,10 +29,11 @@ final class ExchangeCheck {
             .start(sender, StageSpec.lock(test.number("level")), test.bytes("random"), aad)
             .doFinal(test.bytes("message"));
     if (test.has("signs")) {
-      Mismatch.requireField(test, "message", ciphers.run(sender, StageSpec.openOwn(), pass1));
+      MismatchException.requireField(
+          test, "message", ciphers.run(sender, StageSpec.openOwn(), pass1));
       splice(pass1, pass1.length, test.bytes("signs"));
     }
-    Mismatch.requireField(test, "pass1", pass1);
+    MismatchException.requireField(test, "pass1", pass1);
 
     byte[] pass2 = ciphers.run(receiver, StageSpec.addLock(), pass1);
     check(2, pass2, "challenge", pass1);
@@ -43,22 +44,22 @@ final class ExchangeCheck {
         ciphers.run(
             sender, StageSpec.removeLock(ExchangeId.of(pass1), peer("receiverFingerprint")), pass2);
     check(3, pass3, "release", pass1);
-    Mismatch.requireField(
+    MismatchException.requireField(
         test,
         "message",
         ciphers.run(receiver, StageSpec.open(peer("senderFingerprint")), aad, pass3));
   }
 
   private void check(int number, byte[] pass, String hpkeValue, byte[] pass1)
-      throws Mismatch, GeneralSecurityException {
+      throws MismatchException, GeneralSecurityException {
     if (test.has(hpkeValue)) {
       splice(pass, PassInfo.of(pass).boxOffset(), test.bytes(hpkeValue));
     }
     if (test.has("front" + number + "Sha256")) {
-      Mismatch.requireField(
+      MismatchException.requireField(
           test, "front" + number, Arrays.copyOf(pass, PassInfo.of(pass1).boxOffset()));
     } else {
-      Mismatch.requireField(test, "pass" + number, pass);
+      MismatchException.requireField(test, "pass" + number, pass);
     }
   }
 

@@ -18,56 +18,59 @@ import org.calibrationlock.spec.RotationKey;
 
 /** Runs the cases on the files of the paper's program. */
 final class FileChecks {
-  private interface Reading {
-    void check(InputStream file) throws IOException, Mismatch, GeneralSecurityException;
+  private interface FileCheck {
+    void check(InputStream file) throws IOException, MismatchException, GeneralSecurityException;
   }
 
   private FileChecks() {}
 
-  static void cryFile(Fields test) throws IOException, Mismatch, GeneralSecurityException {
+  static void cryFile(JsonFields test)
+      throws IOException, MismatchException, GeneralSecurityException {
     read(
         test,
         file -> {
           CryFile cry = CryFile.read(file);
-          Mismatch.require(test.isValid(), "an invalid file was accepted");
+          MismatchException.require(test.isValid(), "an invalid file was accepted");
           Level level = cry.calibration().level();
           ByteBuffer terms = ByteBuffer.allocate(Terms.length(level));
           Terms.write(cry.calibration().terms(), terms);
-          Mismatch.require(
+          MismatchException.require(
               cry.nextStage() == test.number("nextStage") && level.number() == test.number("level"),
               "the stage or the level differs");
-          Mismatch.require(cry.base().equals(test.text("base")), "the base differs");
-          Mismatch.requireField(test, "terms", terms.array());
-          Mismatch.requireField(test, "signs", cry.calibration().signs());
+          MismatchException.require(cry.base().equals(test.text("base")), "the base differs");
+          MismatchException.requireField(test, "terms", terms.array());
+          MismatchException.requireField(test, "signs", cry.calibration().signs());
         });
   }
 
-  static void keyFile(Fields test) throws IOException, Mismatch, GeneralSecurityException {
+  static void keyFile(JsonFields test)
+      throws IOException, MismatchException, GeneralSecurityException {
     read(
         test,
         file -> {
           RotationKey key = KeyFile.read(file);
-          Mismatch.require(test.isValid(), "an invalid file was accepted");
-          Mismatch.requireField(test, "key", key.getEncoded());
+          MismatchException.require(test.isValid(), "an invalid file was accepted");
+          MismatchException.requireField(test, "key", key.getEncoded());
         });
   }
 
-  private static void read(Fields test, Reading reading)
-      throws IOException, Mismatch, GeneralSecurityException {
+  private static void read(JsonFields test, FileCheck reading)
+      throws IOException, MismatchException, GeneralSecurityException {
     try {
       reading.check(
           new ByteArrayInputStream(
               test.text("text").getBytes(Charset.forName(test.text("encoding")))));
     } catch (CalCryptFormatException e) {
-      Mismatch.require(!test.isValid(), "a valid file was refused: " + e.getMessage());
+      MismatchException.require(!test.isValid(), "a valid file was refused: " + e.getMessage());
     }
   }
 
-  static void recordedRun(Fields test) throws IOException, Mismatch, GeneralSecurityException {
+  static void recordedRun(JsonFields test)
+      throws IOException, MismatchException, GeneralSecurityException {
     RotationKey sender = RotationKey.decode(test.bytes("senderKey"));
     RotationKey receiver = RotationKey.decode(test.bytes("receiverKey"));
-    Mismatch.requireField(test, "key1", KeyFile.toBytes(sender));
-    Mismatch.requireField(test, "key2", KeyFile.toBytes(receiver));
+    MismatchException.requireField(test, "key1", KeyFile.toBytes(sender));
+    MismatchException.requireField(test, "key2", KeyFile.toBytes(receiver));
 
     Level level = new Level(test.number("level"));
     CryFile pass1 =
@@ -79,10 +82,10 @@ final class FileChecks {
                 test.text("base"),
                 test.text("message"),
                 sender,
-                new GivenRandom(test.bytes("signs"))));
+                new FixedRandom(test.bytes("signs"))));
     CryFile pass2 = saved(test, "cry2", CalCrypt.addLock(pass1, receiver));
     CryFile pass3 = saved(test, "cry3", CalCrypt.removeLock(pass2, sender));
-    Mismatch.require(
+    MismatchException.require(
         CalCrypt.open(pass3, receiver).equals(test.text("message")), "the message differs");
     checkAlgebra(
         Lock.of(level, sender.rotations()),
@@ -94,24 +97,25 @@ final class FileChecks {
 
   /** The same run through the exported algebra: the locks commute, so B alone leads to pass 3. */
   private static void checkAlgebra(
-      Lock a, Lock b, Calibration pass1, Calibration pass2, Calibration pass3) throws Mismatch {
+      Lock a, Lock b, Calibration pass1, Calibration pass2, Calibration pass3)
+      throws MismatchException {
     Calibration plain = a.inverse().apply(pass1);
-    Mismatch.require(
+    MismatchException.require(
         b.apply(plain).equals(pass3) && a.apply(pass3).equals(pass2), "the locks do not commute");
-    Mismatch.require(
+    MismatchException.require(
         a.inverse().inverse().equals(a) && !a.equals(b), "locks do not compare by what they do");
     byte[] otherSigns = plain.signs();
     otherSigns[0] = (byte) (otherSigns[0] ^ 0x80);
-    Mismatch.require(
+    MismatchException.require(
         !plain.equals(Calibration.of(plain.terms(), otherSigns))
             && !plain.equals(Calibration.of(pass2.terms(), plain.signs())),
         "calibrations do not compare by their terms and signs");
   }
 
-  private static CryFile saved(Fields test, String name, CryFile pass)
-      throws IOException, Mismatch, GeneralSecurityException {
+  private static CryFile saved(JsonFields test, String name, CryFile pass)
+      throws IOException, MismatchException, GeneralSecurityException {
     byte[] file = pass.toBytes();
-    Mismatch.requireField(test, name, file);
+    MismatchException.requireField(test, name, file);
     return CryFile.read(new ByteArrayInputStream(file));
   }
 }

@@ -19,91 +19,92 @@ final class LiveCheck {
   private static final List<Integer> RECEIVERS_FRAMES = List.of(2, 5, 7);
   private static final int PIECE_BYTES = 13;
 
-  private final Fields test;
+  private final JsonFields test;
   private final boolean sends;
 
-  LiveCheck(Fields test) {
+  LiveCheck(JsonFields test) {
     this.test = test;
     this.sends = test.text("role").equals("sender");
   }
 
   /** Returns how the input was refused: when it came whole, and when it came in small pieces. */
-  List<Exception> run() throws Mismatch, GeneralSecurityException, IOException {
+  List<Exception> run() throws MismatchException, GeneralSecurityException, IOException {
     List<Exception> refusals = new ArrayList<>();
     for (int pieceBytes : new int[] {Integer.MAX_VALUE, PIECE_BYTES}) {
-      LiveSide side = new LiveSide(test, test.bytes("input"), pieceBytes);
+      RecordingSide side = new RecordingSide(test, test.bytes("input"), pieceBytes);
       try {
         Partner partner = play(side, sends, "key", "lasting", "random");
-        Mismatch.require(test.isValid(), "an invalid input was accepted");
+        MismatchException.require(test.isValid(), "an invalid input was accepted");
         checkSuccess(side, partner);
       } catch (LiveException e) {
-        Mismatch.require(!test.isValid(), "a valid input was refused: " + e);
+        MismatchException.require(!test.isValid(), "a valid input was refused: " + e);
         checkRefusal(side, e);
         refusals.add(e);
       }
-      Mismatch.require(side.closed, "the connection was left open");
+      MismatchException.require(side.closed, "the connection was left open");
     }
     return refusals;
   }
 
-  private Partner play(LiveSide side, boolean asSender, String key, String lasting, String random)
+  private Partner play(
+      RecordingSide side, boolean asSender, String key, String lasting, String random)
       throws IOException {
     return asSender
         ? side.send(test.key(key), test.flag(lasting), test.bytes(random))
         : side.receive(test.key(key), test.flag(lasting), test.bytes(random));
   }
 
-  private void checkRefusal(LiveSide side, LiveException refusal) throws Mismatch {
-    Mismatch.require(
+  private void checkRefusal(RecordingSide side, LiveException refusal) throws MismatchException {
+    MismatchException.require(
         refusal.reason().name().equalsIgnoreCase(test.text("error")),
         "expected " + test.text("error") + ", and got " + refusal.reason() + ": " + refusal);
-    Mismatch.require(refusal.getSuppressed().length > 0, "the failure to close was lost");
-    Mismatch.require(
+    MismatchException.require(refusal.getSuppressed().length > 0, "the failure to close was lost");
+    MismatchException.require(
         refusal.reason() != LiveException.Reason.CLOSED || refusal.toString().contains("(frame "),
         "the refusal does not say how far the exchange came");
     List<Integer> numbers = sends ? SENDERS_FRAMES : RECEIVERS_FRAMES;
-    int count = Math.min(Frames.split(side.written.toByteArray()).size(), numbers.size());
+    int count = Math.min(LiveFrames.split(side.written.toByteArray()).size(), numbers.size());
     int last = count == 0 ? 0 : numbers.get(count - 1);
-    Mismatch.require(last <= test.number("lastFrame"), "frame " + last + " was sent");
-    Mismatch.require(!test.has("showsNoCode") || side.shown.isEmpty(), "a code was shown");
-    Mismatch.require(!side.stored, "the message was stored");
+    MismatchException.require(last <= test.number("lastFrame"), "frame " + last + " was sent");
+    MismatchException.require(!test.has("showsNoCode") || side.shown.isEmpty(), "a code was shown");
+    MismatchException.require(!side.stored, "the message was stored");
     int allowed = test.has("authenticBytes") ? test.number("authenticBytes") : 0;
-    Mismatch.require(
+    MismatchException.require(
         side.content.size() <= allowed, side.content.size() + " bytes came out before the refusal");
   }
 
-  private void checkSuccess(LiveSide side, Partner partner)
-      throws Mismatch, GeneralSecurityException, IOException {
+  private void checkSuccess(RecordingSide side, Partner partner)
+      throws MismatchException, GeneralSecurityException, IOException {
     byte[] written = side.written.toByteArray();
-    Mismatch.requireField(test, "output", Frames.comparable(sends, written));
+    MismatchException.requireField(test, "output", LiveFrames.comparable(sends, written));
 
-    List<byte[]> ours = Frames.split(written);
-    List<byte[]> theirs = Frames.split(test.bytes("input"));
+    List<byte[]> ours = LiveFrames.split(written);
+    List<byte[]> theirs = LiveFrames.split(test.bytes("input"));
     // The receiver's code follows from his own challenges, so no file can hold it.
     String code = sends ? test.text("code") : code(theirs.get(0), ours.get(0), theirs.get(1));
     Partner expected =
         new Partner(Fingerprint.parse(test.text("peer")), test.flag("peerLasting"), code);
-    Mismatch.require(
+    MismatchException.require(
         side.shown.equals(List.of(expected)) && partner.equals(expected),
         "the partner was shown as " + side.shown);
-    Mismatch.require(
+    MismatchException.require(
         side.guessesAt.equals(List.of(sends ? Integer.BYTES + ours.get(0).length : 0)),
         "the guess was not counted just before the frame that gives the code away");
 
     if (test.has("otherKey")) {
       // HPKE values are random, so they are checked by playing the other side on them.
-      LiveSide other = new LiveSide(test, written, Integer.MAX_VALUE);
+      RecordingSide other = new RecordingSide(test, written, Integer.MAX_VALUE);
       play(other, !sends, "otherKey", "peerLasting", "otherRandom");
     }
     if (sends) {
-      Mismatch.require(
-          side.writtenAtLastWait > Frames.join(ours.subList(0, Frames.BEFORE_BOX)).length,
+      MismatchException.require(
+          side.writtenAtLastWait > LiveFrames.join(ours.subList(0, LiveFrames.BEFORE_BOX)).length,
           "the start of the box was held back while the content was waited for");
     } else {
-      Mismatch.require(
-          side.offers.equals(List.of(LiveSide.offer(test))), "the offer was " + side.offers);
-      Mismatch.requireField(test, "content", side.content.toByteArray());
-      Mismatch.require(side.stored, "the message was not stored");
+      MismatchException.require(
+          side.offers.equals(List.of(RecordingSide.offer(test))), "the offer was " + side.offers);
+      MismatchException.requireField(test, "content", side.content.toByteArray());
+      MismatchException.require(side.stored, "the message was not stored");
     }
   }
 

@@ -20,22 +20,25 @@ import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one stage on one input, in each way that {@link Feeds} has, and judges what comes out. */
+/**
+ * Runs one stage on one input, in each way that {@link StageDrivers} has, and judges what comes
+ * out.
+ */
 final class StageCheck {
-  private final Ciphers ciphers;
-  private final Fields test;
+  private final CipherFactory ciphers;
+  private final JsonFields test;
   private final @Nullable StageSpec spec;
   private final byte[] input;
   private final List<Exception> refusals = new ArrayList<>();
 
-  StageCheck(Ciphers ciphers, String stage, Fields test) {
+  StageCheck(CipherFactory ciphers, String stage, JsonFields test) {
     this.ciphers = ciphers;
     this.test = test;
     this.spec = spec(stage, test);
     this.input = test.input();
   }
 
-  static @Nullable StageSpec spec(String stage, Fields test) {
+  static @Nullable StageSpec spec(String stage, JsonFields test) {
     Peer peer = test.has("peer") ? Peer.withFingerprint(test.text("peer")) : Peer.anyone();
     return switch (stage) {
       case "lock" -> StageSpec.lock(test.number("level"));
@@ -50,9 +53,9 @@ final class StageCheck {
   }
 
   /** Returns how each feed was refused. */
-  List<Exception> run() throws Mismatch, GeneralSecurityException {
-    Feeds feeds = new Feeds(ciphers, spec, test);
-    for (Feeds.Feed feed : feeds.all()) {
+  List<Exception> run() throws MismatchException, GeneralSecurityException {
+    StageDrivers feeds = new StageDrivers(ciphers, spec, test);
+    for (StageDrivers.Driver feed : feeds.all()) {
       check(feed);
     }
     if (ciphers.areOurs() && test.isValid()) {
@@ -70,24 +73,25 @@ final class StageCheck {
   }
 
   /** LockStreams draws its own nonce, so what it locks is checked by opening it. */
-  private void checkByOpening(Feeds.Feed feed) throws Mismatch, GeneralSecurityException {
+  private void checkByOpening(StageDrivers.Driver feed)
+      throws MismatchException, GeneralSecurityException {
     ByteArrayOutputStream locked = new ByteArrayOutputStream();
     feed.into(locked);
-    Mismatch.require(
+    MismatchException.require(
         Arrays.equals(
             input, ciphers.run(test.key("key"), StageSpec.openOwn(), locked.toByteArray())),
         "what LockStreams locked opens as another message");
   }
 
   /** Forward secrecy rests on this: once the seed is erased, its stage can never run again. */
-  private void checkErasure() throws Mismatch, GeneralSecurityException {
+  private void checkErasure() throws MismatchException, GeneralSecurityException {
     OneTimeKey key = (OneTimeKey) test.key("key");
     Cipher started = ciphers.start(key, spec, test.bytesOrNone("random"), test.bytesOrNone("aad"));
     key.destroy();
-    Mismatch.require(key.isDestroyed(), "the key does not say that it is destroyed");
+    MismatchException.require(key.isDestroyed(), "the key does not say that it is destroyed");
     for (Callable<?> use :
         List.<Callable<?>>of(() -> started.doFinal(input), key::seed, () -> Fingerprint.of(key))) {
-      Mismatch.require(fails(use), "a destroyed key still serves");
+      MismatchException.require(fails(use), "a destroyed key still serves");
     }
   }
 
@@ -100,35 +104,36 @@ final class StageCheck {
     }
   }
 
-  private void check(Feeds.Feed feed) throws Mismatch, GeneralSecurityException {
+  private void check(StageDrivers.Driver feed) throws MismatchException, GeneralSecurityException {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     try {
       feed.into(output);
     } catch (GeneralSecurityException e) {
-      Mismatch.require(!test.isValid(), "a valid input was refused: " + e);
+      MismatchException.require(!test.isValid(), "a valid input was refused: " + e);
       checkRefusal(e, output.size());
       refusals.add(e);
       return;
     }
-    Mismatch.require(test.isValid(), "an invalid input was accepted");
+    MismatchException.require(test.isValid(), "an invalid input was accepted");
     checkOutput(output.toByteArray());
   }
 
-  private void checkRefusal(GeneralSecurityException refusal, int releasedBytes) throws Mismatch {
+  private void checkRefusal(GeneralSecurityException refusal, int releasedBytes)
+      throws MismatchException {
     Class<?> expected =
         switch (test.text("error")) {
           case "malformed" -> BadPaddingException.class;
           case "unauthentic" -> AEADBadTagException.class;
           case "message" -> IllegalBlockSizeException.class;
           case "key" -> InvalidKeyException.class;
-          default -> throw new Mismatch("the error " + test.text("error") + " is unknown");
+          default -> throw new MismatchException("the error " + test.text("error") + " is unknown");
         };
-    Mismatch.require(
+    MismatchException.require(
         expected.isInstance(refusal),
         "expected " + expected.getSimpleName() + ", and got " + refusal);
     if (ciphers.isSealed()) {
       int allowed = test.has("authenticBytes") ? test.number("authenticBytes") : 0;
-      Mismatch.require(
+      MismatchException.require(
           releasedBytes <= allowed,
           releasedBytes
               + " bytes came out before the refusal, and only "
@@ -137,10 +142,10 @@ final class StageCheck {
     }
   }
 
-  private void checkOutput(byte[] output) throws Mismatch, GeneralSecurityException {
+  private void checkOutput(byte[] output) throws MismatchException, GeneralSecurityException {
     boolean stage2 = spec instanceof StageSpec.AddLock;
     boolean random = ciphers.isSealed() && (stage2 || spec instanceof StageSpec.RemoveLock);
-    Mismatch.requireField(test, "output", random ? withoutHpkeValues(output) : output);
+    MismatchException.requireField(test, "output", random ? withoutHpkeValues(output) : output);
     if (!test.has("otherKey")) {
       return;
     }
@@ -157,7 +162,7 @@ final class StageCheck {
             .put(pass3)
             .put(test.bytesOrNone("box"))
             .array();
-    Mismatch.requireField(
+    MismatchException.requireField(
         test,
         "message",
         ciphers.run(test.key(stage2 ? "key" : "otherKey"), StageSpec.open(Peer.anyone()), whole));
@@ -169,7 +174,10 @@ final class StageCheck {
     int values = info.isOneTime() && info.pass() == 2 ? 2 : 1;
     byte[] blanked = pass.clone();
     Arrays.fill(
-        blanked, info.boxOffset() - values * Ciphers.HPKE_VALUE_BYTES, info.boxOffset(), (byte) 0);
+        blanked,
+        info.boxOffset() - values * CipherFactory.HPKE_VALUE_BYTES,
+        info.boxOffset(),
+        (byte) 0);
     return blanked;
   }
 }

@@ -50,17 +50,18 @@ public final class VectorFile {
   static final String ENDING = "_test.json";
 
   private final String name;
-  private final List<Case> cases = new ArrayList<>();
+  private final List<VectorCase> cases = new ArrayList<>();
 
   private VectorFile(String name, InputStream json) throws IOException {
     this.name = name;
     try {
-      Fields file =
-          new Fields(JsonParser.parseReader(new InputStreamReader(json, UTF_8)).getAsJsonObject());
-      for (Fields group : file.objects("testGroups")) {
-        for (Fields test : group.objects("tests")) {
+      JsonFields file =
+          new JsonFields(
+              JsonParser.parseReader(new InputStreamReader(json, UTF_8)).getAsJsonObject());
+      for (JsonFields group : file.objects("testGroups")) {
+        for (JsonFields test : group.objects("tests")) {
           cases.add(
-              new Case(
+              new VectorCase(
                   name + " " + test.number("tcId") + ": " + test.text("comment"),
                   file.text("schema"),
                   group,
@@ -126,7 +127,7 @@ public final class VectorFile {
     return name;
   }
 
-  List<Case> cases() {
+  List<VectorCase> cases() {
     return cases;
   }
 }

@@ -168,9 +168,9 @@ class AuditTest {
 
   private static Audit audit(List<byte[]> passes) throws Exception {
     return new Audit(
-        Overheard.of(ByteBuffer.wrap(passes.get(0))),
-        Overheard.of(ByteBuffer.wrap(passes.get(1))),
-        Overheard.of(ByteBuffer.wrap(passes.get(2))));
+        InterceptedPass.of(ByteBuffer.wrap(passes.get(0))),
+        InterceptedPass.of(ByteBuffer.wrap(passes.get(1))),
+        InterceptedPass.of(ByteBuffer.wrap(passes.get(2))));
   }
 
   private static byte[] recovered(Audit audit) throws Exception {

@@ -129,7 +129,7 @@ class PaperTest {
 
   private static List<String[]> codes(int level, boolean all) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    CodesReport.print(
+    PCodeReport.print(
         new Level(level),
         all,
         new PrintStream(out, true, UTF_8),

@@ -108,7 +108,7 @@ final class CompactVectors {
   /** Returns what suite 6 would be at level 4. */
   private static byte[] atLevel4() throws GeneralSecurityException, IOException {
     Header header =
-        Header.withNewNonce(Suite.COMPACT, new Level(4), new GivenRandom(seeded(32, 0)));
+        Header.withNewNonce(Suite.COMPACT, new Level(4), new FixedRandom(seeded(32, 0)));
     Protocol protocol = new Protocol(new SeededKey(ALICE));
     Box box =
         new Box(protocol.boxKey(header), new byte[Box.SALT_BYTES], header.exchange(), new byte[0]);

@@ -110,8 +110,8 @@ final class Draft {
       return invalid().with("error", error);
     }
 
-    Fields asFields() {
-      return new Fields(JSON.toJsonTree(fields).getAsJsonObject());
+    JsonFields asFields() {
+      return new JsonFields(JSON.toJsonTree(fields).getAsJsonObject());
     }
   }
 }

@@ -26,7 +26,7 @@ import org.calibrationlock.internal.cipher.primitives.Box;
 
 /** The receiver of a live exchange, against all that a sender writes. */
 final class LiveReceiverVectors {
-  private static final int BOX = Frames.BEFORE_BOX;
+  private static final int BOX = LiveFrames.BEFORE_BOX;
   private static final int MAX_FRAME_BYTES = 2 << 20;
   private static final String NAME = "a.txt";
 
@@ -42,9 +42,9 @@ final class LiveReceiverVectors {
 
   LiveReceiverVectors() throws GeneralSecurityException {}
 
-  Draft receiver(Recorded recorded) throws GeneralSecurityException, Mismatch {
+  Draft receiver(Recorded recorded) throws GeneralSecurityException, MismatchException {
     recorded.addLive(draft, false);
-    valid(Flaw.BASIC, "both keys last", live, Frames.join(frames))
+    valid(Flaw.BASIC, "both keys last", live, LiveFrames.join(frames))
         .with("otherKey", Recipe.ALICE)
         .with("otherRandom", live.sendersRandom());
     valid(Flaw.LASTING, "the sender's key does not last", live, replace(frames, 0, live.frame1(0)))
@@ -54,12 +54,12 @@ final class LiveReceiverVectors {
         Flaw.BASIC,
         "level 4",
         level4,
-        Frames.join(level4.fromSender(1, level4.box(UNKNOWN_SIZE, NAME, MESSAGE))));
+        LiveFrames.join(level4.fromSender(1, level4.box(UNKNOWN_SIZE, NAME, MESSAGE))));
     byte[][] bytes = new byte[box.length][];
     Arrays.setAll(bytes, i -> new byte[] {box[i]});
     valid(Flaw.BOX_FRAMES, "one byte in each frame", live, replace(frames, BOX, bytes));
 
-    refused(Flaw.DECLINED, "the sender is not accepted", Frames.join(frames), "declined", 2)
+    refused(Flaw.DECLINED, "the sender is not accepted", LiveFrames.join(frames), "declined", 2)
         .with("declines", true);
     greetings();
     pledgesAndReleases();
@@ -103,12 +103,13 @@ final class LiveReceiverVectors {
   }
 
   private void greeting(Flaw flaw, String comment, byte[] frame1) {
-    refused(flaw, comment, Frames.join(List.of(frame1)), "invalid", 0).with("showsNoCode", true);
+    refused(flaw, comment, LiveFrames.join(List.of(frame1)), "invalid", 0)
+        .with("showsNoCode", true);
   }
 
   private void pledgesAndReleases() throws GeneralSecurityException {
     byte[] greeting = frames.get(0);
-    refused(Flaw.CONNECTION_CUT, "no frame 3", Frames.join(frames.subList(0, 1)), "closed", 2)
+    refused(Flaw.CONNECTION_CUT, "no frame 3", LiveFrames.join(frames.subList(0, 1)), "closed", 2)
         .with("showsNoCode", true);
     pledge(
         Flaw.BROKEN_PLEDGE, "one bit of the pledge", replace(frames, 1, flip(live.pledge, 31, 1)));
@@ -162,7 +163,7 @@ final class LiveReceiverVectors {
     refused(
         Flaw.WRONG_PEER,
         "a good release and box of another sender than frame 1 names",
-        Frames.join(
+        LiveFrames.join(
             List.of(
                 greeting,
                 live.pledge,
@@ -181,7 +182,7 @@ final class LiveReceiverVectors {
     refused(flaw, comment, replace(frames, 2, frame4), "invalid", 2);
   }
 
-  private void boxes() throws GeneralSecurityException, Mismatch {
+  private void boxes() throws GeneralSecurityException, MismatchException {
     refused(Flaw.CONNECTION_CUT, "the box lacks a byte", cutIn(frames, BOX), "closed", 5);
     refused(
             Flaw.CONNECTION_CUT,
@@ -227,7 +228,7 @@ final class LiveReceiverVectors {
         .with("authenticBytes", Box.CHUNK_BYTES - message(0, END, END).length - NAME.length());
   }
 
-  private void envelopes() throws GeneralSecurityException, Mismatch {
+  private void envelopes() throws GeneralSecurityException, MismatchException {
     envelope("no name and no content", 0, "", END);
     envelope("a name of 1,024 bytes", 9, "é".repeat(512), MESSAGE);
     envelope("a name that looks like a path", 9, "../\u001b[2J", MESSAGE);
@@ -249,7 +250,7 @@ final class LiveReceiverVectors {
   }
 
   private void envelope(String comment, long size, String name, byte[] content)
-      throws GeneralSecurityException, Mismatch {
+      throws GeneralSecurityException, MismatchException {
     valid(Flaw.ENVELOPE, comment, live, replace(frames, BOX, live.box(size, name, content)))
         .with("name", name)
         .with("content", content)
@@ -261,13 +262,13 @@ final class LiveReceiverVectors {
   }
 
   private Entry valid(Flaw flaw, String comment, LiveScript script, byte[] input)
-      throws GeneralSecurityException, Mismatch {
+      throws GeneralSecurityException, MismatchException {
     return add(flaw, comment, input)
         .with("name", NAME)
         .with("content", MESSAGE)
         .with("peer", ALICE.fingerprint())
         .with("peerLasting", true)
-        .withHash("output", Frames.comparable(false, Frames.join(script.fromReceiver(1))));
+        .withHash("output", LiveFrames.comparable(false, LiveFrames.join(script.fromReceiver(1))));
   }
 
   private Entry refused(Flaw flaw, String comment, byte[] input, String error, int lastFrame) {

@@ -96,18 +96,18 @@ final class LiveScript {
     List<byte[]> changed = new ArrayList<>(frames);
     changed.remove(index);
     changed.addAll(index, List.of(others));
-    return Frames.join(changed);
+    return LiveFrames.join(changed);
   }
 
   /** Returns the frames before one, and then only a length. */
   static byte[] claim(List<byte[]> frames, int index, int length) {
     return join(
-        Frames.join(frames.subList(0, index)), ByteBuffer.allocate(4).putInt(length).array());
+        LiveFrames.join(frames.subList(0, index)), ByteBuffer.allocate(4).putInt(length).array());
   }
 
   /** Returns the frames up to one, which lacks its last byte. */
   static byte[] cutIn(List<byte[]> frames, int index) {
-    byte[] whole = Frames.join(frames.subList(0, index + 1));
+    byte[] whole = LiveFrames.join(frames.subList(0, index + 1));
     return cut(whole, whole.length - 1);
   }
 }

@@ -31,7 +31,7 @@ final class LiveSenderVectors {
 
   LiveSenderVectors() throws GeneralSecurityException {}
 
-  Draft sender(Recorded recorded) throws GeneralSecurityException, Mismatch {
+  Draft sender(Recorded recorded) throws GeneralSecurityException, MismatchException {
     recorded.addLive(draft, true);
     valid(Flaw.BASIC, "both keys last", live, 1, 1, MESSAGE.length, "a.txt", MESSAGE);
     valid(
@@ -77,7 +77,7 @@ final class LiveSenderVectors {
     }
     valid(Flaw.LEADING_ZEROS, "a code that starts with 0", small, 1, 1, 0, "", new byte[0]);
 
-    refused(Flaw.DECLINED, "the receiver is not accepted", Frames.join(frames), "declined", 3)
+    refused(Flaw.DECLINED, "the receiver is not accepted", LiveFrames.join(frames), "declined", 3)
         .with("declines", true);
     answers();
     readyAndDone();
@@ -129,7 +129,7 @@ final class LiveSenderVectors {
   }
 
   private void readyAndDone() {
-    refused(Flaw.CONNECTION_CUT, "no frame 5", Frames.join(frames.subList(0, 1)), "closed", 4);
+    refused(Flaw.CONNECTION_CUT, "no frame 5", LiveFrames.join(frames.subList(0, 1)), "closed", 4);
     refused(
         Flaw.FALSE_READY,
         "its last bit",
@@ -145,7 +145,7 @@ final class LiveSenderVectors {
         "invalid",
         4);
     refused(Flaw.FRAME_LENGTH, "frame 5 is empty", replace(frames, 1, new byte[0]), "invalid", 4);
-    refused(Flaw.CONNECTION_CUT, "no frame 7", Frames.join(frames.subList(0, 2)), "closed", 6);
+    refused(Flaw.CONNECTION_CUT, "no frame 7", LiveFrames.join(frames.subList(0, 2)), "closed", 6);
     refused(Flaw.CONNECTION_CUT, "frame 7 lacks a byte", cutIn(frames, 2), "closed", 6);
     refused(
         Flaw.FALSE_RECEIPT,
@@ -183,8 +183,8 @@ final class LiveSenderVectors {
       long size,
       String name,
       byte[] content)
-      throws GeneralSecurityException, Mismatch {
-    Entry entry = add(flaw, comment, lasting, Frames.join(script.fromReceiver(peerLasting)));
+      throws GeneralSecurityException, MismatchException {
+    Entry entry = add(flaw, comment, lasting, LiveFrames.join(script.fromReceiver(peerLasting)));
     if (size != UNKNOWN_SIZE) {
       entry.with("size", size);
     }
@@ -196,8 +196,8 @@ final class LiveSenderVectors {
         .with("code", code(script, lasting, peerLasting))
         .withHash(
             "output",
-            Frames.comparable(
-                true, Frames.join(script.fromSender(lasting, script.box(size, name, content)))))
+            LiveFrames.comparable(
+                true, LiveFrames.join(script.fromSender(lasting, script.box(size, name, content)))))
         .with("otherKey", Recipe.BOB)
         .with("otherRandom", script.receiversRandom());
   }

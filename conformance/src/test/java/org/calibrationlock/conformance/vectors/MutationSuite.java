@@ -38,7 +38,7 @@ class MutationSuite {
     @Override
     public Void call() throws Exception {
       Provider provider = new CalibrationLockProvider();
-      for (Case each : VectorFile.bundled(name).cases()) {
+      for (VectorCase each : VectorFile.bundled(name).cases()) {
         each.run(provider);
       }
       return null;

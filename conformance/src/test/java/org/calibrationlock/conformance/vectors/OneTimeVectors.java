@@ -150,7 +150,7 @@ final class OneTimeVectors {
     byte[] half = cut(run.latch2, SECOND_VALUE);
     String second = "one-time challenge";
     remove.malformed(Flaw.TRUNCATED, "no second challenge", half);
-    for (int offset : new int[] {0, ENC_BYTES - 1, ENC_BYTES, Ciphers.HPKE_VALUE_BYTES - 1}) {
+    for (int offset : new int[] {0, ENC_BYTES - 1, ENC_BYTES, CipherFactory.HPKE_VALUE_BYTES - 1}) {
       remove.unauthentic(
           Flaw.SECOND_CHALLENGE,
           "one bit of its byte " + offset,

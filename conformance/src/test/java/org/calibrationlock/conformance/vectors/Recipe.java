@@ -48,8 +48,8 @@ record Recipe(Draft draft, Mode mode, String stage, Entry common) {
   }
 
   byte[] run(byte[] input) throws GeneralSecurityException {
-    Fields fields = common.asFields();
-    return new Ciphers(new CalibrationLockProvider(), mode.transformation())
+    JsonFields fields = common.asFields();
+    return new CipherFactory(new CalibrationLockProvider(), mode.transformation())
         .start(
             fields.key("key"),
             StageCheck.spec(stage, fields),

@@ -27,12 +27,12 @@ import org.calibrationlock.spec.RotationKey;
 /** Brings in the cases that other programs produced. Every expected value stays theirs. */
 final class Recorded {
   private final Path folder;
-  private final List<Fields> sealed;
-  private final List<Fields> textbook;
-  private final List<Fields> own;
-  private final List<Fields> compact;
-  private final List<Fields> oneTime;
-  private final List<Fields> live;
+  private final List<JsonFields> sealed;
+  private final List<JsonFields> textbook;
+  private final List<JsonFields> own;
+  private final List<JsonFields> compact;
+  private final List<JsonFields> oneTime;
+  private final List<JsonFields> live;
 
   Recorded(Path folder) throws IOException {
     this.folder = folder;
@@ -44,22 +44,22 @@ final class Recorded {
     live = read("live.json");
   }
 
-  private List<Fields> read(String name) throws IOException {
+  private List<JsonFields> read(String name) throws IOException {
     return JsonParser.parseString(Files.readString(folder.resolve(name)))
         .getAsJsonArray()
         .asList()
         .stream()
-        .map(each -> new Fields(each.getAsJsonObject()))
+        .map(each -> new JsonFields(each.getAsJsonObject()))
         .toList();
   }
 
-  private static String transformation(Fields each) {
+  private static String transformation(JsonFields each) {
     return each.has("padding")
         ? "CalibrationLock/Textbook/" + each.text("padding")
         : Mode.SEALED.transformation();
   }
 
-  private static Entry add(Draft draft, Fields each, String stage) {
+  private static Entry add(Draft draft, JsonFields each, String stage) {
     return draft.add(
         Flaw.RECORDED,
         "level " + each.number("level"),
@@ -68,7 +68,7 @@ final class Recorded {
         stage);
   }
 
-  private static byte[] random(Fields each) {
+  private static byte[] random(JsonFields each) {
     return join(each.bytes("nonce"), each.bytesOrNone("salt"));
   }
 
@@ -92,9 +92,9 @@ final class Recorded {
         oneTime);
   }
 
-  private static Draft withExchanges(Draft draft, List<Fields> recorded)
+  private static Draft withExchanges(Draft draft, List<JsonFields> recorded)
       throws GeneralSecurityException {
-    for (Fields each : recorded) {
+    for (JsonFields each : recorded) {
       Entry entry =
           draft
               .add(
@@ -131,7 +131,7 @@ final class Recorded {
     return draft;
   }
 
-  private static void addPasses(Entry entry, Fields each) throws GeneralSecurityException {
+  private static void addPasses(Entry entry, JsonFields each) throws GeneralSecurityException {
     if (!each.has("padding")) {
       entry
           .with("challenge", hpkeValue(each.bytes("pass2")))
@@ -149,10 +149,10 @@ final class Recorded {
         pass, LatchLayout.of(Header.parse(pass)).hpkeOffset(), PassInfo.of(pass).boxOffset());
   }
 
-  void addLive(Draft draft, boolean asSender) throws GeneralSecurityException, Mismatch {
+  void addLive(Draft draft, boolean asSender) throws GeneralSecurityException, MismatchException {
     String role = asSender ? "sender" : "receiver";
     String other = asSender ? "receiver" : "sender";
-    for (Fields each : live) {
+    for (JsonFields each : live) {
       byte[] sendersRandom = join(each.bytes("senderSeed"), random(each));
       byte[] receiversRandom = each.bytes("receiverSeed");
       Entry entry =
@@ -170,7 +170,8 @@ final class Recorded {
               .with("peerLasting", each.flag(other + "Lasting"))
               .withHash(
                   "output",
-                  Frames.comparable(asSender, each.bytes(asSender ? "fromSender" : "fromReceiver")))
+                  LiveFrames.comparable(
+                      asSender, each.bytes(asSender ? "fromSender" : "fromReceiver")))
               .with("otherKey", each.text(other + "Key"))
               .with("otherRandom", asSender ? receiversRandom : sendersRandom);
       if (asSender) {
@@ -180,7 +181,7 @@ final class Recorded {
   }
 
   void addLocks(Draft draft) throws GeneralSecurityException {
-    for (Fields each :
+    for (JsonFields each :
         textbook.stream()
             .filter(known -> known.has("lockA") && known.bytes("senderKey").length == 32)
             .toList()) {
@@ -199,7 +200,7 @@ final class Recorded {
   }
 
   void addOwn(Draft draft) throws GeneralSecurityException {
-    for (Fields each : own) {
+    for (JsonFields each : own) {
       add(draft, each, "lockOwn")
           .with("key", each.text("key"))
           .with("level", each.number("level"))
@@ -216,7 +217,7 @@ final class Recorded {
   }
 
   void addCompact(Draft draft) throws GeneralSecurityException {
-    for (Fields each : compact) {
+    for (JsonFields each : compact) {
       String comment = each.bytes("message").length + " bytes";
       String sealed = Mode.SEALED.transformation();
       Entry common = new Entry().with("key", each.text("key")).with("aad", each.text("aad"));

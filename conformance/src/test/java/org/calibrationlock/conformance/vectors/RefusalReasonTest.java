@@ -65,7 +65,7 @@ class RefusalReasonTest {
         .map(each -> dynamicTest(each.name(), () -> check(each)));
   }
 
-  private static void check(Case invalid) throws Exception {
+  private static void check(VectorCase invalid) throws Exception {
     String flag = invalid.test().json().getAsJsonArray("flags").get(0).getAsString();
     String reason =
         REASONS.entrySet().stream()

@@ -47,7 +47,7 @@ record SeededHpke(UnaryOperator<byte[]> share, UnaryOperator<byte[]> agreed) {
       throws GeneralSecurityException {
     byte[] info = join(ascii("CalibrationLock/1/" + name), Sha256.hash(latch));
     SecretWithEncapsulation mlKem =
-        new MLKEMGenerator(new GivenRandom(Sha256.hash(info)))
+        new MLKEMGenerator(new FixedRandom(Sha256.hash(info)))
             .generateEncapsulated(
                 new MLKEMPublicKeyParameters(
                     MLKEMParameters.ml_kem_768, cut(publicKey, X25519_IN_KEY)));

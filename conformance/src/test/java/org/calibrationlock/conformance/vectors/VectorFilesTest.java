@@ -34,7 +34,7 @@ class VectorFilesTest {
   @FieldSource("NAMES")
   void fileFitsItsSchemaWhichIsStrict(String name) throws Exception {
     String json = Files.readString(VECTORS.resolve(name + VectorFile.ENDING));
-    Fields file = new Fields(JsonParser.parseString(json).getAsJsonObject());
+    JsonFields file = new JsonFields(JsonParser.parseString(json).getAsJsonObject());
     Schema schema = schema(file.text("schema"));
 
     assertThat(schema.validate(json, InputFormat.JSON)).isEmpty();
@@ -60,7 +60,7 @@ class VectorFilesTest {
 
   @Test
   void thereAreAtLeast400CasesAndHalfOfThemAreInvalid() throws Exception {
-    List<Case> cases = VectorsTest.cases();
+    List<VectorCase> cases = VectorsTest.cases();
 
     assertThat(cases).hasSizeGreaterThanOrEqualTo(400);
     assertThat(2 * cases.stream().filter(each -> !each.test().isValid()).count())
@@ -92,7 +92,7 @@ class VectorFilesTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
 
     assertThat(
-            VectorRun.run(
+            VectorRunner.run(
                 VectorFile.inFolder(folder),
                 new CalibrationLockProvider(),
                 new PrintStream(out, true, UTF_8)))

@@ -17,7 +17,7 @@ class VectorsTest {
 
   private static final Provider PROVIDER = new CalibrationLockProvider();
 
-  static List<Case> cases() throws IOException {
+  static List<VectorCase> cases() throws IOException {
     return VectorFile.inFolder(VECTORS).stream().flatMap(file -> file.cases().stream()).toList();
   }
 

@@ -44,7 +44,7 @@ final class Consent {
     String code = arguments.value(Flag.CODE);
     given = code == null ? Optional.empty() : Optional.of(Codes.parse(code));
     String pass1 = arguments.value(Flag.FOR);
-    id = pass1 == null ? Optional.empty() : Optional.of(PassChecks.sentId(pass1));
+    id = pass1 == null ? Optional.empty() : Optional.of(PassChecks.readSentId(pass1));
   }
 
   /** Opens the keystore, once all that needs no password has been checked. */

@@ -158,7 +158,7 @@ public final class Receive {
 
   private void open(Found found, PassInput box, Source source, StageOutput output)
       throws IOException {
-    StageOutput.Watcher ending =
+    StageOutput.Hook ending =
         sink -> {
           if (output.isStream()) {
             deliver(sink);

@@ -31,7 +31,7 @@ import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
 /** {@code -send}: locks a file as pass 1, and keeps the seed that will release it. */
-public final class Send implements StageOutput.Watcher {
+public final class Send implements StageOutput.Hook {
   private static final int LEVEL = 3;
   private static final int LATCH_BYTES =
       new LatchLayout(Suite.ONE_TIME, new Level(LEVEL)).length(1);
@@ -85,7 +85,7 @@ public final class Send implements StageOutput.Watcher {
    * A stream shows each byte at once, so there the entry is saved as soon as the latch is known.
    */
   @Override
-  public OutputStream around(OutputStream pass) {
+  public OutputStream wrap(OutputStream pass) {
     return new FilterOutputStream(pass) {
       @Override
       public void write(int b) throws IOException {

@@ -15,7 +15,7 @@ import org.calibrationlock.spec.Mode;
 public final class PassChecks {
   private PassChecks() {}
 
-  public static void requireFit(PassInput pass, Arguments arguments, Mode mode, int number)
+  public static void requireSuitable(PassInput pass, Arguments arguments, Mode mode, int number)
       throws Failure {
     PassInfo info = pass.info();
     if (info.isOneTime()) {
@@ -88,7 +88,7 @@ public final class PassChecks {
   }
 
   /** Returns the id of a pass 1 that an option names. */
-  public static ExchangeId idOf(PassInput pass, Flag flag) throws Failure {
+  public static ExchangeId exchangeIdOf(PassInput pass, Flag flag) throws Failure {
     return pass.info()
         .exchangeId()
         .orElseThrow(
@@ -104,7 +104,7 @@ public final class PassChecks {
   }
 
   /** Reads the value of {@code -for}: an id, or else the pass 1 that was sent. */
-  public static ExchangeId sentId(String value) throws IOException {
+  public static ExchangeId readSentId(String value) throws IOException {
     try {
       return ExchangeId.parse(value);
     } catch (IllegalArgumentException e) {
@@ -121,7 +121,7 @@ public final class PassChecks {
             value + " holds more than one armored pass",
             "-for takes your own copy of pass 1, never a reply that quotes it");
       }
-      return idOf(pass, Flag.FOR);
+      return exchangeIdOf(pass, Flag.FOR);
     }
   }
 }

@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
 /** Runs a stage into its target: as armor if asked, and as a file only if all goes well. */
 public final class StageOutput {
   /** Sees a stage's output on its way, and decides when it appears. */
-  public interface Watcher {
+  public interface Hook {
     /** Commits the sink, which holds the whole output. */
     void commit(Sink sink) throws IOException;
 
     /** Returns the stream that the stage writes to, before any armor. */
-    default OutputStream around(OutputStream output) {
+    default OutputStream wrap(OutputStream output) {
       return output;
     }
   }
@@ -87,9 +87,9 @@ public final class StageOutput {
   }
 
   /** The same, for a command that must save something of its own as the output appears. */
-  public void run(InputStream input, Source source, SecretKey key, StageSpec stage, Watcher watcher)
+  public void run(InputStream input, Source source, SecretKey key, StageSpec stage, Hook hook)
       throws IOException {
-    run(output -> LockStreams.transfer(input, output, key, stage, mode), source, watcher);
+    run(output -> LockStreams.transfer(input, output, key, stage, mode), source, hook);
   }
 
   /** Locks {@code source} for its owner in the compact form, which has no spec. */
@@ -97,19 +97,19 @@ public final class StageOutput {
     run(output -> LockStreams.transfer(source, output, key), source, Sink::commit);
   }
 
-  private void run(Transfer transfer, Source source, Watcher watcher) throws IOException {
+  private void run(Transfer transfer, Source source, Hook hook) throws IOException {
     if (terminal && opening) {
       TerminalText text = new TerminalText();
       transfer.to(text);
       try (Sink sink = open()) {
         sink.write(text.toSafeBytes());
-        watcher.commit(sink);
+        hook.commit(sink);
       }
       return;
     }
     try (Sink sink = open()) {
       ArmorWriter armor = armored ? new ArmorWriter(sink) : null;
-      OutputStream output = watcher.around(armor == null ? sink : armor);
+      OutputStream output = hook.wrap(armor == null ? sink : armor);
       Progress progress =
           terminal ? null : Progress.ofBytes(task, source::bytesRead, source.size());
       try {
@@ -122,7 +122,7 @@ public final class StageOutput {
       if (armor != null) {
         armor.finish();
       }
-      watcher.commit(sink);
+      hook.commit(sink);
     }
   }
 

@@ -51,7 +51,7 @@ public final class Open {
       throws IOException {
     PassInput holder = apart == null ? pass : new PassInput(apart, 1);
     if (apart != null) {
-      PassChecks.requireSameExchange(pass, PassChecks.idOf(holder, Flag.BOX), Flag.BOX);
+      PassChecks.requireSameExchange(pass, PassChecks.exchangeIdOf(holder, Flag.BOX), Flag.BOX);
     }
     if (mode == Mode.SEALED && !holder.hasBox()) {
       throw Failure.refused(

@@ -19,7 +19,7 @@ public final class RemoveLock {
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     Stage stage = new Stage(arguments);
     PeerChoice peer = PeerChoice.ofReceiver(arguments);
-    ExchangeId id = PassChecks.sentId(arguments.required(Flag.FOR));
+    ExchangeId id = PassChecks.readSentId(arguments.required(Flag.FOR));
     StageOutput output = stage.passOutput();
     try (Source source = Source.open(arguments.path(Flag.IN))) {
       PassInput pass = stage.read(source, 2);

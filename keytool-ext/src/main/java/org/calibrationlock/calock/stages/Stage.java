@@ -47,7 +47,7 @@ final class Stage {
 
   PassInput read(Source source, int number) throws IOException {
     PassInput pass = new PassInput(source, number);
-    PassChecks.requireFit(pass, arguments, mode, number);
+    PassChecks.requireSuitable(pass, arguments, mode, number);
     return pass;
   }
 

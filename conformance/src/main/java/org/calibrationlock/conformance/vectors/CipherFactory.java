@@ -10,11 +10,11 @@ import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The ciphers of one provider and transformation. */
-record Ciphers(Provider provider, String transformation) {
+record CipherFactory(Provider provider, String transformation) {
   /** The last field of a Sealed latch 2 or 3, which HPKE makes at random. */
   static final int HPKE_VALUE_BYTES = 1168;
 
-  Ciphers(Provider provider, Fields group) {
+  CipherFactory(Provider provider, JsonFields group) {
     this(provider, group.text("transformation"));
   }
 
@@ -39,7 +39,7 @@ record Ciphers(Provider provider, String transformation) {
         decrypts ? Cipher.DECRYPT_MODE : Cipher.ENCRYPT_MODE,
         key,
         spec,
-        random.length > 0 ? new GivenRandom(random) : new SecureRandom());
+        random.length > 0 ? new FixedRandom(random) : new SecureRandom());
     if (associatedData.length > 0) {
       cipher.updateAAD(associatedData);
     }

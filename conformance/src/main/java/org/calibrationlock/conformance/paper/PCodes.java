@@ -17,7 +17,7 @@ import org.calibrationlock.algebra.Primary;
  * toggles the same triads. Only as many signs as the rank of that map need be walked, 24 of 35 at
  * level 4; each pattern so found stands for all that toggle the same triads.
  */
-final class Codes {
+final class PCodes {
   /**
    * The patterns with one code.
    *
@@ -25,11 +25,11 @@ final class Codes {
    */
   record Tally(long patterns, long witness) {}
 
-  private Codes() {}
+  private PCodes() {}
 
   static SortedMap<Integer, Tally> of(Primary primary) {
     BitSet allPlus = failingTriads(primary, 0);
-    int words = (int) (Counts.choose(primary.level().points(), 3) + 63) / 64;
+    int words = (int) (TableValues.choose(primary.level().points(), 3) + 63) / 64;
     List<Integer> walked = new ArrayList<>();
     List<long[]> toggles = new ArrayList<>();
     List<BitSet> basis = new ArrayList<>();
@@ -93,7 +93,7 @@ final class Codes {
     for (int term = 0; term < level.terms(); term++) {
       signs[term / 8] |= (byte) ((~minuses >>> term & 1) << (7 - term % 8));
     }
-    Algebra algebra = new Algebra(Calibration.of(primary, signs));
+    MultiplicationTable algebra = new MultiplicationTable(Calibration.of(primary, signs));
     BitSet failing = new BitSet();
     int triad = 0;
     for (int a = 1; a <= level.points(); a++) {

@@ -19,16 +19,16 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.conformance.audit.Audit;
 import org.calibrationlock.conformance.paper.Census;
 import org.calibrationlock.conformance.paper.CensusFiles;
-import org.calibrationlock.conformance.paper.CodesReport;
+import org.calibrationlock.conformance.paper.PCodeReport;
 import org.calibrationlock.conformance.paper.Tables;
 import org.calibrationlock.conformance.vectors.VectorFile;
-import org.calibrationlock.conformance.vectors.VectorRun;
+import org.calibrationlock.conformance.vectors.VectorRunner;
 import org.calibrationlock.console.Progress;
 import org.calibrationlock.console.Terminals;
 
 /** Reads each command's options, and hands its work to the package that does it. */
-final class Commands {
-  private Commands() {}
+final class ConformanceCommands {
+  private ConformanceCommands() {}
 
   /** Returns whether all went well. */
   static boolean run(String[] words) throws ParseException, IOException, GeneralSecurityException {
@@ -79,14 +79,14 @@ final class Commands {
     }
     Provider provider =
         line.hasOption("providerclass")
-            ? Providers.load(
+            ? ProviderLoader.load(
                 line.getOptionValue("providerclass"), line.getOptionValue("providerpath", ""))
             : new CalibrationLockProvider();
     List<VectorFile> files =
         line.getArgList().isEmpty()
             ? VectorFile.bundled()
             : VectorFile.inFolder(path(line.getArgList().get(0)));
-    return VectorRun.run(files, provider, System.out);
+    return VectorRunner.run(files, provider, System.out);
   }
 
   private static void census(CommandLine line) throws ParseException, IOException {
@@ -115,7 +115,7 @@ final class Commands {
       throw new ParseException(
           "-all is for level 3, which has 30 primaries; level 4 has 64,864,800");
     }
-    CodesReport.print(level, line.hasOption("all"), System.out, System.err);
+    PCodeReport.print(level, line.hasOption("all"), System.out, System.err);
   }
 
   private static void audit(List<String> names)

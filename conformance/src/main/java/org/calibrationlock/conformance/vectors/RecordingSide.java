@@ -21,7 +21,7 @@ import org.calibrationlock.live.Partner;
  * Plays one side of a live exchange against fixed bytes, and records what it does. It closes a side
  * only after success, since one that refuses must close by itself.
  */
-final class LiveSide implements Approval, Inbox {
+final class RecordingSide implements Approval, Inbox {
   final List<Partner> shown = new ArrayList<>();
 
   /** How many bytes had been written at each call of {@link #countGuess}. */
@@ -36,11 +36,11 @@ final class LiveSide implements Approval, Inbox {
   /** How many bytes had been written when the content was last waited for. */
   int writtenAtLastWait;
 
-  private final Fields test;
+  private final JsonFields test;
   private final InputStream heard;
 
   /** Makes a side that hears these bytes, at most so many in each read. */
-  LiveSide(Fields test, byte[] heard, int pieceBytes) {
+  RecordingSide(JsonFields test, byte[] heard, int pieceBytes) {
     this.test = test;
     this.written =
         new ByteArrayOutputStream() {
@@ -62,7 +62,7 @@ final class LiveSide implements Approval, Inbox {
         };
   }
 
-  static Offer offer(Fields test) {
+  static Offer offer(JsonFields test) {
     return new Offer(
         test.text("name"),
         test.has("size")
@@ -73,7 +73,7 @@ final class LiveSide implements Approval, Inbox {
   /** Returns the partner that the exchange names at its end. */
   Partner send(SecretKey key, boolean lasting, byte[] random) throws IOException {
     LiveSender sender =
-        LiveSender.begin(heard, written, key, lasting, this, new GivenRandom(random));
+        LiveSender.begin(heard, written, key, lasting, this, new FixedRandom(random));
     sender.send(offer(test), quietContent());
     sender.close();
     return sender.partner();
@@ -82,7 +82,7 @@ final class LiveSide implements Approval, Inbox {
   /** Returns the partner that the exchange names at its end. */
   Partner receive(SecretKey key, boolean lasting, byte[] random) throws IOException {
     LiveReceiver receiver =
-        LiveReceiver.begin(heard, written, key, lasting, this, new GivenRandom(random));
+        LiveReceiver.begin(heard, written, key, lasting, this, new FixedRandom(random));
     receiver.receive(this);
     receiver.close();
     return receiver.partner();

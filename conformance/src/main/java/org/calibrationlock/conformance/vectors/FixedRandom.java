@@ -5,12 +5,12 @@ import java.security.SecureRandom;
 import java.util.Arrays;
 
 /** The random source of a case: the bytes that it gives, and then zeros. */
-final class GivenRandom extends SecureRandom {
+final class FixedRandom extends SecureRandom {
   private static final long serialVersionUID = 1;
 
   private final transient ByteBuffer given;
 
-  GivenRandom(byte[] given) {
+  FixedRandom(byte[] given) {
     this.given = ByteBuffer.wrap(given);
   }
 

@@ -10,8 +10,8 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Primary;
 
 /** Prints each P code with its number of sign patterns and one of them. */
-public final class CodesReport {
-  private CodesReport() {}
+public final class PCodeReport {
+  private PCodeReport() {}
 
   /**
    * Prints one code a line to {@code out}, and all else to {@code notes}.
@@ -19,11 +19,11 @@ public final class CodesReport {
    * @param allPrimaries whether to count over every primary of level 3, not the first alone
    */
   public static void print(Level level, boolean allPrimaries, PrintStream out, PrintStream notes) {
-    SortedMap<Integer, Codes.Tally> tallies = new TreeMap<>();
+    SortedMap<Integer, PCodes.Tally> tallies = new TreeMap<>();
     Map<Integer, String> witnessPrimaries = new TreeMap<>();
     if (allPrimaries) {
       for (String digits : primaries(level)) {
-        Codes.of(Primary.of(level, i -> HexFormat.fromHexDigit(digits.charAt(i))))
+        PCodes.of(Primary.of(level, i -> HexFormat.fromHexDigit(digits.charAt(i))))
             .forEach(
                 (code, tally) -> {
                   witnessPrimaries.putIfAbsent(code, digits);
@@ -31,18 +31,18 @@ public final class CodesReport {
                       code,
                       tally,
                       (first, more) ->
-                          new Codes.Tally(first.patterns() + more.patterns(), first.witness()));
+                          new PCodes.Tally(first.patterns() + more.patterns(), first.witness()));
                 });
       }
     } else {
-      tallies.putAll(Codes.of(Primary.first(level)));
+      tallies.putAll(PCodes.of(Primary.first(level)));
     }
     tallies.forEach(
         (code, tally) ->
             out.println(
                 "P" + code + " " + tally.patterns() + " " + pattern(level, tally.witness())));
 
-    long own = new Algebra(Algebra.cayleyDickson(level)).code();
+    long own = new MultiplicationTable(MultiplicationTable.cayleyDickson(level)).code();
     notes.println(
         "There are "
             + tallies.keySet().stream().filter(code -> code != own).count()

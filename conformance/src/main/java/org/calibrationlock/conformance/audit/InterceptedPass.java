@@ -31,18 +31,18 @@ import org.calibrationlock.internal.common.SavedText;
  * @param exchange whatever the three passes of one exchange have in common
  * @param signs one or more whole blocks
  */
-record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBuffer signs) {
+record InterceptedPass(Suite suite, String exchange, int number, Primary terms, ByteBuffer signs) {
   /** Holds any latch, and any text that is within its limit. */
   private static final int START_BYTES = (20 << 20) + 1;
 
-  static Overheard read(Path path) throws IOException, BadPaddingException {
+  static InterceptedPass read(Path path) throws IOException, BadPaddingException {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw new FileSystemException(
           path.toString(), null, "not a regular file, which the audit must read more than once");
     }
     try (FileChannel file = FileChannel.open(path)) {
       // A Sealed pass may be longer than a mapping, but only its latch is needed.
-      Overheard pass =
+      InterceptedPass pass =
           of(file.map(FileChannel.MapMode.READ_ONLY, 0, Math.min(file.size(), Integer.MAX_VALUE)));
       if (file.size() > Integer.MAX_VALUE && !pass.suite().isSealed()) {
         throw new BadPaddingException("the pass is over the audit's limit of 2 GiB");
@@ -53,7 +53,7 @@ record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBu
     }
   }
 
-  static Overheard of(ByteBuffer file) throws IOException, BadPaddingException {
+  static InterceptedPass of(ByteBuffer file) throws IOException, BadPaddingException {
     byte[] start = new byte[Math.min(file.limit(), START_BYTES)];
     file.get(0, start);
     if (start.length == 0 || start[0] == (byte) 0x89) {
@@ -70,7 +70,7 @@ record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBu
     }
     CryFile cry = CryFile.read(new ByteArrayInputStream(start));
     Calibration calibration = cry.calibration();
-    return new Overheard(
+    return new InterceptedPass(
         Suite.TEXTBOOK_CALCRYPT_PADDING,
         calibration.level().toString(),
         cry.nextStage() - 1,
@@ -90,7 +90,7 @@ record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBu
     }
   }
 
-  private static Overheard binary(byte[] start, ByteBuffer file) throws BadPaddingException {
+  private static InterceptedPass binary(byte[] start, ByteBuffer file) throws BadPaddingException {
     PassInfo.of(start); // Throws unless the latch is whole and well formed.
     Header header = Header.parse(start);
     String exchange = HexFormat.of().formatHex(header.exchange());
@@ -103,8 +103,8 @@ record Overheard(Suite suite, String exchange, int number, Primary terms, ByteBu
     if (signs.limit() == 0 || signs.limit() % level.signBytes() != 0) {
       throw new BadPaddingException("the pass does not end on a whole block of signs");
     }
-    Overheard pass =
-        new Overheard(
+    InterceptedPass pass =
+        new InterceptedPass(
             header.suite(),
             exchange,
             header.pass(),

@@ -11,8 +11,8 @@ import java.util.List;
 import org.apache.commons.cli.ParseException;
 
 /** Finds a provider by its class name, as keytool does. */
-final class Providers {
-  private Providers() {}
+final class ProviderLoader {
+  private ProviderLoader() {}
 
   static Provider load(String className, String classPath) throws ParseException, IOException {
     // The JDK's own providers cannot be made from outside, but they are installed.
@@ -24,10 +24,10 @@ final class Providers {
     List<URL> entries = new ArrayList<>();
     for (String entry :
         classPath.isEmpty() ? new String[0] : classPath.split(File.pathSeparator, -1)) {
-      entries.add(Commands.path(entry).toRealPath().toUri().toURL());
+      entries.add(ConformanceCommands.path(entry).toRealPath().toUri().toURL());
     }
     ClassLoader loader =
-        new URLClassLoader(entries.toArray(new URL[0]), Providers.class.getClassLoader());
+        new URLClassLoader(entries.toArray(new URL[0]), ProviderLoader.class.getClassLoader());
     try {
       return Class.forName(className, true, loader)
           .asSubclass(Provider.class)

@@ -7,11 +7,11 @@ import java.util.List;
 import javax.crypto.BadPaddingException;
 
 /** What one side of a live exchange writes, as a list of frames. */
-final class Frames {
+final class LiveFrames {
   /** How many frames of the sender come before those of the box. */
   static final int BEFORE_BOX = 3;
 
-  private Frames() {}
+  private LiveFrames() {}
 
   static byte[] join(List<byte[]> frames) {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
@@ -22,12 +22,13 @@ final class Frames {
     return all.toByteArray();
   }
 
-  static List<byte[]> split(byte[] written) throws Mismatch {
+  static List<byte[]> split(byte[] written) throws MismatchException {
     List<byte[]> frames = new ArrayList<>();
     ByteBuffer rest = ByteBuffer.wrap(written);
     while (rest.hasRemaining()) {
       int length = rest.remaining() < Integer.BYTES ? -1 : rest.getInt();
-      Mismatch.require(length >= 0 && length <= rest.remaining(), "a frame was written in part");
+      MismatchException.require(
+          length >= 0 && length <= rest.remaining(), "a frame was written in part");
       byte[] frame = new byte[length];
       rest.get(frame);
       frames.add(frame);
@@ -39,16 +40,18 @@ final class Frames {
    * Returns a whole transcript without what each implementation chooses: the HPKE values are zeros,
    * and the box is in one frame.
    */
-  static byte[] comparable(boolean ofSender, byte[] written) throws Mismatch, BadPaddingException {
+  static byte[] comparable(boolean ofSender, byte[] written)
+      throws MismatchException, BadPaddingException {
     List<byte[]> frames = split(written);
-    Mismatch.require(frames.size() >= (ofSender ? BEFORE_BOX + 2 : 1), "frames are missing");
+    MismatchException.require(
+        frames.size() >= (ofSender ? BEFORE_BOX + 2 : 1), "frames are missing");
     int latch = ofSender ? BEFORE_BOX - 1 : 0;
     frames.set(latch, StageCheck.withoutHpkeValues(frames.get(latch)));
     if (ofSender) {
       List<byte[]> parts = frames.subList(BEFORE_BOX, frames.size() - 1);
       ByteArrayOutputStream box = new ByteArrayOutputStream();
       for (byte[] part : parts) {
-        Mismatch.require(part.length > 0, "an empty frame was written inside the box");
+        MismatchException.require(part.length > 0, "an empty frame was written inside the box");
         box.writeBytes(part);
       }
       parts.clear();

@@ -9,7 +9,7 @@ import javax.crypto.Cipher;
 import org.calibrationlock.CalibrationLockProvider;
 
 /** One test with its group. The file's schema says how it is run. */
-record Case(String name, String schema, Fields group, Fields test) {
+record VectorCase(String name, String schema, JsonFields group, JsonFields test) {
   /** Returns the name of what this case needs and the provider lacks. */
   Optional<String> lacking(Provider provider) {
     if (!group.has("transformation")) {
@@ -33,10 +33,11 @@ record Case(String name, String schema, Fields group, Fields test) {
   }
 
   /** Returns how an invalid stage, code or live case was refused, and nothing for any other. */
-  List<Exception> run(Provider provider) throws Mismatch, GeneralSecurityException, IOException {
+  List<Exception> run(Provider provider)
+      throws MismatchException, GeneralSecurityException, IOException {
     switch (schema) {
       case "stage_schema.json" -> {
-        return new StageCheck(new Ciphers(provider, group), group.text("stage"), test).run();
+        return new StageCheck(new CipherFactory(provider, group), group.text("stage"), test).run();
       }
       case "code_schema.json" -> {
         return CodeCheck.run(test);
@@ -44,11 +45,12 @@ record Case(String name, String schema, Fields group, Fields test) {
       case "live_schema.json" -> {
         return new LiveCheck(test).run();
       }
-      case "exchange_schema.json" -> new ExchangeCheck(new Ciphers(provider, group), test).run();
+      case "exchange_schema.json" ->
+          new ExchangeCheck(new CipherFactory(provider, group), test).run();
       case "cry_file_schema.json" -> FileChecks.cryFile(test);
       case "key_file_schema.json" -> FileChecks.keyFile(test);
       case "calcrypt_run_schema.json" -> FileChecks.recordedRun(test);
-      default -> throw new Mismatch("the schema " + schema + " is unknown");
+      default -> throw new MismatchException("the schema " + schema + " is unknown");
     }
     return List.of();
   }

@@ -7,10 +7,10 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Primary;
 
 /** The numbers in the paper's tables, each worked out from its definition. */
-final class Counts {
+final class TableValues {
   private static final int OCTONION_CODE = 28;
 
-  private Counts() {}
+  private TableValues() {}
 
   static long choose(int n, int k) {
     long count = 1;
@@ -51,7 +51,7 @@ final class Counts {
   }
 
   /** Returns, for each code from 0 to 28, how many subalgebras on seven points have it. */
-  static long[] subalgebras(Level level, Algebra algebra) {
+  static long[] subalgebras(Level level, MultiplicationTable algebra) {
     return IntStream.rangeClosed(1, level.points())
         .parallel()
         .mapToObj(a -> subalgebrasFrom(a, level.points(), algebra))
@@ -65,7 +65,7 @@ final class Counts {
   }
 
   /** Each subalgebra has one basis a, b, c that lists its points in ascending order as below. */
-  private static long[] subalgebrasFrom(int a, int lastPoint, Algebra algebra) {
+  private static long[] subalgebrasFrom(int a, int lastPoint, MultiplicationTable algebra) {
     long[] counts = new long[OCTONION_CODE + 1];
     int topOfA = Integer.highestOneBit(a);
     for (int b = 2 * topOfA; b <= lastPoint; b++) {

@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import org.calibrationlock.console.Terminals;
 
 /** Runs vector files, and prints each failure, each skip and the totals. */
-public final class VectorRun {
-  private VectorRun() {}
+public final class VectorRunner {
+  private VectorRunner() {}
 
   /** Returns whether no case failed. */
   public static boolean run(List<VectorFile> files, Provider provider, PrintStream out) {
@@ -20,7 +20,7 @@ public final class VectorRun {
     int failed = 0;
     for (VectorFile file : files) {
       Map<String, Integer> skipped = new TreeMap<>();
-      for (Case test : file.cases()) {
+      for (VectorCase test : file.cases()) {
         try {
           Optional<String> lacking = test.lacking(provider);
           if (lacking.isPresent()) {
@@ -29,10 +29,13 @@ public final class VectorRun {
             test.run(provider);
             passed++;
           }
-        } catch (Mismatch | GeneralSecurityException | IOException | RuntimeException e) {
+        } catch (MismatchException | GeneralSecurityException | IOException | RuntimeException e) {
           out.println(
               Terminals.printable(
-                  "FAILED " + test.name() + ": " + (e instanceof Mismatch ? e.getMessage() : e)));
+                  "FAILED "
+                      + test.name()
+                      + ": "
+                      + (e instanceof MismatchException ? e.getMessage() : e)));
           failed++;
         }
       }

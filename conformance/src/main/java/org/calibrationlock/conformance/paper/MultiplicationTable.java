@@ -7,7 +7,7 @@ import org.calibrationlock.algebra.Primary;
 import org.calibrationlock.algebra.Rotation;
 
 /** The algebra of a calibration: each term ±(a, b, c) says that ab = ±c, and so on in a cycle. */
-public final class Algebra {
+public final class MultiplicationTable {
   private final Level level;
   private final int rowBits;
 
@@ -15,7 +15,7 @@ public final class Algebra {
   private final short[] products;
 
   /** Builds the multiplication table. */
-  public Algebra(Calibration calibration) {
+  public MultiplicationTable(Calibration calibration) {
     level = calibration.level();
     rowBits = level.number();
     products = new short[1 << (2 * rowBits)];

@@ -20,28 +20,28 @@ import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The ways to put the input of a case through its stage. All must come to the same result. */
-final class Feeds {
+final class StageDrivers {
   private static final int PIECE_BYTES = 13;
 
   /** One such way. It leaves whatever came out, even if it throws. */
-  interface Feed {
-    void into(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch;
+  interface Driver {
+    void into(ByteArrayOutputStream output) throws GeneralSecurityException, MismatchException;
   }
 
-  private final Ciphers ciphers;
-  private final Fields test;
+  private final CipherFactory ciphers;
+  private final JsonFields test;
   private final @Nullable StageSpec spec;
   private final byte[] input;
 
-  Feeds(Ciphers ciphers, @Nullable StageSpec spec, Fields test) {
+  StageDrivers(CipherFactory ciphers, @Nullable StageSpec spec, JsonFields test) {
     this.ciphers = ciphers;
     this.test = test;
     this.spec = spec;
     this.input = test.input();
   }
 
-  List<Feed> all() {
-    List<Feed> feeds = new ArrayList<>();
+  List<Driver> all() {
+    List<Driver> feeds = new ArrayList<>();
     feeds.add(output -> output.writeBytes(start().doFinal(input)));
     feeds.add(this::inPieces);
     if (test.has("rotations")) {
@@ -86,7 +86,8 @@ final class Feeds {
     output.writeBytes(start(RotationKey.explicit(test.rotations("rotations"))).doFinal(input));
   }
 
-  private void inPieces(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch {
+  private void inPieces(ByteArrayOutputStream output)
+      throws GeneralSecurityException, MismatchException {
     Cipher cipher = start();
     int promised = cipher.getOutputSize(input.length);
     try {
@@ -98,14 +99,15 @@ final class Feeds {
       byte[] room = new byte[cipher.getOutputSize(0)];
       output.write(room, 0, cipher.doFinal(room, 0));
     } catch (ShortBufferException e) {
-      throw new Mismatch("getOutputSize was too small for the next call");
+      throw new MismatchException("getOutputSize was too small for the next call");
     }
-    Mismatch.require(output.size() <= promised, "getOutputSize was too small for the whole");
+    MismatchException.require(
+        output.size() <= promised, "getOutputSize was too small for the whole");
   }
 
   /** Gives each call just the room that the same call of a twin has filled. */
   private void intoExactRoom(ByteArrayOutputStream output)
-      throws GeneralSecurityException, Mismatch {
+      throws GeneralSecurityException, MismatchException {
     Cipher cipher = start();
     Cipher twin = start();
     try {
@@ -115,11 +117,12 @@ final class Feeds {
       room = new byte[twin.doFinal().length];
       output.write(room, 0, cipher.doFinal(room, 0));
     } catch (ShortBufferException e) {
-      throw new Mismatch("a buffer that holds the output was refused as too short");
+      throw new MismatchException("a buffer that holds the output was refused as too short");
     }
   }
 
-  void throughStreams(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch {
+  void throughStreams(ByteArrayOutputStream output)
+      throws GeneralSecurityException, MismatchException {
     Mode mode =
         Arrays.stream(Mode.values())
             .filter(known -> known.transformation().equals(ciphers.transformation()))
@@ -137,24 +140,25 @@ final class Feeds {
   }
 
   /** Reads as {@code GZIPInputStream} does, which takes it for the end if nothing is available. */
-  void asAvailable(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch {
+  void asAvailable(ByteArrayOutputStream output)
+      throws GeneralSecurityException, MismatchException {
     try (InputStream stream =
         LockStreams.input(new ByteArrayInputStream(input), key(), Objects.requireNonNull(spec))) {
       for (int ready = stream.available(); ready > 0; ready = stream.available()) {
         output.writeBytes(stream.readNBytes(ready));
       }
       long late = stream.transferTo(output);
-      Mismatch.require(
+      MismatchException.require(
           late == 0 || spec instanceof StageSpec.LockOwn, late + " bytes were never available");
     } catch (IOException e) {
       throw refusal(e);
     }
   }
 
-  private static GeneralSecurityException refusal(IOException e) throws Mismatch {
+  private static GeneralSecurityException refusal(IOException e) throws MismatchException {
     if (e.getCause() instanceof GeneralSecurityException refusal) {
       return refusal;
     }
-    throw new Mismatch("LockStreams threw " + e);
+    throw new MismatchException("LockStreams threw " + e);
   }
 }

@@ -5,22 +5,22 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 
 /** A provider did something other than what a case expects. */
-final class Mismatch extends Exception {
+final class MismatchException extends Exception {
   private static final long serialVersionUID = 1;
 
-  Mismatch(String message) {
+  MismatchException(String message) {
     super(message);
   }
 
-  static void require(boolean holds, String otherwise) throws Mismatch {
+  static void require(boolean holds, String otherwise) throws MismatchException {
     if (!holds) {
-      throw new Mismatch(otherwise);
+      throw new MismatchException(otherwise);
     }
   }
 
   /** Compares bytes with the field of that name, or with the field that holds its hash. */
-  static void requireField(Fields test, String name, byte[] actual)
-      throws Mismatch, GeneralSecurityException {
+  static void requireField(JsonFields test, String name, byte[] actual)
+      throws MismatchException, GeneralSecurityException {
     if (test.has(name)) {
       int at = Arrays.mismatch(actual, test.bytes(name));
       require(at < 0, name + " differs from byte " + at);

@@ -12,7 +12,7 @@ import org.calibrationlock.spec.Keyring;
 import org.calibrationlock.spec.OneTimeKey;
 
 /** One JSON object of a vector file. A missing or malformed field is an unchecked exception. */
-record Fields(JsonObject json) {
+record JsonFields(JsonObject json) {
   boolean has(String name) {
     return json.has(name);
   }
@@ -61,7 +61,7 @@ record Fields(JsonObject json) {
       return Keyring.of(
           key,
           get("olderKeys").getAsJsonArray().asList().stream()
-              .map(Fields::key)
+              .map(JsonFields::key)
               .toArray(SecretKey[]::new));
     }
     String seed = name.replace("key", "seed").replace("Key", "Seed");
@@ -72,9 +72,9 @@ record Fields(JsonObject json) {
     return new SecretKeySpec(HexFormat.of().parseHex(hex.getAsString()), "CalibrationLock");
   }
 
-  List<Fields> objects(String name) {
+  List<JsonFields> objects(String name) {
     return get(name).getAsJsonArray().asList().stream()
-        .map(item -> new Fields(item.getAsJsonObject()))
+        .map(item -> new JsonFields(item.getAsJsonObject()))
         .toList();
   }
 
