@@ -1,14 +1,16 @@
 package org.calibrationlock.keystore;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.util.List;
 import javax.crypto.SecretKey;
-import org.calibrationlock.internal.common.BouncyCastle;
-import org.calibrationlock.internal.store.Transactions;
+import org.calibrationlock.internal.store.EntryInfo;
+import org.calibrationlock.internal.store.StoreException;
+import org.calibrationlock.internal.store.StoreFile;
+import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.keystore.LockStoreException.Reason;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.RotationKey;
@@ -30,17 +32,16 @@ import org.calibrationlock.spec.RotationKey;
  * iterations. Those entries share a salt, so an open store pays for them once.
  */
 public final class LockStore implements AutoCloseable {
-  static {
-    Transactions.foundBy(store -> ((LockStore) store).file);
+  /** A call to the internal store. */
+  private interface StoreCall<T> {
+    T run() throws IOException, GeneralSecurityException;
   }
 
   private final StoreFile file;
 
   private LockStore(Path file, char[] password, boolean mayCreate)
       throws IOException, LockStoreException {
-    BouncyCastle.requireRecent();
-    requireUsable(password, mayCreate && !Files.exists(file));
-    this.file = StoreFile.open(file, password, mayCreate);
+    this.file = call(() -> StoreFile.open(file, password, mayCreate));
   }
 
   /**
@@ -61,22 +62,22 @@ public final class LockStore implements AutoCloseable {
 
   /** Returns every entry, in the order of their aliases. */
   public List<StoreEntry> entries() throws IOException, LockStoreException {
-    return file.view(Entries::describeAll);
+    return call(file::entries).stream().map(LockStore::export).toList();
   }
 
   /** Returns one entry. */
   public StoreEntry entry(String alias) throws IOException, LockStoreException {
-    return file.view(entries -> entries.describe(alias));
+    return export(call(() -> file.entry(alias)));
   }
 
   /** Returns a key. A peer's fingerprint is public, and is never returned as one. */
   public RotationKey key(String alias) throws IOException, LockStoreException {
-    return file.view(entries -> entries.key(alias));
+    return call(() -> file.key(alias));
   }
 
   /** Returns the fingerprint of a trusted peer. */
   public Fingerprint peer(String alias) throws IOException, LockStoreException {
-    return file.view(entries -> entries.peer(alias));
+    return call(() -> file.read(entries -> entries.peer(alias)));
   }
 
   /**
@@ -88,7 +89,7 @@ public final class LockStore implements AutoCloseable {
       throws IOException, LockStoreException, InvalidKeyException {
     RotationKey copy = RotationKey.of(key);
     try {
-      file.save(entries -> entries.addKey(alias, copy));
+      update(entries -> entries.addKey(alias, copy));
     } finally {
       copy.destroy();
     }
@@ -96,17 +97,17 @@ public final class LockStore implements AutoCloseable {
 
   /** Stores a trusted peer under a new alias. */
   public void addPeer(String alias, Fingerprint peer) throws IOException, LockStoreException {
-    file.save(entries -> entries.addPeer(alias, peer));
+    update(entries -> entries.addPeer(alias, peer));
   }
 
   /** Deletes an entry of any kind, for good. Certificates that other entries' chains need stay. */
   public void delete(String alias) throws IOException, LockStoreException {
-    file.save(entries -> entries.delete(alias));
+    update(entries -> entries.delete(alias));
   }
 
   /** Gives an entry of any kind a new alias. */
   public void rename(String alias, String newAlias) throws IOException, LockStoreException {
-    file.save(entries -> entries.rename(alias, newAlias));
+    update(entries -> entries.rename(alias, newAlias));
   }
 
   /**
@@ -115,8 +116,11 @@ public final class LockStore implements AutoCloseable {
    * the MAC of a store that has any.
    */
   public void changePassword(char[] newPassword) throws IOException, LockStoreException {
-    requireUsable(newPassword, true);
-    file.changePassword(newPassword);
+    call(
+        () -> {
+          file.changePassword(newPassword);
+          return true;
+        });
   }
 
   /**
@@ -128,17 +132,29 @@ public final class LockStore implements AutoCloseable {
     file.close();
   }
 
-  /** Later JDKs take more, but then write a store that JDK 17 cannot open. */
-  private static void requireUsable(char[] password, boolean isNew) throws LockStoreException {
-    if (isNew && password.length == 0) {
-      throw new LockStoreException(Reason.UNUSABLE_PASSWORD, "the password is empty");
-    }
-    for (char c : password) {
-      if (c < ' ' || c > '~') {
-        throw new LockStoreException(
-            Reason.UNUSABLE_PASSWORD,
-            "the password has a tab, a control character or a character outside ASCII, which JDK 17 cannot use in a keystore");
-      }
+  private void update(Transaction.Update update) throws IOException, LockStoreException {
+    call(
+        () -> {
+          file.update(update);
+          return true;
+        });
+  }
+
+  private static StoreEntry export(EntryInfo entry) {
+    StoreEntry.Kind kind = StoreEntry.Kind.valueOf(entry.kind().name());
+    return new StoreEntry(entry.alias(), kind, entry.created(), entry.fingerprint());
+  }
+
+  /** Makes the call, and reports a refusal with the exported exception. */
+  private static <T> T call(StoreCall<T> call) throws IOException, LockStoreException {
+    try {
+      return call.run();
+    } catch (GeneralSecurityException e) {
+      Reason reason =
+          e instanceof StoreException refusal
+              ? Reason.valueOf(refusal.problem().name())
+              : Reason.UNREADABLE;
+      throw new LockStoreException(reason, e);
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.calibrationlock.keystore;
 
 import java.security.KeyStoreException;
-import org.jspecify.annotations.Nullable;
 
 /** A {@link LockStore} refused a call, and its file is unchanged. No message holds a secret. */
 public final class LockStoreException extends KeyStoreException {
@@ -27,12 +26,8 @@ public final class LockStoreException extends KeyStoreException {
 
   private final Reason reason;
 
-  LockStoreException(Reason reason, String message) {
-    this(reason, message, null);
-  }
-
-  LockStoreException(Reason reason, String message, @Nullable Throwable cause) {
-    super(message, cause);
+  LockStoreException(Reason reason, Exception cause) {
+    super(cause.getMessage(), cause);
     this.reason = reason;
   }
 

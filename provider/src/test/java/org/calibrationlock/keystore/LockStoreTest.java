@@ -26,8 +26,10 @@ import java.util.stream.IntStream;
 import javax.crypto.spec.SecretKeySpec;
 import org.bouncycastle.asn1.pkcs.Pfx;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
+import org.calibrationlock.internal.store.EntryKind;
+import org.calibrationlock.internal.store.StoreException;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.keystore.LockStoreException.Reason;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.testing.Fixtures;
@@ -227,10 +229,14 @@ class LockStoreTest {
   void transactionSavesAllOfItsChangesOrNone() throws Exception {
     Path file = jdkStore(PASSWORD);
     byte[] before = Files.readAllBytes(file);
-    try (LockStore store = LockStore.open(file, PASSWORD)) {
-      Transactions transactions = Transactions.of(store);
-      assertRefused(
-          Reason.ALIAS_EXISTS, () -> transactions.change(edit -> record(edit, "aes", "bob", 1)));
+    try (LockStore store = LockStore.open(file, PASSWORD);
+        StoreFile transactions = StoreFile.open(file, PASSWORD)) {
+      assertThat(
+              assertThrows(
+                      StoreException.class,
+                      () -> transactions.change(edit -> record(edit, "aes", "bob", 1)))
+                  .problem())
+          .isEqualTo(StoreException.Problem.ALIAS_EXISTS);
       assertThat(file).hasBinaryContent(before);
 
       transactions.change(edit -> record(edit, "x", "bob", 1));
@@ -243,6 +249,20 @@ class LockStoreTest {
       assertRefused(Reason.WRONG_KIND, () -> store.key("x"));
       assertRefused(Reason.WRONG_KIND, () -> store.peer("x"));
     }
+  }
+
+  @Test
+  void eachInternalProblemAndKindHasAnExportedOneOfItsName() {
+    assertThat(Reason.values())
+        .extracting(Reason::name)
+        .containsAll(names(StoreException.Problem.values()));
+    assertThat(StoreEntry.Kind.values())
+        .extracting(StoreEntry.Kind::name)
+        .containsAll(names(EntryKind.values()));
+  }
+
+  private static List<String> names(Enum<?>[] members) {
+    return Arrays.stream(members).map(Enum::name).toList();
   }
 
   private static boolean record(Transaction edit, String exchange, String peer, int first)

@@ -5,9 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
-import org.calibrationlock.keystore.LockStore;
 
 /** Feeds the reader of an exchange's entry, from its package. */
 public final class StoredEntry {
@@ -18,8 +17,8 @@ public final class StoredEntry {
     Path frozen = Path.of(System.getProperty("project.root"), "testdata/frozen/mail");
     List<byte[]> seeds = new ArrayList<>();
     for (String name : List.of("alice.p12", "bob.p12")) {
-      try (LockStore store = LockStore.open(frozen.resolve(name), "pa55 word".toCharArray())) {
-        seeds.addAll(Transactions.of(store).read(Transaction::exchanges).values());
+      try (StoreFile store = StoreFile.open(frozen.resolve(name), "pa55 word".toCharArray())) {
+        seeds.addAll(store.read(Transaction::exchanges).values());
       }
     }
     return seeds;

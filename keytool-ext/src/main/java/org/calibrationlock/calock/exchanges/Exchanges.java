@@ -18,9 +18,8 @@ import java.util.function.Predicate;
 import javax.crypto.SecretKey;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
-import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.OneTimeKey;
 
@@ -49,9 +48,9 @@ public final class Exchanges {
   }
 
   /** Returns those in the store now, by alias. */
-  public static SortedMap<String, Exchange> in(LockStore store)
+  public static SortedMap<String, Exchange> in(StoreFile store)
       throws IOException, GeneralSecurityException {
-    return Transactions.of(store).read(entries -> new Exchanges(entries).byAlias());
+    return store.read(entries -> new Exchanges(entries).byAlias());
   }
 
   public SortedMap<String, Exchange> byAlias() {

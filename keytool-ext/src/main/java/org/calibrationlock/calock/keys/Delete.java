@@ -13,8 +13,8 @@ import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.keystore.LockStore;
 
 /** {@code -delete}: removes an entry, or cancels the exchange that has that alias or id. */
 public final class Delete {
@@ -24,7 +24,7 @@ public final class Delete {
     Keystore keystore = new Keystore(arguments);
     // No default here: a forgotten option must not cost the main key.
     String name = arguments.required(Flag.ALIAS);
-    try (LockStore store = keystore.open()) {
+    try (StoreFile store = keystore.open()) {
       keystore.transact(store, entries -> delete(name, entries)).forEach(Report::note);
     }
   }

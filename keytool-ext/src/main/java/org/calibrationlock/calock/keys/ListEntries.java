@@ -10,11 +10,12 @@ import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
-import org.calibrationlock.calock.store.Entries;
+import org.calibrationlock.calock.store.EntryText;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Report;
-import org.calibrationlock.keystore.LockStore;
-import org.calibrationlock.keystore.StoreEntry;
+import org.calibrationlock.internal.store.EntryInfo;
+import org.calibrationlock.internal.store.EntryKind;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.spec.Fingerprint;
 
 /** {@code -list}: the entries of the keystore. */
@@ -25,18 +26,18 @@ public final class ListEntries {
     Keystore keystore = new Keystore(arguments);
     String alias = keystore.alias();
     List<String> lines = new ArrayList<>();
-    try (LockStore store = keystore.open()) {
-      List<StoreEntry> entries =
+    try (StoreFile store = keystore.open()) {
+      List<EntryInfo> entries =
           arguments.has(Flag.ALIAS) ? List.of(store.entry(alias)) : store.entries();
       if (entries.isEmpty()) {
         Report.note("The keystore is empty.");
       }
       Map<String, Exchange> exchanges =
-          entries.stream().anyMatch(entry -> entry.kind() == StoreEntry.Kind.OTHER)
+          entries.stream().anyMatch(entry -> entry.kind() == EntryKind.OTHER)
               ? Exchanges.in(store)
               : Map.of();
       boolean verbose = arguments.has(Flag.VERBOSE);
-      for (StoreEntry entry : entries) {
+      for (EntryInfo entry : entries) {
         Exchange exchange = exchanges.get(entry.alias());
         if (exchange == null) {
           lines.addAll(verbose ? details(entry) : List.of(summary(entry)));
@@ -48,14 +49,14 @@ public final class ListEntries {
     Report.output(lines);
   }
 
-  private static String summary(StoreEntry entry) {
+  private static String summary(EntryInfo entry) {
     return entry.alias()
         + ", "
-        + Entries.kind(entry)
+        + EntryText.kind(entry)
         + entry.fingerprint().map(known -> ", " + known).orElse("");
   }
 
-  private static String summary(StoreEntry entry, Exchange exchange) {
+  private static String summary(EntryInfo entry, Exchange exchange) {
     return "%s, exchange %s, %s, %s, %s old%s"
         .formatted(
             entry.alias(),
@@ -66,7 +67,7 @@ public final class ListEntries {
             exchange.code().map(code -> ", code " + code).orElse(""));
   }
 
-  private static List<String> details(StoreEntry entry, Exchange exchange) {
+  private static List<String> details(EntryInfo entry, Exchange exchange) {
     return List.of(
         "Alias name: " + entry.alias(),
         "Creation date: " + exchange.started(),
@@ -79,11 +80,11 @@ public final class ListEntries {
         "");
   }
 
-  private static List<String> details(StoreEntry entry) {
+  private static List<String> details(EntryInfo entry) {
     return List.of(
         "Alias name: " + entry.alias(),
         "Creation date: " + entry.created().truncatedTo(ChronoUnit.SECONDS),
-        "Entry type: " + Entries.kind(entry),
+        "Entry type: " + EntryText.kind(entry),
         "Fingerprint (SHA-256): " + entry.fingerprint().map(Fingerprint::toString).orElse("none"),
         "");
   }

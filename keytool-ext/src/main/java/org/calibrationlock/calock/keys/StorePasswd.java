@@ -8,6 +8,7 @@ import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.store.Passwords;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.files.NotSyncedException;
 
 /** {@code -storepasswd}: changes the password of the keystore and of its entries. */
@@ -16,20 +17,20 @@ public final class StorePasswd {
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     Keystore keystore = new Keystore(arguments);
-    keystore.change(
-        false,
-        store -> {
-          char[] password = Passwords.NEW.get(arguments, true);
-          try {
-            store.changePassword(password);
-          } catch (NotSyncedException e) {
-            throw Failure.trouble(
-                "the new password is in force. " + e.getMessage(),
-                "keep both passwords, and check the disk");
-          } finally {
-            Arrays.fill(password, '\0');
-          }
-        });
+    try (StoreFile store = keystore.open()) {
+      char[] password = Passwords.NEW.get(arguments, true);
+      try {
+        store.changePassword(password);
+      } catch (NotSyncedException e) {
+        throw Failure.trouble(
+            "the new password is in force. " + e.getMessage(),
+            "keep both passwords, and check the disk");
+      } catch (IOException e) {
+        throw keystore.cannotSave(e);
+      } finally {
+        Arrays.fill(password, '\0');
+      }
+    }
     Report.note("Changed the password of " + keystore.path() + " and of all its entries.");
   }
 }

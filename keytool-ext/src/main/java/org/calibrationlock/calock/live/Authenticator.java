@@ -11,13 +11,12 @@ import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.peers.NamedPeer;
 import org.calibrationlock.calock.peers.Role;
-import org.calibrationlock.calock.store.Entries;
+import org.calibrationlock.calock.store.EntryText;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
 import org.calibrationlock.calock.terminal.Report;
-import org.calibrationlock.internal.store.Transactions;
-import org.calibrationlock.keystore.LockStore;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.live.Partner;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.RotationKey;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Authenticator implements AutoCloseable {
   /** The keystore, which stays open so that it can be used again with no second password. */
-  private record Kept(Keystore keystore, LockStore store) {}
+  private record Kept(Keystore keystore, StoreFile store) {}
 
   private final Role role;
   private final Optional<NamedPeer> peer;
@@ -64,7 +63,7 @@ final class Authenticator implements AutoCloseable {
     if (peer.flatMap(NamedPeer::name).isPresent() && Files.notExists(keystore.path())) {
       requireTerminal(peer.get() + " is not stored yet");
     }
-    LockStore store = keystore.openWithKey();
+    StoreFile store = keystore.openWithKey();
     try {
       Authenticator authenticator = new Authenticator(role, peer, new Kept(keystore, store));
       try (Snapshot snapshot = authenticator.snapshot()) {
@@ -92,15 +91,14 @@ final class Authenticator implements AutoCloseable {
     if (kept == null) {
       return new Snapshot(RotationKey.generate(new SecureRandom()), Optional.empty());
     }
-    LockStore store = kept.store();
+    StoreFile store = kept.store();
     try {
-      Optional<Fingerprint> expected =
-          Transactions.of(store).read(peer.orElse(NamedPeer.ANYONE)::expectedAtStart);
+      Optional<Fingerprint> expected = store.read(peer.orElse(NamedPeer.ANYONE)::expectedAtStart);
       if (expected.isEmpty() && namesPeer()) {
         requireTerminal(peer.orElseThrow() + " is not stored yet");
       }
       // This refuses an explicit key, which cannot run Sealed mode.
-      Entries.fingerprintOf(store, kept.keystore().alias());
+      EntryText.fingerprintOf(store, kept.keystore().alias());
       return new Snapshot(store.key(kept.keystore().alias()), expected);
     } catch (IOException e) {
       throw Failure.cannotRead("the keystore " + kept.keystore().path(), e);

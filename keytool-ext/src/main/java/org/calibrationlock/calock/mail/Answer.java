@@ -21,8 +21,8 @@ import org.calibrationlock.calock.peers.NamedPeer;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
@@ -71,7 +71,7 @@ public final class Answer {
     peer.requireMatch(peer.fingerprint(), sender, pass.name());
     StageOutput output = mail.passOutput(pass.isArmored());
     Reply reply;
-    try (LockStore store = mail.keystore.openWithKey();
+    try (StoreFile store = mail.keystore.openWithKey();
         Sink sink = output.open()) {
       reply = mail.keystore.transact(store, entries -> save(store, entries));
       output.write(sink, reply.latch2());
@@ -79,7 +79,7 @@ public final class Answer {
     new Advice(mail.arguments, output).answered(reply.exchange(), reply.hasRivals());
   }
 
-  private Reply save(LockStore store, Transaction entries)
+  private Reply save(StoreFile store, Transaction entries)
       throws IOException, GeneralSecurityException {
     Exchanges exchanges = new Exchanges(entries);
     exchanges.warnOfOldSeeds();
@@ -89,7 +89,7 @@ public final class Answer {
         : first(store, entries, exchanges);
   }
 
-  private Reply first(LockStore store, Transaction entries, Exchanges exchanges)
+  private Reply first(StoreFile store, Transaction entries, Exchanges exchanges)
       throws IOException, GeneralSecurityException {
     Optional<Fingerprint> expected = peer.expectedAtStart(entries);
     peer.requireMatch(expected, sender, pass.name());
@@ -118,7 +118,7 @@ public final class Answer {
   }
 
   /** Makes the same latch 2 again: a second one would have another code, and use the seed twice. */
-  private Reply again(Exchange earlier, LockStore store, Transaction entries, Exchanges exchanges)
+  private Reply again(Exchange earlier, StoreFile store, Transaction entries, Exchanges exchanges)
       throws IOException, GeneralSecurityException {
     if (earlier.step() instanceof ExchangeState.Received received) {
       throw Mail.receivedAlready(earlier, received);

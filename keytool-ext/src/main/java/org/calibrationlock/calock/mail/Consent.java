@@ -16,8 +16,8 @@ import org.calibrationlock.calock.peers.NamedPeer;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
@@ -48,7 +48,7 @@ final class Consent {
   }
 
   /** Opens the keystore, once all that needs no password has been checked. */
-  LockStore open(PassInput pass) throws IOException, GeneralSecurityException {
+  StoreFile open(PassInput pass) throws IOException, GeneralSecurityException {
     if (id.isPresent()) {
       PassChecks.requireSameExchange(pass, id.get(), Flag.FOR);
     }

@@ -22,10 +22,10 @@ import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.peers.NamedPeer;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.internal.store.EntryInfo;
+import org.calibrationlock.internal.store.EntryKind;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
-import org.calibrationlock.keystore.LockStore;
-import org.calibrationlock.keystore.StoreEntry;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.OneTimeKey;
@@ -100,7 +100,7 @@ final class Mail {
   }
 
   /** Returns the key that the options name, with a new seed. The caller destroys it. */
-  OneTimeKey newOneTimeKey(LockStore store) throws IOException, GeneralSecurityException {
+  OneTimeKey newOneTimeKey(StoreFile store) throws IOException, GeneralSecurityException {
     RotationKey key = store.key(keystore.alias());
     try {
       if (key.isExplicit()) {
@@ -115,7 +115,7 @@ final class Mail {
   }
 
   /** Returns the key of a pending exchange, with its seed. The caller destroys it. */
-  OneTimeKey oneTimeKeyOf(Exchange exchange, LockStore store, Exchanges exchanges)
+  OneTimeKey oneTimeKeyOf(Exchange exchange, StoreFile store, Exchanges exchanges)
       throws IOException, GeneralSecurityException {
     RotationKey key = keyOf(exchange, store);
     try {
@@ -126,20 +126,20 @@ final class Mail {
   }
 
   /** Returns the key that an exchange began with, under whatever alias it has now. */
-  private RotationKey keyOf(Exchange exchange, LockStore store)
+  private RotationKey keyOf(Exchange exchange, StoreFile store)
       throws IOException, GeneralSecurityException {
-    Predicate<StoreEntry> isIt =
+    Predicate<EntryInfo> isIt =
         entry ->
-            entry.kind() == StoreEntry.Kind.SEEDED_KEY
+            entry.kind() == EntryKind.SEEDED_KEY
                 && entry.fingerprint().equals(Optional.of(exchange.key()));
     String alias = keystore.alias();
     boolean named = arguments.has(Flag.ALIAS);
     // The usual alias comes first, since each entry of an older store costs a derivation.
-    if ((named || Transactions.of(store).read(entries -> entries.contains(alias)))
+    if ((named || store.read(entries -> entries.contains(alias)))
         && isIt.test(store.entry(alias))) {
       return store.key(alias);
     }
-    Optional<StoreEntry> moved =
+    Optional<EntryInfo> moved =
         named ? Optional.empty() : store.entries().stream().filter(isIt).findAny();
     if (moved.isPresent()) {
       return store.key(moved.get().alias());

@@ -22,10 +22,9 @@ import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.internal.store.files.NotSyncedException;
-import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
@@ -36,14 +35,14 @@ public final class Receive {
   private final Mail mail;
   private final Consent consent;
   private final PassInput pass;
-  private final LockStore store;
+  private final StoreFile store;
   private boolean delivered;
   private boolean storedPeer;
 
   /** An exchange as it was found, and its key. */
   private record Found(Exchange exchange, ExchangeState.Answered answered, OneTimeKey key) {}
 
-  private Receive(Mail mail, Consent consent, PassInput pass, LockStore store) {
+  private Receive(Mail mail, Consent consent, PassInput pass, StoreFile store) {
     this.mail = mail;
     this.consent = consent;
     this.pass = pass;
@@ -59,13 +58,13 @@ public final class Receive {
           "name the file to write; -out - sends it to standard output");
     }
     PassInput pass = mail.read(3);
-    try (LockStore store = consent.open(pass)) {
+    try (StoreFile store = consent.open(pass)) {
       new Receive(mail, consent, pass, store).receive();
     }
   }
 
   private void receive() throws IOException, GeneralSecurityException {
-    Found found = Transactions.of(store).read(this::find);
+    Found found = store.read(this::find);
     Exchange exchange = found.exchange();
     try {
       Path pass1 = pass1Of(exchange);

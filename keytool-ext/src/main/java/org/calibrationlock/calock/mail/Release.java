@@ -17,10 +17,9 @@ import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
 import org.calibrationlock.internal.store.files.DiskSync;
-import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
@@ -31,13 +30,13 @@ public final class Release {
   private final Mail mail;
   private final Consent consent;
   private final PassInput pass;
-  private final LockStore store;
+  private final StoreFile store;
   private boolean storedPeer;
 
   /** An exchange as it was found, and the release that answers this pass 2. */
   private record Draft(Exchange exchange, ExchangeState.Released release) {}
 
-  private Release(Mail mail, Consent consent, PassInput pass, LockStore store) {
+  private Release(Mail mail, Consent consent, PassInput pass, StoreFile store) {
     this.mail = mail;
     this.consent = consent;
     this.pass = pass;
@@ -49,13 +48,13 @@ public final class Release {
     Consent consent = new Consent(mail, Role.SENDER);
     PassInput pass = mail.read(2);
     StageOutput output = mail.passOutput(pass.isArmored());
-    try (LockStore store = consent.open(pass)) {
+    try (StoreFile store = consent.open(pass)) {
       new Release(mail, consent, pass, store).release(output);
     }
   }
 
   private void release(StageOutput output) throws IOException, GeneralSecurityException {
-    Draft draft = Transactions.of(store).read(this::draft);
+    Draft draft = store.read(this::draft);
     Exchange exchange = draft.exchange();
     if (exchange.isPending()) {
       mail.keystore.requireChangeable(store);

@@ -22,8 +22,8 @@ import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Suite;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.files.NotSyncedException;
-import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.OneTimeKey;
@@ -39,14 +39,14 @@ public final class Send implements StageOutput.Hook {
   private final Mail mail;
   private final NamedPeer peer;
   private final StageOutput output;
-  private final LockStore store;
+  private final StoreFile store;
   private final OneTimeKey key;
   private final ByteBuffer latch = ByteBuffer.allocate(LATCH_BYTES);
   private @Nullable Exchange saved;
   private boolean hasRivals;
   private boolean passMayBeWhole;
 
-  private Send(Mail mail, NamedPeer peer, StageOutput output, LockStore store, OneTimeKey key) {
+  private Send(Mail mail, NamedPeer peer, StageOutput output, StoreFile store, OneTimeKey key) {
     this.mail = mail;
     this.peer = peer;
     this.output = output;
@@ -59,7 +59,7 @@ public final class Send implements StageOutput.Hook {
     NamedPeer peer = mail.peer();
     StageOutput output = mail.passOutput(false);
     try (Source source = Source.open(arguments.path(Flag.IN));
-        LockStore store = mail.keystore.openWithKey()) {
+        StoreFile store = mail.keystore.openWithKey()) {
       // Whatever would keep the entry from being saved is found before a large file is read.
       mail.keystore.transact(store, peer::expectedAtStart);
       OneTimeKey key = mail.newOneTimeKey(store);

@@ -11,8 +11,8 @@ import org.calibrationlock.calock.files.Target;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.files.AtomicFile.Access;
-import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.RotationKey;
 
 /** {@code -exportkey}: writes an explicit key to a .key file. */
@@ -24,7 +24,7 @@ public final class ExportKey {
     String alias = keystore.alias();
     Path path = Arguments.toPath(arguments.required(Flag.FILE));
     Target target = Target.of(path, arguments, List.of(keystore.path()));
-    try (LockStore store = keystore.open()) {
+    try (StoreFile store = keystore.open()) {
       RotationKey key = store.key(alias);
       if (!key.isExplicit()) {
         throw Failure.trouble(

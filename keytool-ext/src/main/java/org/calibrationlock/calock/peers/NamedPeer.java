@@ -13,9 +13,9 @@ import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.EntryInfo;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.keystore.LockStore;
-import org.calibrationlock.keystore.StoreEntry;
 import org.calibrationlock.spec.Fingerprint;
 
 /**
@@ -61,7 +61,7 @@ public record NamedPeer(Optional<String> name, Optional<Fingerprint> fingerprint
 
   /** Returns the fingerprint that was given, or that is stored under the name now. */
   public Optional<Fingerprint> expected(Transaction store) throws KeyStoreException {
-    return name.isEmpty() ? fingerprint : store.findPeer(name.get());
+    return name.isEmpty() ? fingerprint : store.findFingerprint(name.get());
   }
 
   /**
@@ -119,13 +119,13 @@ public record NamedPeer(Optional<String> name, Optional<Fingerprint> fingerprint
   }
 
   /** Says that {@link #remember} stored the key, and what other names it has. */
-  public void reportStored(LockStore store, Fingerprint found)
+  public void reportStored(StoreFile store, Fingerprint found)
       throws IOException, GeneralSecurityException {
     Report.note("Stored the peer " + this + ", so you need no code for them again.");
     List<String> others =
         store.entries().stream()
             .filter(entry -> entry.fingerprint().equals(Optional.of(found)))
-            .map(StoreEntry::alias)
+            .map(EntryInfo::alias)
             .filter(alias -> !name.equals(Optional.of(alias)))
             .toList();
     if (!others.isEmpty()) {

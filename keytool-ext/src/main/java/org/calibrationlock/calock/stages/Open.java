@@ -11,7 +11,7 @@ import org.calibrationlock.calock.pass.PassChecks;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.keystore.LockStore;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public final class Open {
       } else {
         InputStream input = Stage.join(pass, boxOf(pass, boxSource, stage.mode()));
         peer.requirePossible();
-        try (LockStore store = stage.keystore().open()) {
+        try (StoreFile store = stage.keystore().open()) {
           output.run(
               input,
               Objects.requireNonNullElse(boxSource, source),

@@ -8,12 +8,11 @@ import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.peers.NamedPeer;
-import org.calibrationlock.calock.store.Entries;
+import org.calibrationlock.calock.store.EntryText;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Prompt;
-import org.calibrationlock.internal.store.Transactions;
-import org.calibrationlock.keystore.LockStore;
-import org.calibrationlock.keystore.StoreEntry;
+import org.calibrationlock.internal.store.EntryInfo;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Peer;
 
@@ -55,7 +54,7 @@ final class PeerChoice {
     }
   }
 
-  Peer decide(PassInput pass, LockStore store) throws IOException, GeneralSecurityException {
+  Peer decide(PassInput pass, StoreFile store) throws IOException, GeneralSecurityException {
     if (acceptsAnyone()) {
       return Peer.anyone();
     }
@@ -64,11 +63,11 @@ final class PeerChoice {
       confirm(found, store);
       return Peer.withFingerprint(found);
     }
-    Optional<Fingerprint> known = Transactions.of(store).read(named.get()::expectedAtStart);
+    Optional<Fingerprint> known = store.read(named.get()::expectedAtStart);
     Fingerprint expected =
         known.isPresent()
             ? known.get()
-            : Entries.fingerprintOf(store, arguments.required(Flag.PEER));
+            : EntryText.fingerprintOf(store, arguments.required(Flag.PEER));
     if (!expected.equals(found)) {
       throw Failure.refused(
           "the "
@@ -87,12 +86,12 @@ final class PeerChoice {
   }
 
   /** Asks even about a trusted peer: a file meant for one of them must not go to another. */
-  private void confirm(Fingerprint found, LockStore store)
+  private void confirm(Fingerprint found, StoreFile store)
       throws IOException, GeneralSecurityException {
     List<String> aliases =
         store.entries().stream()
             .filter(entry -> entry.fingerprint().filter(found::equals).isPresent())
-            .map(StoreEntry::alias)
+            .map(EntryInfo::alias)
             .toList();
     boolean yes =
         Prompt.confirm(

@@ -8,7 +8,7 @@ import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.pass.PassChecks;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
-import org.calibrationlock.keystore.LockStore;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.StageSpec;
 
@@ -26,7 +26,7 @@ public final class RemoveLock {
       PassChecks.requireSameExchange(pass, id, Flag.FOR);
       boolean hasBox = pass.hasBox();
       peer.requirePossible();
-      try (LockStore store = stage.keystore().open()) {
+      try (StoreFile store = stage.keystore().open()) {
         output.run(
             Stage.join(pass, pass),
             source,

@@ -15,7 +15,7 @@ import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
-import org.calibrationlock.keystore.LockStore;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
 
@@ -56,7 +56,7 @@ final class Stage {
   }
 
   RotationKey key() throws IOException, GeneralSecurityException {
-    try (LockStore store = keystore.open()) {
+    try (StoreFile store = keystore.open()) {
       return store.key(keystore.alias());
     }
   }

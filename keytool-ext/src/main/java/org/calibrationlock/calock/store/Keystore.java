@@ -13,19 +13,13 @@ import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.KeystoreLocation;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.store.StoreException;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
-import org.calibrationlock.keystore.LockStore;
-import org.calibrationlock.keystore.LockStoreException;
 import org.calibrationlock.spec.RotationKey;
 
 /** The keystore and the alias that the options name. */
 public final class Keystore {
-  /** A change that the store saves at once. */
-  public interface Change {
-    void apply(LockStore store) throws IOException, GeneralSecurityException;
-  }
-
   private static final String DEFAULT_ALIAS = "mykey";
 
   private final Arguments arguments;
@@ -45,7 +39,7 @@ public final class Keystore {
     return Objects.requireNonNullElse(arguments.value(Flag.ALIAS), DEFAULT_ALIAS);
   }
 
-  public LockStore open() throws IOException, LockStoreException {
+  public StoreFile open() throws IOException, StoreException {
     return open(false);
   }
 
@@ -54,12 +48,12 @@ public final class Keystore {
    * a missing default key. In a store that has entries, any other missing alias is taken for a
    * slip.
    */
-  public LockStore openWithKey() throws IOException, GeneralSecurityException {
-    LockStore store = open(true);
+  public StoreFile openWithKey() throws IOException, GeneralSecurityException {
+    StoreFile store = open(true);
     try {
       boolean isNew = Files.notExists(path);
       if ((isNew || alias().equalsIgnoreCase(DEFAULT_ALIAS))
-          && !Transactions.of(store).read(entries -> entries.contains(alias()))) {
+          && !store.read(entries -> entries.contains(alias()))) {
         makeKey(store, isNew);
       }
       return store;
@@ -69,18 +63,18 @@ public final class Keystore {
     }
   }
 
-  private void makeKey(LockStore store, boolean isNew) throws Failure, GeneralSecurityException {
+  private void makeKey(StoreFile store, boolean isNew) throws Failure, GeneralSecurityException {
     RotationKey key = RotationKey.generate(new SecureRandom());
     try {
-      store.addKey(alias(), key);
+      store.update(entries -> entries.addKey(alias(), key));
       Report.note(
           (isNew
                   ? "Made the keystore " + path + " and the key <" + alias() + "> in it."
                   : "Made the key <" + alias() + "> in " + path + ".")
               + " Keep a backup of that file, made while no exchange is pending.");
-    } catch (LockStoreException e) {
+    } catch (StoreException e) {
       // A command that ran beside this one may have made it first.
-      if (e.reason() != LockStoreException.Reason.ALIAS_EXISTS) {
+      if (e.problem() != StoreException.Problem.ALIAS_EXISTS) {
         throw e;
       }
     } catch (IOException e) {
@@ -91,23 +85,22 @@ public final class Keystore {
   }
 
   /** Rereads, changes and saves an open store under one hold of its lock. */
-  public <T> T transact(LockStore store, Transaction.Work<T> work)
+  public <T> T transact(StoreFile store, Transaction.Work<T> work)
       throws Failure, GeneralSecurityException {
     try {
-      return Transactions.of(store).change(work);
-    } catch (Failure e) {
-      throw e;
+      return store.change(work);
     } catch (IOException e) {
       throw cannotSave(e);
     }
   }
 
   /** Fails now if a later save could not even begin, as with a read-only file. */
-  public void requireChangeable(LockStore store) throws Failure, GeneralSecurityException {
+  public void requireChangeable(StoreFile store) throws Failure, GeneralSecurityException {
     transact(store, unchanged -> true);
   }
 
-  private Failure cannotSave(IOException cause) {
+  /** Explains a failed save. A {@code Failure} is already explained, and is returned as it is. */
+  public Failure cannotSave(IOException cause) {
     Failure failure = Failure.cannotWrite("the keystore " + path, cause);
     return cause.getClass() == FileSystemException.class
         ? Failure.trouble(
@@ -116,7 +109,7 @@ public final class Keystore {
         : failure;
   }
 
-  private LockStore open(boolean mayCreate) throws IOException, LockStoreException {
+  private StoreFile open(boolean mayCreate) throws IOException, StoreException {
     boolean missing = Files.notExists(path);
     if (missing && !mayCreate) {
       throw Failure.trouble(
@@ -125,11 +118,11 @@ public final class Keystore {
     }
     char[] password = Passwords.STORE.get(arguments, missing);
     try {
-      return mayCreate ? LockStore.openOrCreate(path, password) : LockStore.open(path, password);
+      return StoreFile.open(path, password, mayCreate);
     } catch (IOException e) {
       throw Failure.cannotRead("the keystore " + path, e);
-    } catch (LockStoreException e) {
-      if (e.reason() != LockStoreException.Reason.UNREADABLE) {
+    } catch (StoreException e) {
+      if (e.problem() != StoreException.Problem.UNREADABLE) {
         Passwords.STORE.explainSpaces(arguments, password, String.valueOf(e.getMessage()));
       }
       throw e;
@@ -138,12 +131,11 @@ public final class Keystore {
     }
   }
 
-  public void change(boolean mayCreate, Change change)
+  /** Opens the store, makes one change and closes it. */
+  public void change(boolean mayCreate, Transaction.Update update)
       throws IOException, GeneralSecurityException {
-    try (LockStore store = open(mayCreate)) {
-      change.apply(store);
-    } catch (Failure e) {
-      throw e;
+    try (StoreFile store = open(mayCreate)) {
+      store.update(update);
     } catch (IOException e) {
       throw cannotSave(e);
     }

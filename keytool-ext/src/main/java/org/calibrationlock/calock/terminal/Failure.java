@@ -8,8 +8,8 @@ import java.nio.file.NoSuchFileException;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.util.Objects;
+import org.calibrationlock.internal.store.StoreException;
 import org.calibrationlock.internal.store.files.NotSyncedException;
-import org.calibrationlock.keystore.LockStoreException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,8 +91,8 @@ public final class Failure extends IOException {
       if (cause instanceof Failure failure) {
         return failure;
       }
-      if (cause instanceof LockStoreException store) {
-        return trouble(message, hint(store.reason()));
+      if (cause instanceof StoreException store) {
+        return trouble(message, hint(store.problem()));
       }
       if (cause instanceof InvalidKeyException) {
         return trouble(message, "choose another key; calock -list shows the kind of each");
@@ -110,7 +110,7 @@ public final class Failure extends IOException {
             "run it again with -v, and report what that shows");
   }
 
-  private static String hint(LockStoreException.Reason reason) {
+  private static String hint(StoreException.Problem reason) {
     return switch (reason) {
       case WRONG_PASSWORD -> "check the password, and that -keystore names the right file";
       case UNUSABLE_PASSWORD -> "use letters, digits, spaces and punctuation from ASCII";

@@ -8,8 +8,7 @@ import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.StoredForm;
 import org.calibrationlock.calock.peers.NamedPeer;
-import org.calibrationlock.internal.store.Transactions;
-import org.calibrationlock.keystore.LockStore;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.spec.Fingerprint;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -74,8 +73,8 @@ class FingerprintAsNameTest extends Midway {
 
   @Test
   void aliasThatIsAlreadyStoredStaysUsable() throws Exception {
-    try (LockStore store = post.open("a")) {
-      store.addPeer(mistyped, bob);
+    try (StoreFile store = post.open("a")) {
+      store.update(entries -> entries.addPeer(mistyped, bob));
     }
     post.run("a -send -in message -out q1 -peer " + mistyped);
     post.run("b -answer -anypeer -in q1 -out q2");
@@ -103,7 +102,7 @@ class FingerprintAsNameTest extends Midway {
 
   /** Rewrites Alice's exchange as calock 0.2.0 would have recorded it. */
   private void recordPeerAsName(String name) throws Exception {
-    try (LockStore store = post.open("a")) {
+    try (StoreFile store = post.open("a")) {
       String alias = Exchanges.in(store).firstKey();
       Exchange e = Exchanges.in(store).get(alias);
       byte[] entry =
@@ -116,14 +115,13 @@ class FingerprintAsNameTest extends Midway {
                   e.file(),
                   e.started(),
                   e.step()));
-      Transactions.of(store)
-          .change(
-              entries -> {
-                // The version and the seed.
-                System.arraycopy(entries.exchanges().get(alias), 0, entry, 0, 33);
-                entries.putExchange(alias, entry);
-                return true;
-              });
+      store.change(
+          entries -> {
+            // The version and the seed.
+            System.arraycopy(entries.exchanges().get(alias), 0, entry, 0, 33);
+            entries.putExchange(alias, entry);
+            return true;
+          });
     }
   }
 }

@@ -24,10 +24,9 @@ import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.StoredForm;
+import org.calibrationlock.internal.store.EntryKind;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
-import org.calibrationlock.internal.store.Transactions;
-import org.calibrationlock.keystore.LockStore;
-import org.calibrationlock.keystore.StoreEntry;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.OneTimeKey;
@@ -92,7 +91,7 @@ class MailTest extends Midway {
     }
     assertThat(folder.toFile().list())
         .containsOnly("a.p12", "b.p12", "e.p12", "message", "p1", "p2", "e2", "p3", "got");
-    try (LockStore store = post.open("b")) {
+    try (StoreFile store = post.open("b")) {
       RotationKey bob = store.key("mykey");
       assertThat(open(OneTimeKey.of(bob, seeds.get(1)))).isEqualTo(post.read("message"));
       assertThrows(IOException.class, () -> open(OneTimeKey.of(bob, seedIn("b"))));
@@ -102,8 +101,8 @@ class MailTest extends Midway {
 
   /** Returns what stands in the seed's place in a store's one exchange. */
   private byte[] seedIn(String name) throws Exception {
-    try (LockStore store = post.open(name)) {
-      SortedMap<String, byte[]> entries = Transactions.of(store).read(Transaction::exchanges);
+    try (StoreFile store = post.open(name)) {
+      SortedMap<String, byte[]> entries = store.read(Transaction::exchanges);
       return Arrays.copyOfRange(entries.get(entries.firstKey()), 1, 33);
     }
   }
@@ -120,11 +119,13 @@ class MailTest extends Midway {
 
   @Test
   void keyIsFoundUnderANewAliasAndPassOneWhereItHasMoved() throws Exception {
-    try (LockStore store = post.open("a")) {
-      store.rename(Exchanges.in(store).firstKey(), "renamed");
-      store.rename("mykey", "old");
-      store.addKey("mykey", EndToEnd.ALICE);
-      store.addPeer("robert", PassInfo.of(post.read("p2")).receiver().orElseThrow());
+    try (StoreFile store = post.open("a")) {
+      store.update(entries -> entries.rename(Exchanges.in(store).firstKey(), "renamed"));
+      store.update(entries -> entries.rename("mykey", "old"));
+      store.update(entries -> entries.addKey("mykey", EndToEnd.ALICE));
+      store.update(
+          entries ->
+              entries.addPeer("robert", PassInfo.of(post.read("p2")).receiver().orElseThrow()));
     }
     post.fails("a -release -peer bob -in p2 -out p3 -alias mykey", 3, "began with another key");
     assertThat(release()).contains("also stored as <robert>");
@@ -164,7 +165,7 @@ class MailTest extends Midway {
   void finishedExchangeGoesAfterThirtyDaysAndAnOldSeedIsOnlyWarnedOf() throws Exception {
     release();
     Instant then = Instant.now().minus(Duration.ofDays(31));
-    try (LockStore store = post.open("a")) {
+    try (StoreFile store = post.open("a")) {
       Exchange done = post.exchanges("a").get(0);
       ExchangeState.Released was = (ExchangeState.Released) done.step();
       ExchangeState.Released old =
@@ -178,44 +179,42 @@ class MailTest extends Midway {
               "stale",
               then,
               new ExchangeState.Sent(new byte[0]));
-      Transactions.of(store)
-          .change(
-              entries -> {
-                new Exchanges(entries).putPending(stale, OneTimeKey.generate(EndToEnd.ALICE));
-                entries.putExchange(
-                    Exchanges.in(store).firstKey(), StoredForm.of(done.after(old, "done")));
-                entries.putExchange("future", new byte[200]);
-                return true;
-              });
+      store.change(
+          entries -> {
+            new Exchanges(entries).putPending(stale, OneTimeKey.generate(EndToEnd.ALICE));
+            entries.putExchange(
+                Exchanges.in(store).firstKey(), StoredForm.of(done.after(old, "done")));
+            entries.putExchange("future", new byte[200]);
+            return true;
+          });
       assertThat(Exchanges.in(store)).hasSize(2);
 
       assertThat(post.run("a -send -peer carol -in message -out q1"))
           .contains("(stale) has held its seed for 31 days", "-delete -alias send-00000000");
 
       assertThat(Exchanges.in(store).values()).hasSize(2).allMatch(Exchange::isPending);
-      assertThat(store.entry("future").kind()).isEqualTo(StoreEntry.Kind.OTHER);
+      assertThat(store.entry("future").kind()).isEqualTo(EntryKind.OTHER);
     }
   }
 
   @Test
   void pendingCopyDoesNotOutliveItsFinishedExchange() throws Exception {
-    try (LockStore store = post.open("a")) {
+    try (StoreFile store = post.open("a")) {
       String alias = Exchanges.in(store).firstKey();
-      byte[] pending = Transactions.of(store).read(Transaction::exchanges).get(alias);
+      byte[] pending = store.read(Transaction::exchanges).get(alias);
       release();
       Exchange done = Exchanges.in(store).get(alias);
       ExchangeState.Released was = (ExchangeState.Released) done.step();
       Instant then = Instant.now().minus(Duration.ofDays(31));
       ExchangeState.Released old =
           new ExchangeState.Released(then, was.latch2(), was.code(), was.latch3());
-      Transactions.of(store)
-          .change(
-              entries -> {
-                entries.putExchange(alias, StoredForm.of(done.after(old, "done")));
-                entries.putExchange("copy", pending);
-                return true;
-              });
-      store.delete("bob");
+      store.change(
+          entries -> {
+            entries.putExchange(alias, StoredForm.of(done.after(old, "done")));
+            entries.putExchange("copy", pending);
+            return true;
+          });
+      store.update(entries -> entries.delete("bob"));
     }
     post.run("a -send -peer carol -in message -out q1");
 
@@ -235,13 +234,12 @@ class MailTest extends Midway {
 
   @Test
   void copyOfAnEntryDoesNotLetItsSeedServeAgain() throws Exception {
-    try (LockStore store = post.open("a")) {
-      Transactions.of(store)
-          .change(
-              entries -> {
-                entries.putExchange("copy", entries.exchanges().values().iterator().next());
-                return true;
-              });
+    try (StoreFile store = post.open("a")) {
+      store.change(
+          entries -> {
+            entries.putExchange("copy", entries.exchanges().values().iterator().next());
+            return true;
+          });
     }
     release();
 

@@ -24,7 +24,7 @@ import org.calibrationlock.calock.EndToEnd;
 import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.keystore.LockStore;
+import org.calibrationlock.internal.store.StoreFile;
 
 /**
  * Runs commands in this process, on the files of one folder, which is much quicker than a JVM for
@@ -108,12 +108,12 @@ final class Post {
     return code.group(1).replace(' ', '-');
   }
 
-  LockStore open(String store) throws IOException, GeneralSecurityException {
-    return LockStore.open(file(store + ".p12"), EndToEnd.PASSWORD.toCharArray());
+  StoreFile open(String store) throws IOException, GeneralSecurityException {
+    return StoreFile.open(file(store + ".p12"), EndToEnd.PASSWORD.toCharArray());
   }
 
   List<Exchange> exchanges(String store) throws IOException, GeneralSecurityException {
-    try (LockStore opened = open(store)) {
+    try (StoreFile opened = open(store)) {
       return List.copyOf(Exchanges.in(opened).values());
     }
   }

@@ -12,8 +12,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.EndToEnd;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.files.WriteLock;
-import org.calibrationlock.keystore.LockStore;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.junit.jupiter.api.Test;
@@ -75,8 +75,8 @@ class RacesTest extends Midway {
   @Test
   void peerThatIsStoredMeanwhileMustMatch() throws Exception {
     post.copy("a.p12", "next.p12");
-    try (LockStore next = post.open("next")) {
-      next.addPeer("bob", Fingerprint.of(EndToEnd.BOB));
+    try (StoreFile next = post.open("next")) {
+      next.update(entries -> entries.addPeer("bob", Fingerprint.of(EndToEnd.BOB)));
     }
 
     assertOvertaken(" -code " + code, "key has changed");
@@ -85,8 +85,9 @@ class RacesTest extends Midway {
   @Test
   void peerThatIsDeletedMeanwhileNeedsTheCode() throws Exception {
     post.copy("a.p12", "next.p12");
-    try (LockStore store = post.open("a")) {
-      store.addPeer("bob", PassInfo.of(post.read("p2")).receiver().orElseThrow());
+    try (StoreFile store = post.open("a")) {
+      store.update(
+          entries -> entries.addPeer("bob", PassInfo.of(post.read("p2")).receiver().orElseThrow()));
     }
 
     assertOvertaken("", "a code is needed");

@@ -8,7 +8,7 @@ import org.calibrationlock.LockStreams;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.EndToEnd;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.keystore.LockStore;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.OneTimeKey;
@@ -126,18 +126,18 @@ class RefusalsTest extends Midway {
   @Test
   void keyMustMatchTheOneRecordedAndTheOneStoredNow() throws Exception {
     Fingerprint bob = PassInfo.of(post.read("p2")).receiver().orElseThrow();
-    try (LockStore alices = post.open("a");
-        LockStore eves = post.open("e")) {
-      alices.addPeer("bob", bob);
+    try (StoreFile alices = post.open("a");
+        StoreFile eves = post.open("e")) {
+      alices.update(entries -> entries.addPeer("bob", bob));
       post.fails("a -release -peer bob -in e2 -out out -code " + evesCode, 1, "key has changed");
 
       post.run("a -send -peer bob -in message -out q1");
       String theirs = Post.code(post.run("e -answer -anypeer -in q1 -out q2"));
-      alices.delete("bob");
+      alices.update(entries -> entries.delete("bob"));
       post.fails(
           "a -release -peer bob -in q2 -for q1 -out o -code " + theirs, 1, "key has changed");
 
-      eves.addPeer("bob", bob);
+      eves.update(entries -> entries.addPeer("bob", bob));
       post.run("a -send -anypeer -in message -out r1");
       post.fails("e -answer -peer bob -in r1 -out out", 1, "someone else wrote");
     }

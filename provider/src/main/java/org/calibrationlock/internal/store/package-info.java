@@ -1,4 +1,7 @@
-/** Several reads and changes of a keystore as one step, for calock alone. */
+/**
+ * The keystore that both {@code LockStore} and calock use. Start at {@link
+ * org.calibrationlock.internal.store.StoreFile}.
+ */
 @NullMarked
 package org.calibrationlock.internal.store;
 

@@ -3,18 +3,18 @@ package org.calibrationlock.calock.store;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.keystore.LockStore;
-import org.calibrationlock.keystore.StoreEntry;
+import org.calibrationlock.internal.store.EntryInfo;
+import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.spec.Fingerprint;
 
 /** Keys and peers as the user names and sees them. */
-public final class Entries {
-  private Entries() {}
+public final class EntryText {
+  private EntryText() {}
 
   /** Returns the fingerprint of a seeded key or a peer. */
-  public static Fingerprint fingerprintOf(LockStore store, String alias)
+  public static Fingerprint fingerprintOf(StoreFile store, String alias)
       throws IOException, GeneralSecurityException {
-    StoreEntry entry = store.entry(alias);
+    EntryInfo entry = store.entry(alias);
     return entry
         .fingerprint()
         .orElseThrow(
@@ -24,7 +24,7 @@ public final class Entries {
                     "calock -list shows the entries that have one"));
   }
 
-  public static String kind(StoreEntry entry) {
+  public static String kind(EntryInfo entry) {
     return switch (entry.kind()) {
       case SEEDED_KEY -> "key";
       case EXPLICIT_KEY -> "explicit key (Textbook mode only)";
