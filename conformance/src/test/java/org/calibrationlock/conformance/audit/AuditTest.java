@@ -93,8 +93,7 @@ class AuditTest {
     SecretKey sender = seededKey();
     List<byte[]> passes = exchange(Mode.SEALED, Level.DEFAULT, sender, seededKey(), bytes(100));
     byte[] secret =
-        KeyMaterial.of(sender)
-            .requireSeeded()
+        KeyMaterial.seeded(sender)
             .secretSigns(Level.DEFAULT, Arrays.copyOf(passes.get(0), 43))
             .bytes();
     Audit audit = audit(passes);

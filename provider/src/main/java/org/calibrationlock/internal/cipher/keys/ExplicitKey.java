@@ -94,12 +94,6 @@ public final class ExplicitKey implements KeyMaterial {
   }
 
   @Override
-  public SeededKey requireSeeded() throws InvalidKeyException {
-    throw new InvalidKeyException(
-        "this is an explicit key, for Textbook mode only; Sealed mode and fingerprints need a seeded key");
-  }
-
-  @Override
   public byte[] encoded() {
     return encoded.copy();
   }

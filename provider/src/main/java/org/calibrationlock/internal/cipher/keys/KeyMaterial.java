@@ -81,12 +81,12 @@ public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
   /** Returns a copy of a seeded key's material. */
   static SeededKey seeded(@Nullable Key key) throws InvalidKeyException {
     KeyMaterial material = of(key);
-    try {
-      return material.requireSeeded();
-    } catch (InvalidKeyException e) {
-      material.wipe();
-      throw e;
+    if (material instanceof SeededKey seeded) {
+      return seeded;
     }
+    material.wipe();
+    throw new InvalidKeyException(
+        "this is an explicit key, for Textbook mode only; Sealed mode and fingerprints need a seeded key");
   }
 
   /** Copies and checks an encoded key. */
@@ -100,9 +100,6 @@ public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
    * @throws InvalidKeyException if the key has a point that the level lacks
    */
   Lock lock(Level level, Parity side, byte[] exchange) throws InvalidKeyException;
-
-  /** Returns this as a seeded key, the only kind that Sealed mode takes. */
-  SeededKey requireSeeded() throws InvalidKeyException;
 
   /** Returns a copy of the bytes that {@link #decode} reads. */
   byte[] encoded();

@@ -115,11 +115,6 @@ public final class SeededKey implements KeyMaterial {
   }
 
   @Override
-  public SeededKey requireSeeded() {
-    return this;
-  }
-
-  @Override
   public byte[] encoded() {
     return seed.copy();
   }

@@ -33,9 +33,7 @@ public final class ChunkTransform extends UnitTransform {
     return new ChunkTransform(box, false);
   }
 
-  /**
-   * Returns the size of the chunks for a message, with the short last chunk only if {@code last}.
-   */
+  /** Returns the size of a message's chunks. The short last one counts only if {@code last}. */
   static long sealedLength(long messageBytes, boolean last) {
     long whole = messageBytes / Box.CHUNK_BYTES * Box.SEALED_CHUNK_BYTES;
     return last ? whole + messageBytes % Box.CHUNK_BYTES + Box.TAG_BYTES : whole;

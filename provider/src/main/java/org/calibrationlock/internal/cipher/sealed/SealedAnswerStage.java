@@ -32,24 +32,11 @@ final class SealedAnswerStage extends PassReader {
   protected Transform begin(Header header, byte[] latch, ByteBuffer output)
       throws BadPaddingException {
     output.put(step.nextLatch(Latch.parse(header, latch)));
-    return new BoxCopier();
+    return (box, copy) -> copy.put(box);
   }
 
   @Override
   protected long totalOutput(LatchLayout layout, long bodyBytes, boolean last) {
     return layout.length(nextPass) + bodyBytes;
-  }
-
-  private static final class BoxCopier implements Transform {
-    @Override
-    public void update(ByteBuffer input, ByteBuffer output) {
-      output.put(input);
-    }
-
-    @Override
-    public void finish(ByteBuffer output) {}
-
-    @Override
-    public void wipe() {}
   }
 }

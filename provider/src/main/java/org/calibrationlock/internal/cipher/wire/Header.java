@@ -11,8 +11,6 @@ import org.calibrationlock.algebra.Level;
 public final class Header {
   public static final int BYTES = 44;
   public static final int NONCE_BYTES = 32;
-  static final int SUITE_OFFSET = 9;
-  static final int LEVEL_OFFSET = 10;
 
   private static final byte[] MAGIC = {(byte) 0x89, 'C', 'L', 'K', '\r', '\n', 0x1A, '\n'};
   private static final byte VERSION = 1;

@@ -3,6 +3,7 @@ package org.calibrationlock.internal.cipher.wire;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.List;
+import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
 import org.jspecify.annotations.Nullable;
 
@@ -59,21 +60,15 @@ public abstract class PassReader implements StageTransform {
     if (header != null || input.remaining() < missingBytes()) {
       return maxOutput(input.remaining(), last);
     }
-    int level = peekHeader(input, Header.LEVEL_OFFSET);
-    if (level >= Level.MIN.number() && level <= Level.MAX.number()) {
-      for (Suite suite : acceptedSuites) {
-        if (suite.code() == peekHeader(input, Header.SUITE_OFFSET)) {
-          return nextOutput(new LatchLayout(suite, new Level(level)), input.remaining(), last);
-        }
-      }
+    ByteBuffer start = ByteBuffer.allocate(Header.BYTES).put(Buffers.written(latch));
+    Buffers.fill(start, input.duplicate());
+    try {
+      Header peeked = Header.parse(start.array());
+      peeked.require(acceptedSuites, pass);
+      return nextOutput(LatchLayout.of(peeked), input.remaining(), last);
+    } catch (BadPaddingException updateWillThrowIt) {
+      return 0;
     }
-    return 0; // The header will be refused.
-  }
-
-  /** Returns a byte of the header, whether it was read earlier or is still in {@code input}. */
-  private int peekHeader(ByteBuffer input, int offset) {
-    int ahead = offset - latch.position();
-    return ahead < 0 ? latch.get(offset) : input.get(input.position() + ahead);
   }
 
   /** Returns the output for {@code inputLength} more bytes, if the pass has this layout. */

@@ -1,66 +1,54 @@
 package org.calibrationlock.internal.cipher.wire;
 
+import static org.calibrationlock.internal.cipher.primitives.XWingKeyPair.FINGERPRINT_BYTES;
+import static org.calibrationlock.internal.cipher.primitives.XWingKeyPair.PUBLIC_KEY_BYTES;
+
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
-import org.calibrationlock.internal.cipher.primitives.XWingKeyPair;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The kinds of pass, as named by one byte of the header. All that differs in the shape of their
  * passes stands in this table, so other code asks a suite what it needs to know.
  */
 public enum Suite {
-  SEALED(1, Usage.EXCHANGE, SenderFields.KEY_AND_TAG, "a pass of a Sealed exchange"),
-  TEXTBOOK_NO_PADDING(2, Usage.TEXTBOOK, SenderFields.NONE, "a Textbook/NoPadding pass"),
-  TEXTBOOK_CALCRYPT_PADDING(
-      3, Usage.TEXTBOOK, SenderFields.NONE, "a Textbook/CalCryptPadding pass"),
-  TEXTBOOK_SPREAD_PADDING(4, Usage.TEXTBOOK, SenderFields.NONE, "a Textbook/SpreadPadding pass"),
-  SEALED_OWN(
-      5, Usage.OWN, SenderFields.KEY_AND_TAG, "a Sealed message that a key locked as its own"),
+  SEALED(1, Usage.EXCHANGE, PUBLIC_KEY_BYTES, 16, "a pass of a Sealed exchange"),
+  TEXTBOOK_NO_PADDING(2, Usage.TEXTBOOK, 0, 0, "a Textbook/NoPadding pass"),
+  TEXTBOOK_CALCRYPT_PADDING(3, Usage.TEXTBOOK, 0, 0, "a Textbook/CalCryptPadding pass"),
+  TEXTBOOK_SPREAD_PADDING(4, Usage.TEXTBOOK, 0, 0, "a Textbook/SpreadPadding pass"),
+  SEALED_OWN(5, Usage.OWN, PUBLIC_KEY_BYTES, 16, "a Sealed message that a key locked as its own"),
   COMPACT(
       6,
-      Usage.OWN,
-      SenderFields.FINGERPRINT,
-      Level.MIN,
+      Usage.COMPACT_OWN,
+      FINGERPRINT_BYTES,
+      0,
       "a compact Sealed message that a key locked as its own"),
   ONE_TIME(
-      7, Usage.EXCHANGE, SenderFields.TWO_KEYS, "a pass of a Sealed exchange under one-time keys");
+      7,
+      Usage.ONE_TIME_EXCHANGE,
+      PUBLIC_KEY_BYTES,
+      PUBLIC_KEY_BYTES,
+      "a pass of a Sealed exchange under one-time keys");
 
-  /** Which stages take a suite. A Textbook pass serves both for exchanges and as an own message. */
+  /** What a suite is for. A Textbook pass serves both in exchanges and as an own message. */
   private enum Usage {
     EXCHANGE,
+    ONE_TIME_EXCHANGE,
     OWN,
+    COMPACT_OWN,
     TEXTBOOK
-  }
-
-  /** What a latch says about its sender, between the header and the terms. */
-  private enum SenderFields {
-    NONE,
-    FINGERPRINT,
-    KEY_AND_TAG,
-    TWO_KEYS
   }
 
   private final int code;
   private final Usage usage;
-  private final SenderFields senderFields;
-  private final @Nullable Level fixedLevel;
+  private final int senderBytes;
+  private final int tagBytes;
   private final String description;
 
-  Suite(int code, Usage usage, SenderFields senderFields, String description) {
-    this(code, usage, senderFields, null, description);
-  }
-
-  Suite(
-      int code,
-      Usage usage,
-      SenderFields senderFields,
-      @Nullable Level fixedLevel,
-      String description) {
+  Suite(int code, Usage usage, int senderBytes, int tagBytes, String description) {
     this.code = code;
     this.usage = usage;
-    this.senderFields = senderFields;
-    this.fixedLevel = fixedLevel;
+    this.senderBytes = senderBytes;
+    this.tagBytes = tagBytes;
     this.description = description;
   }
 
@@ -89,17 +77,17 @@ public enum Suite {
 
   /** Returns whether this is an own message: Sealed under one key, and unusable in an exchange. */
   public boolean isOwn() {
-    return usage == Usage.OWN;
+    return usage == Usage.OWN || usage == Usage.COMPACT_OWN;
   }
 
   /** Returns whether both sides use one-time keys, so that pass 2 has a second challenge. */
   public boolean isOneTime() {
-    return senderFields == SenderFields.TWO_KEYS;
+    return usage == Usage.ONE_TIME_EXCHANGE;
   }
 
   /** Returns whether the latch has only the sender's fingerprint, and not her public key. */
   public boolean hasFingerprintOnly() {
-    return senderFields == SenderFields.FINGERPRINT;
+    return senderBytes == FINGERPRINT_BYTES;
   }
 
   int lastPass() {
@@ -107,27 +95,19 @@ public enum Suite {
   }
 
   void requireAllowed(Level level) throws BadPaddingException {
-    if (fixedLevel != null && !fixedLevel.equals(level)) {
+    if (usage == Usage.COMPACT_OWN && !level.equals(Level.MIN)) {
       throw new BadPaddingException(
-          "the pass has " + level + ", and suite " + code + " must have " + fixedLevel);
+          "the pass has " + level + ", and suite " + code + " must have " + Level.MIN);
     }
   }
 
-  /** Returns the size of the field that names the sender. */
+  /** Returns the size of the field that identifies the sender. */
   int senderBytes() {
-    return switch (senderFields) {
-      case NONE -> 0;
-      case FINGERPRINT -> XWingKeyPair.FINGERPRINT_BYTES;
-      case KEY_AND_TAG, TWO_KEYS -> XWingKeyPair.PUBLIC_KEY_BYTES;
-    };
+    return senderBytes;
   }
 
   /** Returns the size of the tag, or of the one-time public key that takes its place. */
   public int tagBytes() {
-    return switch (senderFields) {
-      case NONE, FINGERPRINT -> 0;
-      case KEY_AND_TAG -> 16;
-      case TWO_KEYS -> XWingKeyPair.PUBLIC_KEY_BYTES;
-    };
+    return tagBytes;
   }
 }

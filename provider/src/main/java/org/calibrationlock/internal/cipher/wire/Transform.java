@@ -14,9 +14,9 @@ public interface Transform {
   /** Consumes all of {@code input}. */
   void update(ByteBuffer input, ByteBuffer output) throws GeneralSecurityException;
 
-  /** Ends the input. */
-  void finish(ByteBuffer output) throws GeneralSecurityException;
+  /** Ends the input. Only a transform that buffers and checks nothing may keep the default. */
+  default void finish(ByteBuffer output) throws GeneralSecurityException {}
 
   /** Overwrites any secret or message that this holds. */
-  void wipe();
+  default void wipe() {}
 }

@@ -168,7 +168,7 @@ class SealedModeTest {
   @Test
   void receiverCannotForgeAnOwnMessageWithTheBoxKeyItWasGiven() throws Exception {
     Latch latch3 = Latch.parse(Header.parse(honest.pass3), Arrays.copyOf(honest.pass3, LATCH_2));
-    Secret boxKey = new Protocol(KeyMaterial.of(BOB).requireSeeded()).open(latch3, Peer.anyone());
+    Secret boxKey = new Protocol(KeyMaterial.seeded(BOB)).open(latch3, Peer.anyone());
     byte[] latch1 = Arrays.copyOf(honest.pass1, LATCH_1);
     byte[] relabelled = latch1.clone();
     relabelled[9] = 5;
