@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.Objects;
 import org.calibrationlock.internal.armor.ArmorReader;
 import org.calibrationlock.internal.armor.ArmorWriter;
+import org.calibrationlock.internal.cipher.wire.PassLengths;
 
 /**
  * A pass as text, which survives mail: what {@code calock -rfc} writes. Armor protects nothing.
@@ -33,7 +34,9 @@ public final class Armor {
     return new ArmorReader(
         Objects.requireNonNull(saved, "saved"),
         "the input",
-        (message, hint) -> new IOException(message));
+        ArmorReader.FIRST_PASS,
+        PassLengths::possibleFor,
+        (message, problem) -> new IOException(message));
   }
 
   /**

@@ -11,7 +11,7 @@ import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.console.Terminals;
 import org.jspecify.annotations.Nullable;
 
-/** The entry point: runs one of the five commands, and turns its end into a status. */
+/** The entry point: runs one of the five commands, and maps its outcome to an exit status. */
 public final class Conformance {
   private static final String USAGE =
       """
@@ -35,21 +35,21 @@ public final class Conformance {
   private Conformance() {}
 
   /** Runs a command, and exits with its status. */
-  public static void main(String[] words) {
-    int status = run(words);
+  public static void main(String[] args) {
+    int status = run(args);
     System.exit(
         System.out.checkError()
             ? fail(3, "cannot write standard output", "check that there is room")
             : status);
   }
 
-  private static int run(String[] words) {
-    if (Arrays.stream(words).anyMatch(word -> word.matches("--?help|-h"))) {
+  private static int run(String[] args) {
+    if (Arrays.stream(args).anyMatch(word -> word.matches("--?help|-h"))) {
       System.out.print(USAGE);
       return 0;
     }
     try {
-      return ConformanceCommands.run(words) ? 0 : 1;
+      return ConformanceCommands.run(args) ? 0 : 1;
     } catch (ParseException e) {
       return fail(2, e.getMessage(), "-help lists the commands and their options");
     } catch (GeneralSecurityException | CalCryptFormatException e) {
@@ -60,13 +60,13 @@ public final class Conformance {
   }
 
   private static String describe(IOException e) {
-    String reason =
-        e instanceof NoSuchFileException
-            ? ": no such file or folder"
-            : e instanceof FileAlreadyExistsException
-                ? " already exists"
-                : e instanceof AccessDeniedException ? ": permission denied" : "";
-    return e.getMessage() + reason;
+    if (e instanceof NoSuchFileException) {
+      return e.getMessage() + ": no such file or folder";
+    }
+    if (e instanceof FileAlreadyExistsException) {
+      return e.getMessage() + " already exists";
+    }
+    return e.getMessage() + (e instanceof AccessDeniedException ? ": permission denied" : "");
   }
 
   private static int fail(int status, @Nullable String message, String hint) {

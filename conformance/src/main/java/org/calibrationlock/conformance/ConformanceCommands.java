@@ -26,31 +26,31 @@ import org.calibrationlock.conformance.vectors.VectorRunner;
 import org.calibrationlock.console.Progress;
 import org.calibrationlock.console.Terminals;
 
-/** Reads each command's options, and hands its work to the package that does it. */
+/** Parses each command's options, and calls the package that implements it. */
 final class ConformanceCommands {
   private ConformanceCommands() {}
 
-  /** Returns whether all went well. */
-  static boolean run(String[] words) throws ParseException, IOException, GeneralSecurityException {
-    switch (words.length == 0 ? "" : words[0]) {
+  /** Returns false if a vector case failed. */
+  static boolean run(String[] args) throws ParseException, IOException, GeneralSecurityException {
+    switch (args.length == 0 ? "" : args[0]) {
       case "vectors" -> {
-        return vectors(parse(words, 0, 1, "providerclass", "providerpath"));
+        return vectors(parse(args, 0, 1, "providerclass", "providerpath"));
       }
       case "tables" -> {
-        parse(words, 0, 0);
+        parse(args, 0, 0);
         Tables.print(System.out);
       }
-      case "census" -> census(parse(words, 0, 0, "level", "forms", "out"));
-      case "codes" -> codes(parse(words, 0, 0, "level", "all"));
-      case "audit" -> audit(parse(words, 3, 3).getArgList());
+      case "census" -> census(parse(args, 0, 0, "level", "forms", "out"));
+      case "codes" -> codes(parse(args, 0, 0, "level", "all"));
+      case "audit" -> audit(parse(args, 3, 3).getArgList());
       default ->
           throw new ParseException("the command must be vectors, tables, census, codes or audit");
     }
     return true;
   }
 
-  private static CommandLine parse(
-      String[] words, int minOperands, int maxOperands, String... names) throws ParseException {
+  private static CommandLine parse(String[] args, int minOperands, int maxOperands, String... names)
+      throws ParseException {
     Options options = new Options();
     for (String name : names) {
       options.addOption(null, name, !name.equals("all"), "");
@@ -59,11 +59,11 @@ final class ConformanceCommands {
         DefaultParser.builder()
             .setAllowPartialMatching(false)
             .get()
-            .parse(options, Arrays.copyOfRange(words, 1, words.length));
+            .parse(options, Arrays.copyOfRange(args, 1, args.length));
     int operands = line.getArgList().size();
     if (operands < minOperands || operands > maxOperands) {
       throw new ParseException(
-          words[0]
+          args[0]
               + " takes "
               + (minOperands < maxOperands ? "at most " : "")
               + maxOperands

@@ -15,7 +15,7 @@ final class ProviderLoader {
   private ProviderLoader() {}
 
   static Provider load(String className, String classPath) throws ParseException, IOException {
-    // The JDK's own providers cannot be made from outside, but they are installed.
+    // The JDK's own providers cannot be instantiated from here, but they are already installed.
     for (Provider installed : Security.getProviders()) {
       if (installed.getClass().getName().equals(className)) {
         return installed;

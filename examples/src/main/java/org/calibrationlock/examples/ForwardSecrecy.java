@@ -23,14 +23,14 @@ import org.calibrationlock.spec.StageSpec;
 public final class ForwardSecrecy {
   private ForwardSecrecy() {}
 
-  /** Takes the words of the message. */
+  /** Runs the example. The arguments are the words of the message. */
   public static void main(String[] args) throws GeneralSecurityException {
     Security.addProvider(new CalibrationLockProvider());
     SecretKey aliceKey = KeyGenerator.getInstance("CalibrationLock").generateKey();
     SecretKey bobKey = KeyGenerator.getInstance("CalibrationLock").generateKey();
     Cipher cipher = Cipher.getInstance("CalibrationLock");
 
-    // A side that exits between its stages keeps seed(), and must then see that it serves once.
+    // A side that exits between its stages must store seed(), and make sure it is used only once.
     OneTimeKey alice = OneTimeKey.generate(aliceKey);
     cipher.init(Cipher.ENCRYPT_MODE, alice, StageSpec.lock(3));
     byte[] pass1 = cipher.doFinal(String.join(" ", args).getBytes(UTF_8));
@@ -50,7 +50,7 @@ public final class ForwardSecrecy {
     byte[] pass3 = cipher.doFinal(pass2);
     alice.destroy();
 
-    // Alice has told Bob that she has the same code, so he accepts whom pass 1 names.
+    // Alice has told Bob that she has the same code, so he accepts the sender named in pass 1.
     StageSpec open =
         StageSpec.open(Peer.withFingerprint(PassInfo.of(pass1).sender().orElseThrow()));
     cipher.init(Cipher.DECRYPT_MODE, bob, open);

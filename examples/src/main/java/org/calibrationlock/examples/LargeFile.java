@@ -18,7 +18,10 @@ import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
 
-/** Sends a file of any size. Only the latch goes back and forth, and Bob opens latch 3 || box. */
+/**
+ * Sends a file of any size. A pass is a small latch followed by the box, which is the encrypted
+ * file. The box travels once, in pass 1, and only the latch goes back and forth.
+ */
 public final class LargeFile {
   private LargeFile() {}
 
@@ -39,9 +42,10 @@ public final class LargeFile {
     ExchangeId id = ExchangeId.of(latch1);
 
     // Bob answers the latch alone, and Alice releases it to him.
-    byte[] latch2 = run(latch1, bob, StageSpec.addLock());
+    byte[] latch2 = runStage(latch1, bob, StageSpec.addLock());
     byte[] latch3 =
-        run(latch2, alice, StageSpec.removeLock(id, Peer.withFingerprint(Fingerprint.of(bob))));
+        runStage(
+            latch2, alice, StageSpec.removeLock(id, Peer.withFingerprint(Fingerprint.of(bob))));
 
     // Bob puts latch 3 before the box that he already has.
     try (InputStream box = Files.newInputStream(pass1);
@@ -51,7 +55,7 @@ public final class LargeFile {
       LockStreams.transfer(
           pass3, output, bob, StageSpec.open(Peer.withFingerprint(Fingerprint.of(alice))));
     } catch (IOException e) {
-      // What came out before the fault is authentic, but it is not the whole file.
+      // What was written before the failure is authentic, but it is not the whole file.
       Files.deleteIfExists(opened);
       throw e;
     }
@@ -68,7 +72,7 @@ public final class LargeFile {
     }
   }
 
-  private static byte[] run(byte[] latch, SecretKey key, StageSpec stage) throws IOException {
+  private static byte[] runStage(byte[] latch, SecretKey key, StageSpec stage) throws IOException {
     try (InputStream output = LockStreams.input(new ByteArrayInputStream(latch), key, stage)) {
       return output.readAllBytes();
     }

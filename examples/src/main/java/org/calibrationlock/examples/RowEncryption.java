@@ -24,7 +24,7 @@ public final class RowEncryption {
 
   private RowEncryption() throws GeneralSecurityException {}
 
-  /** Takes no arguments. */
+  /** Runs the example, which takes no arguments. */
   public static void main(String[] args) throws GeneralSecurityException {
     RowEncryption rows = new RowEncryption();
     SecretKey first = RotationKey.generate(new SecureRandom());
@@ -32,13 +32,13 @@ public final class RowEncryption {
     rows.put(first, 2, "valves");
     System.out.println("Row 1 has 5 bytes, and takes " + rows.stored(1).length);
 
-    // New rows go under the new key, and the old ones open as they are.
+    // A keyring encrypts with its first key, and decrypts with any of its keys.
     SecretKey second = RotationKey.generate(new SecureRandom());
     Keyring ring = Keyring.of(second, first);
     rows.put(ring, 3, "gauges");
     System.out.println("After the rotation: " + rows.get(ring, 1) + ", " + rows.get(ring, 3));
 
-    // Each row names its key. Once none names the old one, it can leave the ring.
+    // Each row records its key's fingerprint. Re-encrypt those under the old key, then drop it.
     for (long id = 1; id <= 3; id++) {
       if (PassInfo.of(rows.stored(id)).sender().orElseThrow().equals(Fingerprint.of(first))) {
         rows.put(ring, id, rows.get(ring, id));
@@ -56,13 +56,13 @@ public final class RowEncryption {
 
   private void put(SecretKey key, long id, String value) throws GeneralSecurityException {
     cipher.init(Cipher.ENCRYPT_MODE, key);
-    cipher.updateAAD(place(id));
+    cipher.updateAAD(associatedData(id));
     table.put(id, cipher.doFinal(value.getBytes(UTF_8)));
   }
 
   private String get(SecretKey key, long id) throws GeneralSecurityException {
     cipher.init(Cipher.DECRYPT_MODE, key);
-    cipher.updateAAD(place(id));
+    cipher.updateAAD(associatedData(id));
     return new String(cipher.doFinal(stored(id)), UTF_8);
   }
 
@@ -70,7 +70,7 @@ public final class RowEncryption {
     return Objects.requireNonNull(table.get(id));
   }
 
-  private static byte[] place(long id) {
+  private static byte[] associatedData(long id) {
     return ("parts/name/" + id).getBytes(UTF_8);
   }
 }

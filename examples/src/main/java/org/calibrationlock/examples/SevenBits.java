@@ -11,7 +11,7 @@ import org.calibrationlock.algebra.Rotation;
 public final class SevenBits {
   private SevenBits() {}
 
-  /** Takes no arguments. */
+  /** Runs the example, which takes no arguments. */
   public static void main(String[] args) {
     Level level = new Level(3);
     Lock alice =

@@ -26,22 +26,22 @@ import org.calibrationlock.spec.RotationKey;
  * A live exchange over a loopback socket. Each side checks the other, and the message crosses once.
  */
 public final class SocketExchange {
-  private static final int PATIENCE_MILLIS = 60_000;
+  private static final int TIMEOUT_MILLIS = 60_000;
 
   private SocketExchange() {}
 
-  /** Takes the words of the message. */
+  /** Runs the example. The arguments are the words of the message. */
   public static void main(String[] args)
       throws IOException, InterruptedException, ExecutionException {
     SecretKey aliceKey = RotationKey.generate(new SecureRandom());
     SecretKey bobKey = RotationKey.generate(new SecureRandom());
     // The fingerprints must reach the other side some other way than this socket.
-    // Strangers would have their approvals show the code, and ask, instead.
+    // Strangers would instead show partner.code() in their Approval, and compare it by phone.
     Fingerprint alice = Fingerprint.of(aliceKey);
     Fingerprint bob = Fingerprint.of(bobKey);
 
     try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      server.setSoTimeout(PATIENCE_MILLIS);
+      server.setSoTimeout(TIMEOUT_MILLIS);
       FutureTask<Void> receiving =
           new FutureTask<>(
               () -> {
@@ -60,7 +60,7 @@ public final class SocketExchange {
 
   private static void send(Socket socket, SecretKey key, Fingerprint receiver, byte[] message)
       throws IOException {
-    socket.setSoTimeout(PATIENCE_MILLIS);
+    socket.setSoTimeout(TIMEOUT_MILLIS);
     Approval approval = partner -> partner.fingerprint().equals(receiver);
     try (LiveSender sender =
         LiveSender.begin(socket.getInputStream(), socket.getOutputStream(), key, true, approval)) {
@@ -72,17 +72,17 @@ public final class SocketExchange {
   }
 
   private static void receive(Socket socket, SecretKey key, Fingerprint sender) throws IOException {
-    socket.setSoTimeout(PATIENCE_MILLIS);
+    socket.setSoTimeout(TIMEOUT_MILLIS);
     Approval approval = partner -> partner.fingerprint().equals(sender);
     try (LiveReceiver receiver =
         LiveReceiver.begin(
             socket.getInputStream(), socket.getOutputStream(), key, true, approval)) {
-      receiver.receive(new Screen());
+      receiver.receive(new PrintingInbox());
     }
   }
 
-  /** Shows a message, and only once all of it is known to be authentic. */
-  private static final class Screen implements Inbox {
+  /** Buffers the message, and prints it only after all of it has been authenticated. */
+  private static final class PrintingInbox implements Inbox {
     private final ByteArrayOutputStream content = new ByteArrayOutputStream();
 
     @Override

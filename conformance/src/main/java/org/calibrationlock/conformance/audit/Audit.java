@@ -29,20 +29,23 @@ import org.calibrationlock.internal.cipher.wire.Transform;
 public final class Audit {
   private final InterceptedPass pass3;
 
-  /** What undoing the receiver's lock does to pass 3, if it turned the odd or the even points. */
-  private final Optional<SignMap> ifOdd;
+  /**
+   * The effect on pass 3 of undoing the receiver's lock, if that lock rotated the odd or the even
+   * points.
+   */
+  private final Optional<SignMap> unlockIfOdd;
 
-  private final Optional<SignMap> ifEven;
+  private final Optional<SignMap> unlockIfEven;
 
   Audit(InterceptedPass pass1, InterceptedPass pass2, InterceptedPass pass3)
       throws BadPaddingException {
     requireOneExchange(List.of(pass1, pass2, pass3));
     this.pass3 = pass3;
-    LockSearch receivers = new LockSearch(pass1, pass2);
-    LockSearch senders = new LockSearch(pass3, pass2);
-    ifOdd = unlock(receivers, senders, true);
-    ifEven = unlock(receivers, senders, false);
-    if (ifOdd.isEmpty() && ifEven.isEmpty()) {
+    LockSearch receiverLocks = new LockSearch(pass1, pass2);
+    LockSearch senderLocks = new LockSearch(pass3, pass2);
+    unlockIfOdd = findUnlock(receiverLocks, senderLocks, true);
+    unlockIfEven = findUnlock(receiverLocks, senderLocks, false);
+    if (unlockIfOdd.isEmpty() && unlockIfEven.isEmpty()) {
       throw new BadPaddingException(
           "no two locks lead through these passes: they are of different exchanges, or one was altered");
     }
@@ -70,26 +73,25 @@ public final class Audit {
     }
   }
 
-  /**
-   * The sender's lock is sought too, on the other parity, so that all three passes are explained.
-   */
-  private Optional<SignMap> unlock(LockSearch receivers, LockSearch senders, boolean receiverOdd) {
-    return receivers
+  /** Also requires a sender's lock on the other parity, so that all three passes are explained. */
+  private Optional<SignMap> findUnlock(
+      LockSearch receiverLocks, LockSearch senderLocks, boolean receiverOdd) {
+    return receiverLocks
         .find(receiverOdd)
         .map(lock -> lock.inverse().turn(pass3.terms()))
-        .filter(turn -> turn.terms().isFirst() && senders.find(!receiverOdd).isPresent())
+        .filter(turn -> turn.terms().isFirst() && senderLocks.find(!receiverOdd).isPresent())
         .map(Lock.Turn::signs);
   }
 
   /** Writes the message, or for Sealed passes the calibration's secret in hex. */
   public void writeRecovered(OutputStream out) throws IOException, GeneralSecurityException {
-    SignMap unlock = ifOdd.or(() -> ifEven).orElseThrow();
+    SignMap unlock = unlockIfOdd.or(() -> unlockIfEven).orElseThrow();
     if (pass3.suite().isSealed()) {
-      out.write((HexFormat.of().formatHex(unlocked(unlock, 0)) + "\n").getBytes(US_ASCII));
+      out.write((HexFormat.of().formatHex(unlockedBlock(unlock, 0)) + "\n").getBytes(US_ASCII));
       return;
     }
     Transform unpacker = Padding.of(pass3.suite(), pass3.level()).unpacker(unlock);
-    // A padding holds back at most a few blocks more than eight.
+    // One call returns at most a little over eight blocks, which the padding had buffered.
     ByteBuffer message = ByteBuffer.allocate(16 * pass3.level().signBytes());
     for (int index = 0; index < pass3.blocks(); index++) {
       unpacker.update(ByteBuffer.wrap(pass3.block(index)), message.clear());
@@ -100,18 +102,18 @@ public final class Audit {
     out.flush();
   }
 
-  private byte[] unlocked(SignMap unlock, int index) {
+  private byte[] unlockedBlock(SignMap unlock, int index) {
     byte[] signs = new byte[pass3.level().signBytes()];
     unlock.apply(pass3.block(index), 0, signs, 0);
     return signs;
   }
 
-  /** Returns what was found, in words. */
+  /** Returns the lines of the report. */
   public List<String> findings() {
     List<String> findings = new ArrayList<>();
     findings.add(
         "Recovered with no key, from a lock on the "
-            + (ifOdd.isPresent() ? "odd" : "even")
+            + (unlockIfOdd.isPresent() ? "odd" : "even")
             + " points that takes pass 1 to pass 2.");
     if (isAmbiguous()) {
       findings.add(
@@ -126,13 +128,13 @@ public final class Audit {
   }
 
   boolean isAmbiguous() {
-    return ifOdd.isPresent()
-        && ifEven.isPresent()
+    return unlockIfOdd.isPresent()
+        && unlockIfEven.isPresent()
         && IntStream.range(0, pass3.blocks())
             .anyMatch(
                 index ->
                     !Arrays.equals(
-                        unlocked(ifOdd.orElseThrow(), index),
-                        unlocked(ifEven.orElseThrow(), index)));
+                        unlockedBlock(unlockIfOdd.orElseThrow(), index),
+                        unlockedBlock(unlockIfEven.orElseThrow(), index)));
   }
 }

@@ -10,14 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import javax.crypto.BadPaddingException;
+import org.calibrationlock.Armor;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.algebra.Calibration;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Primary;
 import org.calibrationlock.calcrypt.CalCryptFormatException;
 import org.calibrationlock.calcrypt.CryFile;
-import org.calibrationlock.internal.armor.ArmorReader;
-import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Signs;
@@ -26,13 +25,16 @@ import org.calibrationlock.internal.cipher.wire.Terms;
 import org.calibrationlock.internal.common.SavedText;
 
 /**
- * What a listener sees of one pass, read with the provider's own code.
+ * What an eavesdropper sees of one pass. It is parsed with the provider's own code.
  *
  * @param exchange whatever the three passes of one exchange have in common
  * @param signs one or more whole blocks
  */
 record InterceptedPass(Suite suite, String exchange, int number, Primary terms, ByteBuffer signs) {
-  /** Holds any latch, and any text that is within its limit. */
+  /**
+   * How much of a file is copied to the heap: enough for any latch, and for any text within the
+   * limit.
+   */
   private static final int START_BYTES = (20 << 20) + 1;
 
   static InterceptedPass read(Path path) throws IOException, BadPaddingException {
@@ -57,16 +59,16 @@ record InterceptedPass(Suite suite, String exchange, int number, Primary terms, 
     byte[] start = new byte[Math.min(file.limit(), START_BYTES)];
     file.get(0, start);
     if (start.length == 0 || start[0] == (byte) 0x89) {
-      return binary(start, file);
+      return parseBinary(start, file);
     }
     String text = SavedText.decode(start).toString();
-    if (text.contains(ArmorWriter.BEGIN)) {
+    if (text.contains("-----BEGIN CALIBRATIONLOCK PASS-----")) {
       if (start.length == START_BYTES) {
         throw new BadPaddingException(
             "the armor is over the audit's limit of 20 MiB; a binary pass may have 2 GiB");
       }
-      byte[] pass = dearmor(start);
-      return binary(pass, ByteBuffer.wrap(pass));
+      byte[] pass = decodeArmor(start);
+      return parseBinary(pass, ByteBuffer.wrap(pass));
     }
     CryFile cry = CryFile.read(new ByteArrayInputStream(start));
     Calibration calibration = cry.calibration();
@@ -78,19 +80,16 @@ record InterceptedPass(Suite suite, String exchange, int number, Primary terms, 
         ByteBuffer.wrap(calibration.signs()));
   }
 
-  private static byte[] dearmor(byte[] text) throws BadPaddingException {
-    try (InputStream pass =
-        new ArmorReader(
-            new ByteArrayInputStream(text),
-            "the file",
-            (message, hint) -> new IOException(message))) {
+  private static byte[] decodeArmor(byte[] text) throws BadPaddingException {
+    try (InputStream pass = Armor.input(new ByteArrayInputStream(text))) {
       return pass.readAllBytes();
     } catch (IOException e) {
       throw new BadPaddingException(e.getMessage());
     }
   }
 
-  private static InterceptedPass binary(byte[] start, ByteBuffer file) throws BadPaddingException {
+  private static InterceptedPass parseBinary(byte[] start, ByteBuffer file)
+      throws BadPaddingException {
     PassInfo.of(start); // Throws unless the latch is whole and well formed.
     Header header = Header.parse(start);
     String exchange = HexFormat.of().formatHex(header.exchange());

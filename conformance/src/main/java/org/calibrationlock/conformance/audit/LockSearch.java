@@ -37,13 +37,16 @@ final class LockSearch {
   Optional<Lock> find(boolean odd) {
     return IntStream.iterate(1, guess -> guess <= (odd ? level.points() : 1), guess -> guess + 2)
         .mapToObj(guess -> images(odd, guess))
-        .filter(this::keepsProducts)
-        .flatMap(images -> asLock(odd, images).stream())
+        .filter(this::preservesProducts)
+        .flatMap(images -> toLock(odd, images).stream())
         .filter(this::fitsEveryBlock)
         .findFirst();
   }
 
-  /** Returns the signed image of each point. It is 0 where these are no passes of such a lock. */
+  /**
+   * Returns the signed image of each point. It stays 0 if no lock of this parity can give the
+   * passes.
+   */
   private int[] images(boolean odd, int imageOfOne) {
     int[] images = new int[level.points() + 1];
     images[1] = imageOfOne;
@@ -58,8 +61,8 @@ final class LockSearch {
     return images;
   }
 
-  /** A wrong guess fails within a few terms. */
-  private boolean keepsProducts(int[] images) {
+  /** Rejects a wrong guess quickly, usually within a few terms. */
+  private boolean preservesProducts(int[] images) {
     Primary terms = from.terms();
     for (int term = 0; term < level.terms(); term++) {
       int x = images[terms.a(term)];
@@ -74,8 +77,11 @@ final class LockSearch {
     return true;
   }
 
-  /** Turns each point back to its place by rotations. A reflection is left with one minus sign. */
-  private Optional<Lock> asLock(boolean odd, int[] images) {
+  /**
+   * Finds rotations that move each point back to its place. Returns empty for a reflection, which
+   * leaves one minus sign.
+   */
+  private Optional<Lock> toLock(boolean odd, int[] images) {
     List<Rotation> undoing = new ArrayList<>();
     for (int point = odd ? 1 : 2; point <= level.points(); point += 2) {
       if (images[point] == -point && point + 2 > level.points()) {
@@ -85,7 +91,7 @@ final class LockSearch {
         int other = images[point] == -point ? point + 2 : Math.abs(images[point]);
         Rotation rotation =
             images[point] > 0 ? new Rotation(other, point) : new Rotation(point, other);
-        Arrays.setAll(images, p -> MultiplicationTable.turn(rotation, images[p]));
+        Arrays.setAll(images, p -> MultiplicationTable.rotate(rotation, images[p]));
         undoing.add(rotation);
       }
     }

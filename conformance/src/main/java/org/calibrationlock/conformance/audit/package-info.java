@@ -1,4 +1,4 @@
-/** The break of the paper's scheme: a listener reads the message from the three passes. */
+/** The break of the paper's scheme: an eavesdropper reads the message from the three passes. */
 @NullMarked
 package org.calibrationlock.conformance.audit;
 

@@ -9,16 +9,18 @@ import java.util.stream.IntStream;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Rotation;
 
-/** Reaches primaries from the first by rotations, on every core, and counts each once. */
+/** Counts the primaries that rotations can reach from the first one, by a parallel graph search. */
 public final class Census {
   private static final int WORDS_PER_TASK = 1024;
 
   private final Forms forms;
 
-  /** For each generator, the point that lands on each point. */
+  /** Permutations that generate all rotations. Each maps a point to the point that moves there. */
   private final List<int[]> generators;
 
+  /** Two bit sets, by rank: the primaries found, and those whose rotations have been tried. */
   private final AtomicLongArray reached;
+
   private final long[] expanded;
 
   /** Sets up a census of the 3-forms or 7-forms at level 3 or 4. */
@@ -27,29 +29,29 @@ public final class Census {
     // One rotation and the product of all neighbouring ones generate every rotation, up to signs.
     List<Rotation> cycle =
         IntStream.range(1, level.points()).mapToObj(i -> new Rotation(i, i + 1)).toList();
-    generators = List.of(origins(cycle.subList(0, 1)), origins(cycle));
+    generators = List.of(permutation(cycle.subList(0, 1)), permutation(cycle));
     expanded = new long[(forms.ranks() + 63) / 64];
     reached = new AtomicLongArray(expanded.length);
-    reach(0);
+    markReached(0);
   }
 
   /** A primary has no signs, so a rotation only swaps two points. */
-  private int[] origins(List<Rotation> rotations) {
-    int[] origins = IntStream.rangeClosed(0, forms.points()).toArray();
+  private int[] permutation(List<Rotation> rotations) {
+    int[] permutation = IntStream.rangeClosed(0, forms.points()).toArray();
     for (Rotation rotation : rotations) {
-      int leavingJ = origins[rotation.j()];
-      origins[rotation.j()] = origins[rotation.i()];
-      origins[rotation.i()] = leavingJ;
+      int leavingJ = permutation[rotation.j()];
+      permutation[rotation.j()] = permutation[rotation.i()];
+      permutation[rotation.i()] = leavingJ;
     }
-    return origins;
+    return permutation;
   }
 
-  /** Returns how many primaries there could be. */
+  /** Returns the number of ranks, which is the most that the count can be. */
   public long ranks() {
     return forms.ranks();
   }
 
-  /** Sweeps until no rotation gives a new primary, and reports how many it has done as it goes. */
+  /** Searches until no rotation gives a new primary. Reports each batch to {@code progress}. */
   public void visitAll(LongConsumer progress) {
     int tasks = (expanded.length + WORDS_PER_TASK - 1) / WORDS_PER_TASK;
     long done;
@@ -65,15 +67,15 @@ public final class Census {
     for (int word = task * WORDS_PER_TASK;
         word < Math.min(expanded.length, (task + 1) * WORDS_PER_TASK);
         word++) {
-      long fresh = reached.get(word) & ~expanded[word];
-      expanded[word] |= fresh;
-      for (; fresh != 0; fresh &= fresh - 1, done++) {
-        forms.unrank(64 * word + Long.numberOfTrailingZeros(fresh), form);
+      long unexpanded = reached.get(word) & ~expanded[word];
+      expanded[word] |= unexpanded;
+      for (; unexpanded != 0; unexpanded &= unexpanded - 1, done++) {
+        forms.unrank(64 * word + Long.numberOfTrailingZeros(unexpanded), form);
         for (int[] generator : generators) {
           for (int point = 1; point < form.length; point++) {
             image[point] = form[generator[point]];
           }
-          reach(forms.rank(image));
+          markReached(forms.rank(image));
         }
       }
     }
@@ -81,7 +83,7 @@ public final class Census {
     return done;
   }
 
-  private void reach(int rank) {
+  private void markReached(int rank) {
     if (!isReached(rank)) {
       reached.accumulateAndGet(rank / 64, 1L << rank, (word, bit) -> word | bit);
     }

@@ -21,7 +21,10 @@ public final class CensusFiles {
   private final Path folder;
   private final int files;
 
-  /** Makes the folder and checks the names, so that a clash shows before the long work. */
+  /**
+   * Creates the folder and checks the file names, so that a clash is reported before the long
+   * search.
+   */
   public CensusFiles(Census census, Path folder) throws IOException {
     this.census = census;
     this.forms = census.forms();
@@ -40,7 +43,7 @@ public final class CensusFiles {
             Locale.ROOT, "points%d-forms%d-%02d.txt", forms.points(), forms.degree(), number + 1));
   }
 
-  /** Writes the files on every core, and reports how many lines it has done as it goes. */
+  /** Writes the files in parallel. Reports the number of lines in each to {@code progress}. */
   public void write(LongConsumer progress) throws IOException {
     try {
       IntStream.range(0, files).parallel().forEach(number -> progress.accept(write(number)));

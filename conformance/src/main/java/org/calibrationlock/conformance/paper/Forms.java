@@ -12,7 +12,8 @@ import org.calibrationlock.algebra.Level;
  *
  * <p>Every primary is the first one with its points renamed. Naming the basis points 1, 2, 4 and 8
  * by the lowest names still free makes that renaming unique, and the choices for the other points
- * then give a perfect rank: below 5 x 3! at level 3, and 13 x 11 x 10 x 9 x 7! at level 4.
+ * then number the primaries without gaps. This rank is below 5 x 3! at level 3, and 13 x 11 x 10 x
+ * 9 x 7! at level 4.
  */
 final class Forms {
   private final int points;
@@ -84,10 +85,10 @@ final class Forms {
 
   /** Fills {@code form} with the primary that has this rank. Rank 0 is the first. */
   void unrank(int rank, long[] form) {
-    int free = allPoints();
+    int unusedNames = allPoints();
     int rest = rank;
     for (int point = 1; point <= points; point++) {
-      int candidates = free;
+      int candidates = unusedNames;
       if (!isBasis(point)) {
         int choices = points - point + 1;
         for (int skip = rest % choices; skip > 0; skip--) {
@@ -97,22 +98,22 @@ final class Forms {
       }
       int name = Integer.numberOfTrailingZeros(candidates);
       form[name] = first[point];
-      free ^= 1 << name;
+      unusedNames ^= 1 << name;
     }
   }
 
   /** Returns the rank of a form, from its terms alone, in any order. */
   int rank(long[] form) {
-    long[] holders = newForm();
-    int free = allPoints();
+    long[] termsOfPoint = newForm();
+    int unusedNames = allPoints();
     int rank = 0;
     int weight = 1;
     for (int point = 1; point <= points; point++) {
-      int candidates = free;
+      int candidates = unusedNames;
       if (!isBasis(point)) {
         // The terms that hold two points have exactly one more point in common.
         int basis = Integer.highestOneBit(point);
-        long both = holders[basis] & holders[point ^ basis];
+        long both = termsOfPoint[basis] & termsOfPoint[point ^ basis];
         while ((form[Integer.numberOfTrailingZeros(candidates)] & both) != both) {
           candidates &= candidates - 1;
           rank += weight;
@@ -120,8 +121,8 @@ final class Forms {
         weight *= points - point + 1;
       }
       int name = Integer.numberOfTrailingZeros(candidates);
-      holders[point] = form[name];
-      free ^= 1 << name;
+      termsOfPoint[point] = form[name];
+      unusedNames ^= 1 << name;
     }
     return rank;
   }

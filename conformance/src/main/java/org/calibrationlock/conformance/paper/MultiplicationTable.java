@@ -6,7 +6,10 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Primary;
 import org.calibrationlock.algebra.Rotation;
 
-/** The algebra of a calibration: each term ±(a, b, c) says that ab = ±c, and so on in a cycle. */
+/**
+ * The products that a calibration defines: each term ±(a, b, c) says that ab = ±c, bc = ±a and ca =
+ * ±b.
+ */
 public final class MultiplicationTable {
   private final Level level;
   private final int rowBits;
@@ -14,7 +17,7 @@ public final class MultiplicationTable {
   /** For each two different points, their product: a point, negated if its sign is minus. */
   private final short[] products;
 
-  /** Builds the multiplication table. */
+  /** Builds the table from the terms and signs. */
   public MultiplicationTable(Calibration calibration) {
     level = calibration.level();
     rowBits = level.number();
@@ -61,11 +64,13 @@ public final class MultiplicationTable {
   }
 
   /** Returns the image of a point, or of its negative, under a rotation. */
-  public static int turn(Rotation rotation, int signedPoint) {
+  public static int rotate(Rotation rotation, int signedPoint) {
     int point = Math.abs(signedPoint);
-    int image =
-        point == rotation.i() ? rotation.j() : point == rotation.j() ? -rotation.i() : point;
-    return Integer.signum(signedPoint) * image;
+    int sign = Integer.signum(signedPoint);
+    if (point == rotation.i()) {
+      return sign * rotation.j();
+    }
+    return point == rotation.j() ? -sign * rotation.i() : signedPoint;
   }
 
   /** Multiplies two different points. */

@@ -14,7 +14,7 @@ public final class PCodeReport {
   private PCodeReport() {}
 
   /**
-   * Prints one code a line to {@code out}, and all else to {@code notes}.
+   * Prints one code a line to {@code out}, and remarks to {@code notes}.
    *
    * @param allPrimaries whether to count over every primary of level 3, not the first alone
    */
@@ -42,12 +42,13 @@ public final class PCodeReport {
             out.println(
                 "P" + code + " " + tally.patterns() + " " + pattern(level, tally.witness())));
 
-    long own = new MultiplicationTable(MultiplicationTable.cayleyDickson(level)).code();
+    long cayleyDicksonCode =
+        new MultiplicationTable(MultiplicationTable.cayleyDickson(level)).code();
     notes.println(
         "There are "
-            + tallies.keySet().stream().filter(code -> code != own).count()
+            + tallies.keySet().stream().filter(code -> code != cayleyDicksonCode).count()
             + " codes beside "
-            + own
+            + cayleyDicksonCode
             + ", which is that of the "
             + (level.number() == 3 ? "octonions." : "sedenions."));
     witnessPrimaries.forEach(

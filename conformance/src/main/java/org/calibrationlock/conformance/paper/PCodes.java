@@ -11,11 +11,12 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Primary;
 
 /**
- * The P codes of all sign patterns of one primary, at level 3 or 4.
+ * Counts the sign patterns of one primary by their P code, which is the number of triads that do
+ * not associate. It works at levels 3 and 4.
  *
  * <p>Whether a triad associates is an affine function of the sign bits, so flipping one sign always
- * toggles the same triads. Only as many signs as the rank of that map need be walked, 24 of 35 at
- * level 4; each pattern so found stands for all that toggle the same triads.
+ * toggles the same triads. Only as many signs as the rank of that map have to be varied, 24 of 35
+ * at level 4. Each pattern visited represents all that toggle the same triads.
  */
 final class PCodes {
   /**
@@ -28,30 +29,30 @@ final class PCodes {
   private PCodes() {}
 
   static SortedMap<Integer, Tally> of(Primary primary) {
-    BitSet allPlus = failingTriads(primary, 0);
+    BitSet allPlus = nonAssociativeTriads(primary, 0);
     int words = (int) (TableValues.choose(primary.level().points(), 3) + 63) / 64;
-    List<Integer> walked = new ArrayList<>();
+    List<Integer> independentTerms = new ArrayList<>();
     List<long[]> toggles = new ArrayList<>();
     List<BitSet> basis = new ArrayList<>();
     for (int term = 0; term < primary.level().terms(); term++) {
-      BitSet toggle = failingTriads(primary, 1L << term);
+      BitSet toggle = nonAssociativeTriads(primary, 1L << term);
       toggle.xor(allPlus);
       long[] toggleWords = Arrays.copyOf(toggle.toLongArray(), words);
-      if (extend(basis, toggle)) {
-        walked.add(term);
+      if (addIfIndependent(basis, toggle)) {
+        independentTerms.add(term);
         toggles.add(toggleWords);
       }
     }
-    long standsFor = 1L << (primary.level().terms() - walked.size());
-    return walk(
+    long patternsPerVisit = 1L << (primary.level().terms() - independentTerms.size());
+    return tallyPatterns(
         Arrays.copyOf(allPlus.toLongArray(), words),
-        walked,
+        independentTerms,
         toggles.toArray(new long[0][]),
-        standsFor);
+        patternsPerVisit);
   }
 
   /** Adds a vector to a basis over GF(2), and returns whether it was independent. */
-  private static boolean extend(List<BitSet> basis, BitSet vector) {
+  private static boolean addIfIndependent(List<BitSet> basis, BitSet vector) {
     for (BitSet earlier : basis) {
       if (vector.get(earlier.nextSetBit(0))) {
         vector.xor(earlier);
@@ -60,9 +61,9 @@ final class PCodes {
     return !vector.isEmpty() && basis.add(vector);
   }
 
-  /** Walks a Gray code, in which each step flips one sign. */
-  private static SortedMap<Integer, Tally> walk(
-      long[] failing, List<Integer> terms, long[][] toggles, long standsFor) {
+  /** Visits the patterns in Gray code order, so that each step flips only one sign. */
+  private static SortedMap<Integer, Tally> tallyPatterns(
+      long[] failing, List<Integer> terms, long[][] toggles, long patternsPerVisit) {
     long[] counts = new long[64 * failing.length + 1];
     long[] witnesses = new long[counts.length];
     long pattern = 0;
@@ -81,13 +82,13 @@ final class PCodes {
     SortedMap<Integer, Tally> tallies = new TreeMap<>();
     for (int code = 0; code < counts.length; code++) {
       if (counts[code] > 0) {
-        tallies.put(code, new Tally(counts[code] * standsFor, witnesses[code]));
+        tallies.put(code, new Tally(counts[code] * patternsPerVisit, witnesses[code]));
       }
     }
     return tallies;
   }
 
-  private static BitSet failingTriads(Primary primary, long minuses) {
+  private static BitSet nonAssociativeTriads(Primary primary, long minuses) {
     Level level = primary.level();
     byte[] signs = new byte[level.signBytes()];
     for (int term = 0; term < level.terms(); term++) {

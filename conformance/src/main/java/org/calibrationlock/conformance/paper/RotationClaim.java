@@ -67,10 +67,10 @@ final class RotationClaim {
     return all.stream()
         .allMatch(
             pair -> {
-              int x = MultiplicationTable.turn(rotation, pair.i());
-              int y = MultiplicationTable.turn(rotation, pair.j());
+              int x = MultiplicationTable.rotate(rotation, pair.i());
+              int y = MultiplicationTable.rotate(rotation, pair.j());
               return Integer.signum(x * y) * after.multiply(Math.abs(x), Math.abs(y))
-                  == MultiplicationTable.turn(rotation, before.multiply(pair.i(), pair.j()));
+                  == MultiplicationTable.rotate(rotation, before.multiply(pair.i(), pair.j()));
             });
   }
 }

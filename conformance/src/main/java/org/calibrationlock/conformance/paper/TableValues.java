@@ -64,7 +64,10 @@ final class TableValues {
             });
   }
 
-  /** Each subalgebra has one basis a, b, c that lists its points in ascending order as below. */
+  /**
+   * Counts those whose lowest point is a. Each is visited once, by the basis a, b, c that lists its
+   * points in ascending order.
+   */
   private static long[] subalgebrasFrom(int a, int lastPoint, MultiplicationTable algebra) {
     long[] counts = new long[OCTONION_CODE + 1];
     int topOfA = Integer.highestOneBit(a);

@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.calibrationlock.algebra.Level;
 
-/** Prints the paper's three tables as computed. The printed values are only compared with. */
+/** Computes the paper's three tables, and prints each value beside the one that the paper gives. */
 public final class Tables {
-  private static final int LONGEST_IN_FULL = 12;
+  private static final int MAX_UNROUNDED_DIGITS = 12;
 
   private final PrintStream out;
   private final List<String> exactValues = new ArrayList<>();
@@ -114,29 +114,29 @@ public final class Tables {
     for (Level level : levels()) {
       BigInteger value = computed.apply(level);
       String shown = value.toString();
-      if (shown.length() > LONGEST_IN_FULL) {
+      if (shown.length() > MAX_UNROUNDED_DIGITS) {
         exactValues.add("  " + name + ", " + level + ": " + value);
         shown = String.format(Locale.ROOT, "%.2e", new BigDecimal(value)).replace("e+", "e");
       }
-      String theirs = printed[level.number() - Level.MIN.number()];
-      boolean agrees = agrees(value, theirs);
+      String paperValue = printed[level.number() - Level.MIN.number()];
+      boolean agrees = agrees(value, paperValue);
       differences += agrees ? 0 : 1;
-      out.printf("    %-22s %14s %12s%s%n", level, shown, theirs, agrees ? "" : "  <- differs");
+      out.printf("    %-22s %14s %12s%s%n", level, shown, paperValue, agrees ? "" : "  <- differs");
     }
   }
 
   /** A short printed value agrees if it is the true one rounded, or cut off, at its last digit. */
   static boolean agrees(BigInteger value, String printed) {
-    BigDecimal theirs = new BigDecimal(printed);
+    BigDecimal paperValue = new BigDecimal(printed);
     if (!printed.contains("e")) {
-      return theirs.toBigIntegerExact().equals(value);
+      return paperValue.toBigIntegerExact().equals(value);
     }
     return Stream.of(RoundingMode.HALF_UP, RoundingMode.DOWN)
         .anyMatch(
             mode ->
                 new BigDecimal(value)
-                        .round(new MathContext(theirs.precision(), mode))
-                        .compareTo(theirs)
+                        .round(new MathContext(paperValue.precision(), mode))
+                        .compareTo(paperValue)
                     == 0);
   }
 }

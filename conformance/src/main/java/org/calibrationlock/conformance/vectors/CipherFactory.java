@@ -9,7 +9,7 @@ import org.calibrationlock.CalibrationLockProvider;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/** The ciphers of one provider and transformation. */
+/** Creates and initialises ciphers for one provider and transformation. */
 record CipherFactory(Provider provider, String transformation) {
   /** The last field of a Sealed latch 2 or 3, which HPKE makes at random. */
   static final int HPKE_VALUE_BYTES = 1168;
@@ -18,7 +18,7 @@ record CipherFactory(Provider provider, String transformation) {
     this(provider, group.text("transformation"));
   }
 
-  boolean areOurs() {
+  boolean isOurProvider() {
     return provider instanceof CalibrationLockProvider;
   }
 
@@ -26,7 +26,7 @@ record CipherFactory(Provider provider, String transformation) {
     return transformation.contains("/Sealed/");
   }
 
-  /** Starts a stage, or with no spec the locking of a compact message. */
+  /** Returns a cipher for a stage. With a null spec, it encrypts a compact message. */
   Cipher start(SecretKey key, @Nullable StageSpec spec, byte[] random, byte[] associatedData)
       throws GeneralSecurityException {
     Cipher cipher = Cipher.getInstance(transformation, provider);
@@ -34,7 +34,7 @@ record CipherFactory(Provider provider, String transformation) {
         spec instanceof StageSpec.RemoveLock
             || spec instanceof StageSpec.Open
             || spec instanceof StageSpec.OpenOwn;
-    // Only stage 1 gets a given source: another provider may draw HPKE's randomness from it.
+    // Only stage 1 gets fixed random bytes: another provider may draw HPKE's randomness from it.
     cipher.init(
         decrypts ? Cipher.DECRYPT_MODE : Cipher.ENCRYPT_MODE,
         key,

@@ -3,7 +3,7 @@ package org.calibrationlock.conformance.vectors;
 import java.util.List;
 import org.calibrationlock.spec.ConfirmationCode;
 
-/** Makes the code by mail from two passes, or reads it as someone typed it. */
+/** Checks the confirmation code: computed from two passes, or parsed as someone typed it. */
 final class CodeCheck {
   private static final String OTHER_CODE = "9".repeat(30);
 

@@ -9,7 +9,7 @@ import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 
-/** Runs a whole exchange, and puts in the recorded bytes wherever a stage draws random ones. */
+/** Runs a whole exchange. Where a stage's output is random, the recorded bytes replace it. */
 final class ExchangeCheck {
   private final CipherFactory ciphers;
   private final JsonFields test;
@@ -31,29 +31,29 @@ final class ExchangeCheck {
     if (test.has("signs")) {
       MismatchException.requireField(
           test, "message", ciphers.run(sender, StageSpec.openOwn(), pass1));
-      splice(pass1, pass1.length, test.bytes("signs"));
+      overwriteBefore(pass1, pass1.length, test.bytes("signs"));
     }
     MismatchException.requireField(test, "pass1", pass1);
 
     byte[] pass2 = ciphers.run(receiver, StageSpec.addLock(), pass1);
-    check(2, pass2, "challenge", pass1);
+    checkPass(2, pass2, "challenge", pass1);
     if (test.has("code")) {
       CodeCheck.requireCode(test, ConfirmationCode.of(pass1, pass2));
     }
     byte[] pass3 =
         ciphers.run(
             sender, StageSpec.removeLock(ExchangeId.of(pass1), peer("receiverFingerprint")), pass2);
-    check(3, pass3, "release", pass1);
+    checkPass(3, pass3, "release", pass1);
     MismatchException.requireField(
         test,
         "message",
         ciphers.run(receiver, StageSpec.open(peer("senderFingerprint")), aad, pass3));
   }
 
-  private void check(int number, byte[] pass, String hpkeValue, byte[] pass1)
+  private void checkPass(int number, byte[] pass, String hpkeValue, byte[] pass1)
       throws MismatchException, GeneralSecurityException {
     if (test.has(hpkeValue)) {
-      splice(pass, PassInfo.of(pass).boxOffset(), test.bytes(hpkeValue));
+      overwriteBefore(pass, PassInfo.of(pass).boxOffset(), test.bytes(hpkeValue));
     }
     if (test.has("front" + number + "Sha256")) {
       MismatchException.requireField(
@@ -63,7 +63,7 @@ final class ExchangeCheck {
     }
   }
 
-  private static void splice(byte[] pass, int end, byte[] recorded) {
+  private static void overwriteBefore(byte[] pass, int end, byte[] recorded) {
     System.arraycopy(recorded, 0, pass, end - recorded.length, recorded.length);
   }
 

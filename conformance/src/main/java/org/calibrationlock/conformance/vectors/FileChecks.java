@@ -16,7 +16,7 @@ import org.calibrationlock.calcrypt.KeyFile;
 import org.calibrationlock.internal.cipher.wire.Terms;
 import org.calibrationlock.spec.RotationKey;
 
-/** Runs the cases on the files of the paper's program. */
+/** Runs the cases for the .cry and .key files of the paper's program. */
 final class FileChecks {
   private interface FileCheck {
     void check(InputStream file) throws IOException, MismatchException, GeneralSecurityException;
@@ -74,7 +74,7 @@ final class FileChecks {
 
     Level level = new Level(test.number("level"));
     CryFile pass1 =
-        saved(
+        writeAndReread(
             test,
             "cry1",
             CalCrypt.lock(
@@ -83,8 +83,8 @@ final class FileChecks {
                 test.text("message"),
                 sender,
                 new FixedRandom(test.bytes("signs"))));
-    CryFile pass2 = saved(test, "cry2", CalCrypt.addLock(pass1, receiver));
-    CryFile pass3 = saved(test, "cry3", CalCrypt.removeLock(pass2, sender));
+    CryFile pass2 = writeAndReread(test, "cry2", CalCrypt.addLock(pass1, receiver));
+    CryFile pass3 = writeAndReread(test, "cry3", CalCrypt.removeLock(pass2, sender));
     MismatchException.require(
         CalCrypt.open(pass3, receiver).equals(test.text("message")), "the message differs");
     checkAlgebra(
@@ -95,7 +95,9 @@ final class FileChecks {
         pass3.calibration());
   }
 
-  /** The same run through the exported algebra: the locks commute, so B alone leads to pass 3. */
+  /**
+   * Repeats the run through the exported algebra. The locks commute, so B alone leads to pass 3.
+   */
   private static void checkAlgebra(
       Lock a, Lock b, Calibration pass1, Calibration pass2, Calibration pass3)
       throws MismatchException {
@@ -112,7 +114,7 @@ final class FileChecks {
         "calibrations do not compare by their terms and signs");
   }
 
-  private static CryFile saved(JsonFields test, String name, CryFile pass)
+  private static CryFile writeAndReread(JsonFields test, String name, CryFile pass)
       throws IOException, MismatchException, GeneralSecurityException {
     byte[] file = pass.toBytes();
     MismatchException.requireField(test, name, file);

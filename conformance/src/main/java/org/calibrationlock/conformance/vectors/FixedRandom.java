@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.Arrays;
 
-/** The random source of a case: the bytes that it gives, and then zeros. */
+/** A "random" source for test vectors: it returns the given bytes, and then zeros. */
 final class FixedRandom extends SecureRandom {
   private static final long serialVersionUID = 1;
 

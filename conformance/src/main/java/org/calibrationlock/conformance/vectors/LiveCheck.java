@@ -13,7 +13,10 @@ import org.calibrationlock.live.LiveException;
 import org.calibrationlock.live.Partner;
 import org.calibrationlock.spec.Fingerprint;
 
-/** Runs one role of a live exchange on all that the other side writes, and judges what it does. */
+/**
+ * Runs one role of a live exchange against the other side's recorded bytes, and checks its
+ * behaviour.
+ */
 final class LiveCheck {
   private static final List<Integer> SENDERS_FRAMES = List.of(1, 3, 4, 6);
   private static final List<Integer> RECEIVERS_FRAMES = List.of(2, 5, 7);
@@ -27,7 +30,7 @@ final class LiveCheck {
     this.sends = test.text("role").equals("sender");
   }
 
-  /** Returns how the input was refused: when it came whole, and when it came in small pieces. */
+  /** Runs the case twice, with the input whole and in small pieces, and returns any refusals. */
   List<Exception> run() throws MismatchException, GeneralSecurityException, IOException {
     List<Exception> refusals = new ArrayList<>();
     for (int pieceBytes : new int[] {Integer.MAX_VALUE, PIECE_BYTES}) {
@@ -66,7 +69,8 @@ final class LiveCheck {
     int count = Math.min(LiveFrames.split(side.written.toByteArray()).size(), numbers.size());
     int last = count == 0 ? 0 : numbers.get(count - 1);
     MismatchException.require(last <= test.number("lastFrame"), "frame " + last + " was sent");
-    MismatchException.require(!test.has("showsNoCode") || side.shown.isEmpty(), "a code was shown");
+    MismatchException.require(
+        !test.has("showsNoCode") || side.partnersShown.isEmpty(), "a code was shown");
     MismatchException.require(!side.stored, "the message was stored");
     int allowed = test.has("authenticBytes") ? test.number("authenticBytes") : 0;
     MismatchException.require(
@@ -76,7 +80,7 @@ final class LiveCheck {
   private void checkSuccess(RecordingSide side, Partner partner)
       throws MismatchException, GeneralSecurityException, IOException {
     byte[] written = side.written.toByteArray();
-    MismatchException.requireField(test, "output", LiveFrames.comparable(sends, written));
+    MismatchException.requireField(test, "output", LiveFrames.normalise(sends, written));
 
     List<byte[]> ours = LiveFrames.split(written);
     List<byte[]> theirs = LiveFrames.split(test.bytes("input"));
@@ -85,10 +89,10 @@ final class LiveCheck {
     Partner expected =
         new Partner(Fingerprint.parse(test.text("peer")), test.flag("peerLasting"), code);
     MismatchException.require(
-        side.shown.equals(List.of(expected)) && partner.equals(expected),
-        "the partner was shown as " + side.shown);
+        side.partnersShown.equals(List.of(expected)) && partner.equals(expected),
+        "the partner was shown as " + side.partnersShown);
     MismatchException.require(
-        side.guessesAt.equals(List.of(sends ? Integer.BYTES + ours.get(0).length : 0)),
+        side.writtenAtGuesses.equals(List.of(sends ? Integer.BYTES + ours.get(0).length : 0)),
         "the guess was not counted just before the frame that gives the code away");
 
     if (test.has("otherKey")) {

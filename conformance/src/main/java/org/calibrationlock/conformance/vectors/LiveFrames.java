@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.crypto.BadPaddingException;
 
-/** What one side of a live exchange writes, as a list of frames. */
+/** Splits the bytes that one side of a live exchange writes into frames, and joins them again. */
 final class LiveFrames {
   /** How many frames of the sender come before those of the box. */
   static final int BEFORE_BOX = 3;
@@ -37,10 +37,10 @@ final class LiveFrames {
   }
 
   /**
-   * Returns a whole transcript without what each implementation chooses: the HPKE values are zeros,
-   * and the box is in one frame.
+   * Normalises what may differ between implementations: zeroes the HPKE values, and joins the box
+   * into one frame.
    */
-  static byte[] comparable(boolean ofSender, byte[] written)
+  static byte[] normalise(boolean ofSender, byte[] written)
       throws MismatchException, BadPaddingException {
     List<byte[]> frames = split(written);
     MismatchException.require(

@@ -18,14 +18,14 @@ import org.calibrationlock.live.Offer;
 import org.calibrationlock.live.Partner;
 
 /**
- * Plays one side of a live exchange against fixed bytes, and records what it does. It closes a side
- * only after success, since one that refuses must close by itself.
+ * Plays one side of a live exchange against fixed bytes, and records what it does. It calls close
+ * only after success, because a side that refuses must close the connection itself.
  */
 final class RecordingSide implements Approval, Inbox {
-  final List<Partner> shown = new ArrayList<>();
+  final List<Partner> partnersShown = new ArrayList<>();
 
   /** How many bytes had been written at each call of {@link #countGuess}. */
-  final List<Integer> guessesAt = new ArrayList<>();
+  final List<Integer> writtenAtGuesses = new ArrayList<>();
 
   final List<Offer> offers = new ArrayList<>();
   final ByteArrayOutputStream content = new ByteArrayOutputStream();
@@ -37,10 +37,10 @@ final class RecordingSide implements Approval, Inbox {
   int writtenAtLastWait;
 
   private final JsonFields test;
-  private final InputStream heard;
+  private final InputStream incoming;
 
-  /** Makes a side that hears these bytes, at most so many in each read. */
-  RecordingSide(JsonFields test, byte[] heard, int pieceBytes) {
+  /** Creates a side that receives {@code incoming}, at most {@code pieceBytes} in each read. */
+  RecordingSide(JsonFields test, byte[] incoming, int pieceBytes) {
     this.test = test;
     this.written =
         new ByteArrayOutputStream() {
@@ -53,8 +53,8 @@ final class RecordingSide implements Approval, Inbox {
             }
           }
         };
-    this.heard =
-        new ByteArrayInputStream(heard) {
+    this.incoming =
+        new ByteArrayInputStream(incoming) {
           @Override
           public synchronized int read(byte[] bytes, int offset, int length) {
             return super.read(bytes, offset, Math.min(length, pieceBytes));
@@ -73,8 +73,8 @@ final class RecordingSide implements Approval, Inbox {
   /** Returns the partner that the exchange names at its end. */
   Partner send(SecretKey key, boolean lasting, byte[] random) throws IOException {
     LiveSender sender =
-        LiveSender.begin(heard, written, key, lasting, this, new FixedRandom(random));
-    sender.send(offer(test), quietContent());
+        LiveSender.begin(incoming, written, key, lasting, this, new FixedRandom(random));
+    sender.send(offer(test), pipeLikeContent());
     sender.close();
     return sender.partner();
   }
@@ -82,14 +82,16 @@ final class RecordingSide implements Approval, Inbox {
   /** Returns the partner that the exchange names at its end. */
   Partner receive(SecretKey key, boolean lasting, byte[] random) throws IOException {
     LiveReceiver receiver =
-        LiveReceiver.begin(heard, written, key, lasting, this, new FixedRandom(random));
+        LiveReceiver.begin(incoming, written, key, lasting, this, new FixedRandom(random));
     receiver.receive(this);
     receiver.close();
     return receiver.partner();
   }
 
-  /** Returns the content as a pipe gives it, which never has any ready. */
-  private InputStream quietContent() {
+  /**
+   * Returns the content in a stream that never reports any bytes as available, like an idle pipe.
+   */
+  private InputStream pipeLikeContent() {
     return new ByteArrayInputStream(test.bytes("content")) {
       @Override
       public synchronized int available() {
@@ -106,19 +108,19 @@ final class RecordingSide implements Approval, Inbox {
 
   @Override
   public boolean accept(Partner partner) {
-    shown.add(partner);
+    partnersShown.add(partner);
     return !test.has("declines");
   }
 
   @Override
   public void countGuess() {
-    guessesAt.add(written.size());
+    writtenAtGuesses.add(written.size());
   }
 
   @Override
   public OutputStream open(Offer offer) {
     offers.add(offer);
-    // Content that is never flushed never arrives.
+    // The buffer makes the case fail if the receiver forgets to flush.
     return new BufferedOutputStream(content);
   }
 

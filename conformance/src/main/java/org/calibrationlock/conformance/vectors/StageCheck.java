@@ -20,10 +20,7 @@ import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs one stage on one input, in each way that {@link StageDrivers} has, and judges what comes
- * out.
- */
+/** Runs one stage on one input through each of the {@link StageDrivers}, and checks the results. */
 final class StageCheck {
   private final CipherFactory ciphers;
   private final JsonFields test;
@@ -52,18 +49,18 @@ final class StageCheck {
     };
   }
 
-  /** Returns how each feed was refused. */
+  /** Returns the exception with which each driver refused an invalid input. */
   List<Exception> run() throws MismatchException, GeneralSecurityException {
-    StageDrivers feeds = new StageDrivers(ciphers, spec, test);
-    for (StageDrivers.Driver feed : feeds.all()) {
-      check(feed);
+    StageDrivers drivers = new StageDrivers(ciphers, spec, test);
+    for (StageDrivers.Driver driver : drivers.all()) {
+      check(driver);
     }
-    if (ciphers.areOurs() && test.isValid()) {
+    if (ciphers.isOurProvider() && test.isValid()) {
       if (spec == null || spec instanceof StageSpec.LockOwn) {
-        checkByOpening(feeds::throughStreams);
+        checkByOpening(drivers::throughStreams);
       }
       if (spec instanceof StageSpec.LockOwn && ciphers.isSealed()) {
-        checkByOpening(feeds::asAvailable);
+        checkByOpening(drivers::byAvailableBytes);
       }
       if (test.has("seed")) {
         checkErasure();
@@ -72,11 +69,11 @@ final class StageCheck {
     return refusals;
   }
 
-  /** LockStreams draws its own nonce, so what it locks is checked by opening it. */
-  private void checkByOpening(StageDrivers.Driver feed)
+  /** LockStreams chooses a random nonce, so its output is checked by decrypting it. */
+  private void checkByOpening(StageDrivers.Driver driver)
       throws MismatchException, GeneralSecurityException {
     ByteArrayOutputStream locked = new ByteArrayOutputStream();
-    feed.into(locked);
+    driver.run(locked);
     MismatchException.require(
         Arrays.equals(
             input, ciphers.run(test.key("key"), StageSpec.openOwn(), locked.toByteArray())),
@@ -104,10 +101,11 @@ final class StageCheck {
     }
   }
 
-  private void check(StageDrivers.Driver feed) throws MismatchException, GeneralSecurityException {
+  private void check(StageDrivers.Driver driver)
+      throws MismatchException, GeneralSecurityException {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     try {
-      feed.into(output);
+      driver.run(output);
     } catch (GeneralSecurityException e) {
       MismatchException.require(!test.isValid(), "a valid input was refused: " + e);
       checkRefusal(e, output.size());

@@ -19,13 +19,16 @@ import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/** The ways to put the input of a case through its stage. All must come to the same result. */
+/**
+ * The different API calls that can run a stage on the input of a case. All must give the same
+ * result.
+ */
 final class StageDrivers {
   private static final int PIECE_BYTES = 13;
 
-  /** One such way. It leaves whatever came out, even if it throws. */
+  /** Runs the stage through one API. Any output stays in {@code output}, even if it throws. */
   interface Driver {
-    void into(ByteArrayOutputStream output) throws GeneralSecurityException, MismatchException;
+    void run(ByteArrayOutputStream output) throws GeneralSecurityException, MismatchException;
   }
 
   private final CipherFactory ciphers;
@@ -41,37 +44,37 @@ final class StageDrivers {
   }
 
   List<Driver> all() {
-    List<Driver> feeds = new ArrayList<>();
-    feeds.add(output -> output.writeBytes(start().doFinal(input)));
-    feeds.add(this::inPieces);
+    List<Driver> drivers = new ArrayList<>();
+    drivers.add(output -> output.writeBytes(start().doFinal(input)));
+    drivers.add(this::inPieces);
     if (test.has("rotations")) {
-      feeds.add(this::withLockSpeltOut);
+      drivers.add(this::withExplicitKey);
     }
-    // Another provider has no streams, and may fairly ask for all the room of getOutputSize.
-    if (ciphers.areOurs() && test.isValid()) {
-      feeds.add(this::intoExactRoom);
+    // Another provider has no streams, and may demand buffers as large as getOutputSize.
+    if (ciphers.isOurProvider() && test.isValid()) {
+      drivers.add(this::intoExactBuffers);
     }
-    if (ciphers.areOurs() && !test.has("random") && !test.has("aad")) {
-      feeds.add(this::throughStreams);
+    if (ciphers.isOurProvider() && !test.has("random") && !test.has("aad")) {
+      drivers.add(this::throughStreams);
       if (ciphers.isSealed()) {
-        feeds.add(this::asAvailable);
+        drivers.add(this::byAvailableBytes);
       }
     }
-    return feeds;
+    return drivers;
   }
 
   private Cipher start() throws GeneralSecurityException {
     return start(key());
   }
 
-  /** Returns the key, after any earlier input has been given to it. */
+  /** Returns the key. If the case has an earlier input, the key is used on that first. */
   private SecretKey key() throws GeneralSecurityException {
     SecretKey key = test.key("key");
     if (test.has("earlier")) {
       try {
         start(key).doFinal(test.bytes("earlier"));
       } catch (BadPaddingException e) {
-        // A case may show that a refused input uses nothing up.
+        // A case may show that a refused input does not use up a one-time key.
         return key;
       }
     }
@@ -82,40 +85,40 @@ final class StageDrivers {
     return ciphers.start(key, spec, test.bytesOrNone("random"), test.bytesOrNone("aad"));
   }
 
-  private void withLockSpeltOut(ByteArrayOutputStream output) throws GeneralSecurityException {
+  private void withExplicitKey(ByteArrayOutputStream output) throws GeneralSecurityException {
     output.writeBytes(start(RotationKey.explicit(test.rotations("rotations"))).doFinal(input));
   }
 
   private void inPieces(ByteArrayOutputStream output)
       throws GeneralSecurityException, MismatchException {
     Cipher cipher = start();
-    int promised = cipher.getOutputSize(input.length);
+    int outputSize = cipher.getOutputSize(input.length);
     try {
       for (int offset = 0; offset < input.length; offset += PIECE_BYTES) {
         int length = Math.min(PIECE_BYTES, input.length - offset);
-        byte[] room = new byte[cipher.getOutputSize(length)];
-        output.write(room, 0, cipher.update(input, offset, length, room));
+        byte[] buffer = new byte[cipher.getOutputSize(length)];
+        output.write(buffer, 0, cipher.update(input, offset, length, buffer));
       }
-      byte[] room = new byte[cipher.getOutputSize(0)];
-      output.write(room, 0, cipher.doFinal(room, 0));
+      byte[] buffer = new byte[cipher.getOutputSize(0)];
+      output.write(buffer, 0, cipher.doFinal(buffer, 0));
     } catch (ShortBufferException e) {
       throw new MismatchException("getOutputSize was too small for the next call");
     }
     MismatchException.require(
-        output.size() <= promised, "getOutputSize was too small for the whole");
+        output.size() <= outputSize, "getOutputSize was too small for the whole");
   }
 
-  /** Gives each call just the room that the same call of a twin has filled. */
-  private void intoExactRoom(ByteArrayOutputStream output)
+  /** Sizes each output buffer exactly, from what the same call returns on a second cipher. */
+  private void intoExactBuffers(ByteArrayOutputStream output)
       throws GeneralSecurityException, MismatchException {
     Cipher cipher = start();
     Cipher twin = start();
     try {
-      byte[] yielded = twin.update(input);
-      byte[] room = new byte[yielded == null ? 0 : yielded.length];
-      output.write(room, 0, cipher.update(input, 0, input.length, room));
-      room = new byte[twin.doFinal().length];
-      output.write(room, 0, cipher.doFinal(room, 0));
+      byte[] twinOutput = twin.update(input);
+      byte[] buffer = new byte[twinOutput == null ? 0 : twinOutput.length];
+      output.write(buffer, 0, cipher.update(input, 0, input.length, buffer));
+      buffer = new byte[twin.doFinal().length];
+      output.write(buffer, 0, cipher.doFinal(buffer, 0));
     } catch (ShortBufferException e) {
       throw new MismatchException("a buffer that holds the output was refused as too short");
     }
@@ -139,17 +142,18 @@ final class StageDrivers {
     }
   }
 
-  /** Reads as {@code GZIPInputStream} does, which takes it for the end if nothing is available. */
-  void asAvailable(ByteArrayOutputStream output)
+  /** Reads like {@code GZIPInputStream}, which treats {@code available() == 0} as the end. */
+  void byAvailableBytes(ByteArrayOutputStream output)
       throws GeneralSecurityException, MismatchException {
     try (InputStream stream =
         LockStreams.input(new ByteArrayInputStream(input), key(), Objects.requireNonNull(spec))) {
       for (int ready = stream.available(); ready > 0; ready = stream.available()) {
         output.writeBytes(stream.readNBytes(ready));
       }
-      long late = stream.transferTo(output);
+      long unannounced = stream.transferTo(output);
       MismatchException.require(
-          late == 0 || spec instanceof StageSpec.LockOwn, late + " bytes were never available");
+          unannounced == 0 || spec instanceof StageSpec.LockOwn,
+          unannounced + " bytes were never available");
     } catch (IOException e) {
       throw refusal(e);
     }

@@ -8,12 +8,12 @@ import java.util.Optional;
 import javax.crypto.Cipher;
 import org.calibrationlock.CalibrationLockProvider;
 
-/** One test with its group. The file's schema says how it is run. */
+/** One test case with its group. The schema of its file decides how it is run. */
 record VectorCase(String name, String schema, JsonFields group, JsonFields test) {
-  /** Returns the name of what this case needs and the provider lacks. */
-  Optional<String> lacking(Provider provider) {
+  /** Returns the feature that this case needs, if the provider lacks it. */
+  Optional<String> missingFeature(Provider provider) {
     if (!group.has("transformation")) {
-      // The JCA has no service for these, so only our own classes can be reached.
+      // The JCA has no service for these, so only our own provider can be tested.
       return provider instanceof CalibrationLockProvider
           ? Optional.empty()
           : Optional.of(
@@ -32,7 +32,10 @@ record VectorCase(String name, String schema, JsonFields group, JsonFields test)
     }
   }
 
-  /** Returns how an invalid stage, code or live case was refused, and nothing for any other. */
+  /**
+   * Runs the case. Returns the exceptions with which an invalid stage, code or live case was
+   * refused.
+   */
   List<Exception> run(Provider provider)
       throws MismatchException, GeneralSecurityException, IOException {
     switch (schema) {

@@ -17,7 +17,7 @@ import java.util.Objects;
 
 /** The cases of one vector file. */
 public final class VectorFile {
-  /** The files inside the jar, without their ending. */
+  /** The names of the files in this jar, without {@link #ENDING}. */
   static final List<String> NAMES =
       List.of(
           "box",

@@ -22,9 +22,9 @@ public final class VectorRunner {
       Map<String, Integer> skipped = new TreeMap<>();
       for (VectorCase test : file.cases()) {
         try {
-          Optional<String> lacking = test.lacking(provider);
-          if (lacking.isPresent()) {
-            skipped.merge(lacking.get(), 1, Integer::sum);
+          Optional<String> missingFeature = test.missingFeature(provider);
+          if (missingFeature.isPresent()) {
+            skipped.merge(missingFeature.get(), 1, Integer::sum);
           } else {
             test.run(provider);
             passed++;

@@ -268,7 +268,7 @@ final class LiveReceiverVectors {
         .with("content", MESSAGE)
         .with("peer", ALICE.fingerprint())
         .with("peerLasting", true)
-        .withHash("output", LiveFrames.comparable(false, LiveFrames.join(script.fromReceiver(1))));
+        .withHash("output", LiveFrames.normalise(false, LiveFrames.join(script.fromReceiver(1))));
   }
 
   private Entry refused(Flaw flaw, String comment, byte[] input, String error, int lastFrame) {

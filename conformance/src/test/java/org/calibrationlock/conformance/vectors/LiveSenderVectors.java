@@ -196,7 +196,7 @@ final class LiveSenderVectors {
         .with("code", code(script, lasting, peerLasting))
         .withHash(
             "output",
-            LiveFrames.comparable(
+            LiveFrames.normalise(
                 true, LiveFrames.join(script.fromSender(lasting, script.box(size, name, content)))))
         .with("otherKey", Recipe.BOB)
         .with("otherRandom", script.receiversRandom());

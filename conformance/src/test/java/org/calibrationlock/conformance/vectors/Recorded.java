@@ -170,7 +170,7 @@ final class Recorded {
               .with("peerLasting", each.flag(other + "Lasting"))
               .withHash(
                   "output",
-                  LiveFrames.comparable(
+                  LiveFrames.normalise(
                       asSender, each.bytes(asSender ? "fromSender" : "fromReceiver")))
               .with("otherKey", each.text(other + "Key"))
               .with("otherRandom", asSender ? receiversRandom : sendersRandom);

@@ -28,7 +28,9 @@ import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.store.files.AtomicFile.Access;
 import org.calibrationlock.spec.RotationKey;
 
-/** {@code -calcrypt}: the arguments, files and messages of the paper's program. */
+/**
+ * {@code -calcrypt}: behaves like the paper's program, with the same arguments, files and messages.
+ */
 public final class CalCryptCommand {
   private final Arguments arguments;
   private final SecureRandom random = new SecureRandom();
@@ -53,23 +55,24 @@ public final class CalCryptCommand {
     Report.warn(
         "the paper's scheme gives no secrecy: anyone who sees the three .cry files can read the message");
     if (operands.size() == 1) {
-      proceed(Arguments.toPath(operands.get(0)));
+      runNextStage(Arguments.toPath(operands.get(0)));
     } else {
-      start(
+      runFirstStage(
           Arguments.toLevel(operands.get(0)),
           operands.get(1),
           String.join(" ", operands.subList(2, operands.size())));
     }
   }
 
-  private void start(Level level, String base, String text)
+  private void runFirstStage(Level level, String base, String text)
       throws IOException, GeneralSecurityException {
     if (text.isEmpty()) {
       throw Failure.usage("the message is blank", "give some text after the base name");
     }
     RotationKey key = CalCrypt.senderKey(level, random);
     try {
-      save(Arguments.toPath(base + "1.cry"), CalCrypt.lock(level, base, text, key, random), key);
+      writeKeyAndPass(
+          Arguments.toPath(base + "1.cry"), CalCrypt.lock(level, base, text, key, random), key);
     } catch (IllegalBlockSizeException e) {
       throw Failure.refused(
           String.valueOf(e.getMessage()),
@@ -77,7 +80,7 @@ public final class CalCryptCommand {
     }
   }
 
-  private void proceed(Path path) throws IOException, GeneralSecurityException {
+  private void runNextStage(Path path) throws IOException, GeneralSecurityException {
     CryFile pass;
     try (InputStream input = Source.open(path)) {
       pass = CryFile.read(input);
@@ -89,20 +92,17 @@ public final class CalCryptCommand {
     try {
       if (pass.nextStage() == 2) {
         RotationKey key = CalCrypt.receiverKey(pass.calibration().level(), random);
-        save(path, CalCrypt.addLock(pass, key), key);
+        writeKeyAndPass(path, CalCrypt.addLock(pass, key), key);
       } else if (pass.nextStage() == 3) {
-        CryFile next = CalCrypt.removeLock(pass, readKey(beside(path, pass, "1.key")));
-        Report.output(
-            List.of(
-                "Transmit file: "
-                    + write(beside(path, pass, "3.cry"), next.toBytes(), Access.KEEP_OR_DEFAULT)));
+        CryFile next = CalCrypt.removeLock(pass, readKey(siblingFile(path, pass, "1.key")));
+        Path output = siblingFile(path, pass, "3.cry");
+        writeUnlessEqual(output, next.toBytes(), Access.KEEP_OR_DEFAULT);
+        Report.output(List.of("Transmit file: " + output));
       } else {
-        String text = CalCrypt.open(pass, readKey(beside(path, pass, "2.key"))) + "\n";
-        Report.output(
-            List.of(
-                "Message file: "
-                    + write(
-                        beside(path, pass, ".txt"), text.getBytes(US_ASCII), Access.OWNER_ONLY)));
+        String text = CalCrypt.open(pass, readKey(siblingFile(path, pass, "2.key"))) + "\n";
+        Path output = siblingFile(path, pass, ".txt");
+        writeUnlessEqual(output, text.getBytes(US_ASCII), Access.OWNER_ONLY);
+        Report.output(List.of("Message file: " + output));
       }
     } catch (BadPaddingException | InvalidKeyException e) {
       throw Failure.refused(
@@ -117,12 +117,14 @@ public final class CalCryptCommand {
     return KeyFiles.read(path);
   }
 
-  /** Checks both names first, and writes the key first: a pass is useless without it. */
-  private void save(Path neighbour, CryFile pass, RotationKey key)
+  /**
+   * Checks both names before writing either. The key goes first, as a pass is useless without it.
+   */
+  private void writeKeyAndPass(Path neighbour, CryFile pass, RotationKey key)
       throws IOException, InvalidKeyException {
     int number = pass.nextStage() - 1;
-    Path keyPath = beside(neighbour, pass, number + ".key");
-    Path passPath = beside(neighbour, pass, number + ".cry");
+    Path keyPath = siblingFile(neighbour, pass, number + ".key");
+    Path passPath = siblingFile(neighbour, pass, number + ".cry");
     Target keyTarget = Target.of(keyPath, arguments, inputs);
     Target passTarget = Target.of(passPath, arguments, inputs);
     keyTarget.write(KeyFile.toBytes(key), Access.OWNER_ONLY);
@@ -131,16 +133,15 @@ public final class CalCryptCommand {
   }
 
   /** Stages 3 and 4 always give the same bytes, so running one again needs no -force. */
-  private Path write(Path path, byte[] bytes, Access access) throws IOException {
+  private void writeUnlessEqual(Path path, byte[] bytes, Access access) throws IOException {
     if (!Files.isRegularFile(path)
         || Files.size(path) != bytes.length
         || !Arrays.equals(Files.readAllBytes(path), bytes)) {
       Target.of(path, arguments, inputs).write(bytes, access);
     }
-    return path;
   }
 
-  private static Path beside(Path neighbour, CryFile pass, String ending) throws Failure {
-    return neighbour.resolveSibling(Arguments.toPath(pass.fileStem() + ending));
+  private static Path siblingFile(Path neighbour, CryFile pass, String suffix) throws Failure {
+    return neighbour.resolveSibling(Arguments.toPath(pass.fileStem() + suffix));
   }
 }

@@ -2,7 +2,7 @@ package org.calibrationlock.calock.pass;
 
 import org.calibrationlock.PassInfo;
 
-/** Who runs which command on a pass. */
+/** Says who must run which command on a pass, for hints and for {@code -printpass}. */
 public final class NextStep {
   private NextStep() {}
 

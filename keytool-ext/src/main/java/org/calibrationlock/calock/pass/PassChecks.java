@@ -11,10 +11,11 @@ import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Mode;
 
-/** Refusals that need no key, made before the password is asked for, and worded for the command. */
+/** Checks that a pass suits a command. They need no key, so they run before the password prompt. */
 public final class PassChecks {
   private PassChecks() {}
 
+  /** Refuses a pass of another kind, mode or number than a stage command needs. */
   public static void requireSuitable(PassInput pass, Arguments arguments, Mode mode, int number)
       throws Failure {
     PassInfo info = pass.info();
@@ -87,7 +88,7 @@ public final class PassChecks {
     }
   }
 
-  /** Returns the id of a pass 1 that an option names. */
+  /** Returns the exchange id of the pass that {@code flag} named, which must be a pass 1. */
   public static ExchangeId exchangeIdOf(PassInput pass, Flag flag) throws Failure {
     return pass.info()
         .exchangeId()
@@ -103,7 +104,7 @@ public final class PassChecks {
                     "name the first pass of the exchange, never a reply"));
   }
 
-  /** Reads the value of {@code -for}: an id, or else the pass 1 that was sent. */
+  /** Reads the value of {@code -for}: an exchange id, or the name of the pass 1 that was sent. */
   public static ExchangeId readSentId(String value) throws IOException {
     try {
       return ExchangeId.parse(value);

@@ -9,13 +9,17 @@ import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.internal.armor.ArmorReader;
+import org.calibrationlock.internal.cipher.wire.PassLengths;
 
-/** A pass, binary or armored, whose latch has been read and checked as far as no key can. */
+/**
+ * A pass that a command reads, binary or armored. Its latch (the part before the encrypted message)
+ * is read and checked at once, as far as that needs no key. The rest is streamed.
+ */
 public final class PassInput {
   /** A level 10 latch is just over 1 MiB. */
   private static final int MAX_LATCH_BYTES = 2 << 20;
 
-  /** How far {@link #skipRest} reads a binary file, since leaving a large box unread is the aim. */
+  /** {@link #skipRest} reads only this much of a binary file, so that a large box costs no time. */
   private static final int MAX_SKIPPED_BYTES = 16 << 20;
 
   private final String name;
@@ -24,9 +28,15 @@ public final class PassInput {
   private final byte[] latch;
   private final InputStream rest;
 
-  private PassInput(ArmorReader reader, String name) throws IOException {
+  PassInput(InputStream source, String name, int number) throws IOException {
     this.name = name;
-    this.reader = reader;
+    reader =
+        new ArmorReader(
+            source,
+            name,
+            number,
+            PassLengths::possibleFor,
+            (message, problem) -> Failure.refused(message, ArmorHints.of(problem)));
     rest = new BufferedInputStream(reader);
     rest.mark(MAX_LATCH_BYTES);
     try {
@@ -40,7 +50,7 @@ public final class PassInput {
     rest.mark(0);
     latch = rest.readNBytes(info.boxOffset());
     if (!reader.isBinaryFile()) {
-      // A latch that came alone is thus checked to the end of its text, before any use.
+      // If there is no box, this reads to the end of the text, so damage shows before any use.
       hasBox();
     }
   }
@@ -60,10 +70,6 @@ public final class PassInput {
 
   public PassInput(InputStream source, String name) throws IOException {
     this(source, name, ArmorReader.FIRST_PASS);
-  }
-
-  PassInput(InputStream source, String name, int number) throws IOException {
-    this(new ArmorReader(source, name, number, Failure::refused), name);
   }
 
   public String name() {
@@ -95,7 +101,7 @@ public final class PassInput {
   }
 
   /**
-   * Drops the box, for a command that uses the latch alone.
+   * Skips the box, for a command that needs only the latch.
    *
    * @throws Failure if the armor is damaged further on, or a second pass follows
    */
@@ -107,7 +113,7 @@ public final class PassInput {
     }
   }
 
-  /** Drops the box, and returns whether the input holds no other pass, not even a quoted one. */
+  /** Skips the box, and returns whether the input has no other pass, not even a quoted one. */
   public boolean isAlone() throws IOException {
     skipRest();
     return reader.isAlone();

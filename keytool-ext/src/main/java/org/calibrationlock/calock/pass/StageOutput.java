@@ -27,14 +27,18 @@ import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a stage into its target: as armor if asked, and as a file only if all goes well. */
+/**
+ * Runs a stage and writes its output to {@code -out}. A file appears only if the stage succeeds.
+ */
 public final class StageOutput {
-  /** Sees a stage's output on its way, and decides when it appears. */
+  /** Lets a command observe the output, and save its own state when the output is committed. */
   public interface Hook {
-    /** Commits the sink, which holds the whole output. */
+    /** Called once the whole output is written. Must commit the sink. */
     void commit(Sink sink) throws IOException;
 
-    /** Returns the stream that the stage writes to, before any armor. */
+    /**
+     * Returns the stream that the stage should write to. It sees the bytes before they are armored.
+     */
     default OutputStream wrap(OutputStream output) {
       return output;
     }
@@ -44,61 +48,63 @@ public final class StageOutput {
     void to(OutputStream output) throws IOException;
   }
 
-  private final String task;
+  private final String commandName;
   private final Mode mode;
   private final Target target;
-  private final boolean opening;
+  private final boolean writesMessage;
   private final boolean armored;
-  private final boolean terminal;
+  private final boolean toTerminal;
   private final ByteBuffer header = ByteBuffer.allocate(Header.BYTES);
 
   private StageOutput(
-      Arguments arguments, Mode mode, List<Path> inputs, boolean opening, boolean armored)
+      Arguments arguments, Mode mode, List<Path> inputs, boolean writesMessage, boolean armored)
       throws Failure {
-    this.task = arguments.command().word();
+    this.commandName = arguments.command().word();
     this.mode = mode;
     target = Target.of(arguments.path(Flag.OUT), arguments, inputs);
-    this.opening = opening;
+    this.writesMessage = writesMessage;
     this.armored = armored;
-    terminal = target.isTerminal();
-    if (terminal && !armored && !opening) {
+    toTerminal = target.isTerminal();
+    if (toTerminal && !armored && !writesMessage) {
       throw Failure.usage(
           "a pass is binary, and " + target.name() + " is a terminal",
           "give -out FILE, or -rfc to write it as text");
     }
   }
 
-  /** Checks {@code -out} as the place for a pass. It may be none of the inputs. */
+  /** Prepares to write a pass. Refuses an {@code -out} that is one of the inputs. */
   public static StageOutput ofPass(
       Arguments arguments, Mode mode, List<Path> inputs, boolean armored) throws Failure {
     return new StageOutput(arguments, mode, inputs, false, armored);
   }
 
-  /** Checks {@code -out} as the place for an opened file. It may be none of the inputs. */
+  /** Prepares to write a decrypted message. Refuses an {@code -out} that is one of the inputs. */
   public static StageOutput ofMessage(Arguments arguments, Mode mode, List<Path> inputs)
       throws Failure {
     return new StageOutput(arguments, mode, inputs, true, false);
   }
 
-  /** Reads {@code input}, and shows the progress through {@code source}, from which it comes. */
+  /**
+   * Runs the stage on {@code input}. {@code source} is the underlying file, for the progress bar.
+   */
   public void run(InputStream input, Source source, SecretKey key, StageSpec stage)
       throws IOException {
     run(input, source, key, stage, Sink::commit);
   }
 
-  /** The same, for a command that must save something of its own as the output appears. */
+  /** Runs the stage, and lets {@code hook} commit the output. */
   public void run(InputStream input, Source source, SecretKey key, StageSpec stage, Hook hook)
       throws IOException {
     run(output -> LockStreams.transfer(input, output, key, stage, mode), source, hook);
   }
 
-  /** Locks {@code source} for its owner in the compact form, which has no spec. */
+  /** Encrypts {@code source} for the key's owner in the compact form, which has no StageSpec. */
   public void lockCompact(Source source, SecretKey key) throws IOException {
     run(output -> LockStreams.transfer(source, output, key), source, Sink::commit);
   }
 
   private void run(Transfer transfer, Source source, Hook hook) throws IOException {
-    if (terminal && opening) {
+    if (toTerminal && writesMessage) {
       TerminalText text = new TerminalText();
       transfer.to(text);
       try (Sink sink = open()) {
@@ -111,9 +117,9 @@ public final class StageOutput {
       ArmorWriter armor = armored ? new ArmorWriter(sink) : null;
       OutputStream output = hook.wrap(armor == null ? sink : armor);
       Progress progress =
-          terminal ? null : Progress.ofBytes(task, source::bytesRead, source.size());
+          toTerminal ? null : Progress.ofBytes(commandName, source::bytesRead, source.size());
       try {
-        transfer.to(opening ? output : keepingHeader(output));
+        transfer.to(writesMessage ? output : recordingHeader(output));
       } finally {
         if (progress != null) {
           progress.close();
@@ -128,10 +134,10 @@ public final class StageOutput {
 
   /** Opens the target. A file appears only if the sink is committed. */
   public Sink open() throws Failure {
-    return target.open(opening ? Access.OWNER_ONLY : Access.KEEP_OR_DEFAULT);
+    return target.open(writesMessage ? Access.OWNER_ONLY : Access.KEEP_OR_DEFAULT);
   }
 
-  /** Writes a pass that is made already to what {@link #open} gave, and commits it. */
+  /** Writes a finished pass to a sink from {@link #open}, and commits it. */
   public void write(Sink sink, byte[] pass) throws IOException {
     if (armored) {
       ArmorWriter armor = new ArmorWriter(sink);
@@ -156,7 +162,7 @@ public final class StageOutput {
     return armored;
   }
 
-  /** Returns the files that a command reads, to none of which it may write. */
+  /** Returns the files that a command reads, and so must not overwrite. */
   public static List<Path> inputs(Arguments arguments, Path keystore) throws Failure {
     List<Path> inputs = new ArrayList<>(List.of(keystore));
     inputs.add(Objects.requireNonNullElse(arguments.path(Flag.IN), Source.STANDARD_INPUT));
@@ -173,7 +179,7 @@ public final class StageOutput {
     return ExchangeId.of(header.array());
   }
 
-  private OutputStream keepingHeader(OutputStream output) {
+  private OutputStream recordingHeader(OutputStream output) {
     return new FilterOutputStream(output) {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {

@@ -20,7 +20,7 @@ public final class ArmorWriter extends OutputStream {
   private final OutputStream output;
   private final ByteBuffer pending = ByteBuffer.allocate(1024 * LINE_BYTES);
   private boolean begun;
-  private boolean open = true;
+  private boolean writable = true;
   private boolean closed;
 
   public ArmorWriter(OutputStream output) {
@@ -46,17 +46,18 @@ public final class ArmorWriter extends OutputStream {
     }
   }
 
-  /** Writes the whole lines so far. Up to 47 bytes wait for the rest of their line. */
+  /** Writes all complete lines. Up to 47 bytes stay buffered until their line is full. */
   @Override
   public void flush() throws IOException {
-    if (open) {
+    if (writable) {
       writePending(pending.position() - pending.position() % LINE_BYTES);
       output.flush();
     }
   }
 
   private void writePending(int count) throws IOException {
-    open = false;
+    // Stays false if a write throws.
+    writable = false;
     if (!begun) {
       output.write((BEGIN + "\n").getBytes(US_ASCII));
       begun = true;
@@ -67,20 +68,20 @@ public final class ArmorWriter extends OutputStream {
       output.write('\n');
     }
     pending.flip().position(count).compact();
-    open = true;
+    writable = true;
   }
 
   private void requireOpen() throws IOException {
-    if (!open) {
+    if (!writable) {
       throw new IOException("the armor is closed, or an earlier write failed");
     }
   }
 
-  /** Writes the END line, and leaves the target open. A pass that failed halfway never gets one. */
+  /** Writes the END line without closing the target. Throws if an earlier write failed. */
   public void finish() throws IOException {
     requireOpen();
     writePending(pending.position());
-    open = false;
+    writable = false;
     output.write((END + "\n").getBytes(US_ASCII));
   }
 

@@ -5,24 +5,24 @@ import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.HexFormat;
 import org.calibrationlock.internal.armor.mail.ByteSet;
-import org.calibrationlock.internal.armor.mail.Cursor;
+import org.calibrationlock.internal.armor.mail.Lookahead;
 import org.calibrationlock.internal.common.Spacing;
 
-/** What stands between a BEGIN marker and its END marker, at any line length and spacing. */
-final class ArmoredPass implements Pass {
+/** Decodes the Base64 between a BEGIN marker and its END marker, at any line length and spacing. */
+final class ArmoredPass implements FoundPass {
   private static final int MAX_GAP_CHARS = 4 << 20;
 
-  /** A run of Base64 digits that no word of a letter is as long as. */
+  /** A run of Base64 digits this long is unlikely to be a word of prose. */
   private static final int LONG_RUN = 16;
 
-  private final Cursor text;
+  private final Lookahead text;
   private final ByteBuffer digits = ByteBuffer.allocate(16 << 10);
   private ByteBuffer decoded = ByteBuffer.allocate(0);
-  private int gap;
+  private int gapChars;
   private boolean ended;
 
-  /** Takes a cursor that is just past the BEGIN marker. */
-  ArmoredPass(Cursor text) {
+  /** {@code text} must be just past the BEGIN marker. */
+  ArmoredPass(Lookahead text) {
     this.text = text;
   }
 
@@ -47,88 +47,90 @@ final class ArmoredPass implements Pass {
   private void decodeMore() throws IOException {
     do {
       int first = text.peekChar(0);
-      int held = digits.position();
-      text.move(ByteSet.BASE64, digits);
-      if (digits.position() > held) {
-        gap = 0;
+      int digitsBefore = digits.position();
+      text.copyRun(ByteSet.BASE64, digits);
+      if (digits.position() > digitsBefore) {
+        gapChars = 0;
       } else if (Spacing.is(first)) {
         skipChar();
-      } else if (held >= 4) {
-        // What came before is handed out first, so that even a damaged pass shows its header.
+      } else if (digitsBefore >= 4) {
+        // Returns the digits so far first, so that even a damaged pass shows its header.
         break;
       } else {
-        readEnd();
+        readEndMarker();
       }
     } while (!ended && digits.hasRemaining() && text.available() > 0);
     int count = digits.position();
     if (ended && count % 4 == 1) {
-      throw damaged("characters are missing or were added");
+      throw ArmorProblem.DAMAGED.exception("characters are missing or were added");
     }
-    int usable = ended ? count : count - count % 4;
-    decoded = Base64.getDecoder().decode(ByteBuffer.wrap(digits.array(), 0, usable));
-    digits.flip().position(usable).compact();
+    int decodable = ended ? count : count - count % 4;
+    decoded = Base64.getDecoder().decode(ByteBuffer.wrap(digits.array(), 0, decodable));
+    digits.flip().position(decodable).compact();
   }
 
-  private void readEnd() throws IOException {
-    int signs = skipPadding();
-    boolean dashed = false;
+  private void readEndMarker() throws IOException {
+    int equalsSigns = skipPadding();
+    boolean sawDash = false;
     for (int c = text.peekChar(0); Markers.isDash(c) || Spacing.is(c); c = text.peekChar(0)) {
       if (Markers.isDash(c) && Markers.match(text, text.charWidth(0), Markers.BEGIN) >= 0) {
-        // The dash stays unread, so that the search can go on to the next pass.
-        throw Fault.severalPasses("one is cut short, and another begins before its END line");
+        // The dash stays unread, so that the scanner can go on to the next pass.
+        throw ArmorProblem.SEVERAL_PASSES.exception(
+            "one is cut short, and another begins before its END line");
       }
-      dashed |= Markers.isDash(c);
+      sawDash |= Markers.isDash(c);
       skipChar();
     }
-    int end = dashed ? Markers.match(text, 0, Markers.END) : -1;
+    int end = sawDash ? Markers.match(text, 0, Markers.END) : -1;
     if (end < 0) {
-      throw diagnose(signs, dashed);
+      throw explainMissingEnd(equalsSigns, sawDash);
     }
     text.advance(end);
     ended = true;
   }
 
-  /** Skips the padding, which text copied from a raw mail spells "=3D", and counts its signs. */
+  /**
+   * Skips the padding, and returns how many "=" it has. Text from a raw mail spells each as "=3D".
+   */
   private int skipPadding() throws IOException {
-    int signs = 0;
+    int equalsSigns = 0;
     for (int c = text.peekChar(0); c == '=' || Spacing.is(c); c = text.peekChar(0)) {
-      if (text.has(0, "=3D")) {
+      if (text.matches(0, "=3D")) {
         text.advance(2);
       } else if (c == '='
           && HexFormat.isHexDigit(text.peek(1))
           && HexFormat.isHexDigit(text.peek(2))) {
-        throw quotedPrintable();
+        throw ArmorProblem.QUOTED_PRINTABLE.exception();
       }
-      signs += c == '=' ? 1 : 0;
+      equalsSigns += c == '=' ? 1 : 0;
       skipChar();
     }
-    return signs;
+    return equalsSigns;
   }
 
   private void skipChar() throws IOException {
-    if (++gap > MAX_GAP_CHARS) {
-      throw new Fault("has armor with a gap over the limit of 4 MiB", Fault.SAVE_AGAIN);
+    if (++gapChars > MAX_GAP_CHARS) {
+      throw ArmorProblem.GAP_TOO_LONG.exception();
     }
     text.advance(text.charWidth(0));
   }
 
-  private Fault diagnose(int signs, boolean dashed) throws IOException {
+  private ArmorException explainMissingEnd(int equalsSigns, boolean sawDash) throws IOException {
     int c = text.peekChar(0);
-    if (signs == 1 && !dashed && isSoftBreak()) {
-      return quotedPrintable();
+    if (equalsSigns == 1 && !sawDash && isSoftBreak()) {
+      return ArmorProblem.QUOTED_PRINTABLE.exception();
     }
-    if (c < 0 || signs > 0 || (dashed && c == 'E')) {
-      return new Fault(
-          "has armor that is cut short: its END line is missing or damaged", Fault.SAVE_AGAIN);
+    if (c < 0 || equalsSigns > 0 || (sawDash && c == 'E')) {
+      return ArmorProblem.CUT_SHORT.exception();
     }
-    return damaged(
-        "something that is not Base64 stands before its END line: " + describe(dashed ? '-' : c));
+    return ArmorProblem.DAMAGED.exception(
+        "something that is not Base64 stands before its END line: " + describe(sawDash ? '-' : c));
   }
 
-  /** Tells the "=" that ends a wrapped line from padding, given that no END marker follows it. */
+  /** Returns whether the "=" just read was a quoted-printable line break rather than padding. */
   private boolean isSoftBreak() throws IOException {
     return text.peek(0) >= 0
-        && (digits.position() % 4 != 3 || text.span(ByteSet.BASE64, 0, LONG_RUN) == LONG_RUN);
+        && (digits.position() % 4 != 3 || text.endOfRun(ByteSet.BASE64, 0, LONG_RUN) == LONG_RUN);
   }
 
   private static String describe(int c) {
@@ -143,15 +145,5 @@ final class ArmoredPass implements Pass {
               : "the character U+"
                   + HexFormat.of().withUpperCase().toHexDigits(c, c > 0xFFFF ? 6 : 4);
     };
-  }
-
-  private static Fault quotedPrintable() {
-    return new Fault(
-        "has armor that is still in a mail's quoted-printable encoding, with no header that says so",
-        "save the whole mail with its header, or copy the pass from where the mail program shows it");
-  }
-
-  private static Fault damaged(String detail) {
-    return new Fault("has damaged armor: " + detail, Fault.SAVE_AGAIN);
   }
 }

@@ -13,26 +13,26 @@ final class PassSelector {
   /** More than the longest latch, which is just over 1 MiB at level 10. */
   private static final int MAX_KEPT_BYTES = 2 << 20;
 
-  private final Search search;
-  private final Allowance allowance;
+  private final PassScanner scanner;
+  private final LimitedInput limitedInput;
   private final int wantedNumber;
   private final byte[] buffer = new byte[8 << 10];
 
-  private Summary selected = new Summary();
+  private PassSummary selected = new PassSummary();
   private boolean armored;
 
   /** The start of the selected pass, which was read in order to select it. */
   private ByteBuffer buffered = ByteBuffer.allocate(0);
 
-  /** The rest of the selected pass, or null if the search has already gone beyond it. */
-  private @Nullable Pass rest;
+  /** The rest of the selected pass, or null if the scanner has already gone beyond it. */
+  private @Nullable FoundPass rest;
 
   /** Why {@link #buffered} is not the whole pass, although there is no {@link #rest}. */
-  private @Nullable Fault incomplete;
+  private @Nullable ArmorException incomplete;
 
-  PassSelector(Search search, Allowance allowance, int wantedNumber) {
-    this.search = search;
-    this.allowance = allowance;
+  PassSelector(PassScanner scanner, LimitedInput limitedInput, int wantedNumber) {
+    this.scanner = scanner;
+    this.limitedInput = limitedInput;
     this.wantedNumber = wantedNumber;
   }
 
@@ -41,14 +41,14 @@ final class PassSelector {
    * the caller can tell the user what the file holds instead.
    */
   void select() throws IOException {
-    Summary first = null;
-    for (Pass pass = search.first(); pass != null; pass = search.next()) {
-      Summary summary = readHeader(pass);
+    PassSummary first = null;
+    for (FoundPass pass = scanner.first(); pass != null; pass = scanner.next()) {
+      PassSummary summary = readHeader(pass);
       if (first != null) {
         requireSameExchange(summary, first);
       }
       if (isWanted(summary)) {
-        search.requireBeginLine();
+        scanner.requireBeginLine();
         selected = summary;
         armored = pass instanceof ArmoredPass;
         buffered = ByteBuffer.wrap(summary.header());
@@ -68,27 +68,28 @@ final class PassSelector {
   /**
    * A pass without a valid number is taken too, because the stage can say what is wrong with it.
    */
-  private boolean isWanted(Summary pass) {
+  private boolean isWanted(PassSummary pass) {
     return wantedNumber == ArmorReader.FIRST_PASS
-        || search.isBinaryFile()
+        || scanner.isBinaryFile()
         || !pass.hasValidNumber()
         || pass.number() == wantedNumber;
   }
 
-  private void keepAsFallback(Pass pass, Summary summary) throws IOException {
+  private void keepAsFallback(FoundPass pass, PassSummary summary) throws IOException {
     ByteArrayOutputStream kept = new ByteArrayOutputStream();
     kept.writeBytes(summary.header());
     try {
       for (int count = 0; count >= 0; count = pass.read(buffer, 0, buffer.length)) {
-        allowance.renew();
+        limitedInput.resetCount();
         if (kept.size() < MAX_KEPT_BYTES) {
           kept.write(buffer, 0, count);
         } else if (incomplete == null) {
-          incomplete = new Fault("holds no pass " + wantedNumber, "give the file that does");
+          incomplete = ArmorProblem.NUMBER_MISSING.exception(String.valueOf(wantedNumber));
         }
       }
-    } catch (Fault damage) {
-      incomplete = tolerate(pass, damage);
+    } catch (ArmorException damage) {
+      rethrowIfBinary(pass, damage);
+      incomplete = damage;
     }
     armored = pass instanceof ArmoredPass;
     buffered = ByteBuffer.wrap(kept.toByteArray());
@@ -105,37 +106,38 @@ final class PassSelector {
       throw incomplete;
     }
     int count = rest == null ? -1 : rest.read(bytes, offset, length);
-    allowance.renew();
+    limitedInput.resetCount();
     if (count < 0) {
       checkLaterPasses();
-    } else if (!search.isBinaryFile()) {
+    } else if (!scanner.isBinaryFile()) {
       selected.add(bytes, offset, count);
     }
     return count;
   }
 
   private void checkLaterPasses() throws IOException {
-    for (Pass pass = search.next(); pass != null; pass = search.next()) {
-      Summary later;
+    for (FoundPass pass = scanner.next(); pass != null; pass = scanner.next()) {
+      PassSummary later;
       try {
         later = readHeader(pass);
-      } catch (Fault damage) {
-        throw Fault.severalPasses("another follows the first");
+      } catch (ArmorException damage) {
+        throw ArmorProblem.SEVERAL_PASSES.exception("another follows the first");
       }
       requireSameExchange(later, selected);
       boolean whole = skip(pass, later);
       if (wantedNumber == ArmorReader.FIRST_PASS && later.number() > selected.number()) {
-        throw Fault.severalPasses("pass " + later.number() + " follows pass " + selected.number());
+        throw ArmorProblem.SEVERAL_PASSES.exception(
+            "pass " + later.number() + " follows pass " + selected.number());
       }
       if (later.number() == selected.number() && whole && !later.isCopyOf(selected)) {
-        throw Fault.severalPasses(
+        throw ArmorProblem.SEVERAL_PASSES.exception(
             "two differ, though both are pass " + later.number() + " of one exchange");
       }
     }
   }
 
-  private Summary readHeader(Pass pass) throws IOException {
-    Summary summary = new Summary();
+  private PassSummary readHeader(FoundPass pass) throws IOException {
+    PassSummary summary = new PassSummary();
     while (summary.missingHeaderBytes() > 0) {
       int count = pass.read(buffer, 0, summary.missingHeaderBytes());
       if (count < 0) {
@@ -147,29 +149,31 @@ final class PassSelector {
   }
 
   /** Reads a pass into its summary, and returns whether it was whole. */
-  private boolean skip(Pass pass, Summary summary) throws IOException {
+  private boolean skip(FoundPass pass, PassSummary summary) throws IOException {
     try {
       for (int count = 0; count >= 0; count = pass.read(buffer, 0, buffer.length)) {
         summary.add(buffer, 0, count);
       }
       return true;
-    } catch (Fault damage) {
-      tolerate(pass, damage);
+    } catch (ArmorException damage) {
+      rethrowIfBinary(pass, damage);
       return false;
     }
   }
 
-  /** Mail programs clip the text that a reply repeats. Only text can be searched after damage. */
-  private static Fault tolerate(Pass pass, Fault damage) throws Fault {
+  /**
+   * Damage to a skipped text pass is tolerated, because mail programs clip what a reply repeats.
+   */
+  private static void rethrowIfBinary(FoundPass pass, ArmorException damage) throws ArmorException {
     if (pass instanceof BinaryPass) {
       throw damage;
     }
-    return damage;
   }
 
-  private static void requireSameExchange(Summary later, Summary first) throws Fault {
+  private static void requireSameExchange(PassSummary later, PassSummary first)
+      throws ArmorException {
     if (!later.sharesExchangeWith(first)) {
-      throw Fault.severalPasses("another follows the first");
+      throw ArmorProblem.SEVERAL_PASSES.exception("another follows the first");
     }
   }
 

@@ -1,4 +1,6 @@
-/** Writes a pass as text, and finds the one pass in a file as people save it. */
+/**
+ * Writes a pass as text, and finds a pass in a text or a saved mail. Start at {@code ArmorReader}.
+ */
 @NullMarked
 package org.calibrationlock.internal.armor;
 

@@ -15,7 +15,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Text as editors and shells save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+ * Decodes text files as editors and shells save them: UTF-8, UTF-16 or UTF-32, with or without a
+ * byte-order mark.
  */
 public final class SavedText {
   public static final char BYTE_ORDER_MARK = '\uFEFF';
@@ -24,7 +25,10 @@ public final class SavedText {
 
   private SavedText() {}
 
-  /** Tells the encoding from the first four bytes: by their mark, or by the zeros around ASCII. */
+  /**
+   * Detects the encoding from the first four bytes: by a byte-order mark, or by the zeros around
+   * ASCII.
+   */
   public static Charset charsetOf(byte[] start) {
     if (start.length < 2) {
       return UTF_8;
@@ -40,7 +44,7 @@ public final class SavedText {
     return first == 0xFEFF || start[0] == 0 ? UTF_16BE : UTF_8;
   }
 
-  /** Decodes text, without its mark. What is not UTF-8 is read in a Western code page. */
+  /** Decodes text and drops its byte-order mark. Invalid UTF-8 is read as Latin-1. */
   public static CharBuffer decode(byte[] bytes) {
     Charset charset = charsetOf(bytes);
     CharBuffer text;
@@ -60,22 +64,22 @@ public final class SavedText {
     byte[] bytes = new byte[0];
     int length = 0;
     try {
-      // The JDK's readers of a whole stream seek, which a pipe refuses, and leave unwiped copies.
+      // readAllBytes may seek, which fails on a pipe, and leaves unwiped copies of a password.
       while (length == bytes.length && length <= maxBytes) {
-        bytes = resized(bytes, (int) Math.min(maxBytes + 1L, 4L * length + FIRST_READ_BYTES));
+        bytes = resizeAndWipe(bytes, (int) Math.min(maxBytes + 1L, 4L * length + FIRST_READ_BYTES));
         length += input.readNBytes(bytes, length, bytes.length - length);
       }
       if (length > maxBytes) {
         return null;
       }
-      bytes = resized(bytes, length);
+      bytes = resizeAndWipe(bytes, length);
       return decode(bytes);
     } finally {
       Arrays.fill(bytes, (byte) 0);
     }
   }
 
-  private static byte[] resized(byte[] bytes, int length) {
+  private static byte[] resizeAndWipe(byte[] bytes, int length) {
     byte[] copy = Arrays.copyOf(bytes, length);
     Arrays.fill(bytes, (byte) 0);
     return copy;

@@ -1,6 +1,8 @@
 package org.calibrationlock.internal.common;
 
-/** What a person who copies a text cannot see, and so cannot be asked to leave out. */
+/**
+ * Whitespace and invisible characters. People copy these without seeing them, so parsers skip them.
+ */
 public final class Spacing {
   /** DOS tools end a file with it. */
   private static final int CONTROL_Z = 0x1A;

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.calibrationlock.internal.cipher.wire.PassLengths;
 import org.calibrationlock.testing.Streams;
 import org.junit.jupiter.api.Test;
 
@@ -97,7 +98,8 @@ class PassSelectionTest {
             Streams.shortReads(Saved.bytes(file), 200, number),
             "mail",
             number,
-            (message, hint) -> new IOException(message));
+            PassLengths::possibleFor,
+            (message, problem) -> new IOException(message));
     return new String(reader.readAllBytes(), ISO_8859_1);
   }
 }

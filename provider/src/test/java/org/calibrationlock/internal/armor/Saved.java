@@ -12,6 +12,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import org.calibrationlock.Armor;
+import org.calibrationlock.internal.common.PassPrefix;
 import org.calibrationlock.testing.Streams;
 
 /** Builds files as people save them. A string here holds one byte in each character. */
@@ -26,7 +27,7 @@ final class Saved {
   static String pass(int exchange, int number, int length) {
     byte[] body = new byte[length - 44];
     new Random(31L * exchange + number + length).nextBytes(body);
-    return BinaryPass.MAGIC
+    return PassPrefix.MAGIC
         + "\1\1\3"
         + Character.toString(exchange).repeat(32)
         + (char) number

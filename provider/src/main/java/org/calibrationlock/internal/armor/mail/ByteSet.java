@@ -1,6 +1,6 @@
 package org.calibrationlock.internal.armor.mail;
 
-/** A set of byte values, as a table for the loops that see every byte. */
+/** A set of byte values, held as a lookup table because it is tested for every byte of a file. */
 public final class ByteSet {
   static final String LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
   static final String BASE64_DIGITS = LETTERS + "0123456789+/";
@@ -25,7 +25,7 @@ public final class ByteSet {
     return new ByteSet(others, false);
   }
 
-  boolean has(byte b) {
+  boolean contains(byte b) {
     return members[b & 0xFF];
   }
 }

@@ -38,13 +38,13 @@ final class HtmlEntities {
   }
 
   /** Reads the reference at an ampersand and returns its text. Leaves an unknown one as it is. */
-  static String read(Cursor html) throws IOException {
+  static String read(Lookahead html) throws IOException {
     html.advance(1);
     return html.peek(0) == '#' ? readNumeric(html) : readNamed(html);
   }
 
-  private static String readNamed(Cursor html) throws IOException {
-    int end = html.span(NAME, 0, MAX_BYTES);
+  private static String readNamed(Lookahead html) throws IOException {
+    int end = html.endOfRun(NAME, 0, MAX_BYTES);
     String name = html.peekText(0, end).toLowerCase(Locale.ROOT);
     if (html.peek(end) == ';' && NAMED.containsKey(name)) {
       html.advance(end + 1);
@@ -59,10 +59,10 @@ final class HtmlEntities {
     return "&";
   }
 
-  private static String readNumeric(Cursor html) throws IOException {
+  private static String readNumeric(Lookahead html) throws IOException {
     boolean hex = html.peek(1) == 'x' || html.peek(1) == 'X';
     int start = hex ? 2 : 1;
-    int end = html.span(hex ? HEX : DECIMAL, start, MAX_BYTES);
+    int end = html.endOfRun(hex ? HEX : DECIMAL, start, MAX_BYTES);
     try {
       String text =
           Character.toString(Integer.parseInt(html.peekText(start, end - start), hex ? 16 : 10));

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code Name: value} lines at a cursor (RFC 5322). Parsing them does not move the cursor. */
+/** The {@code Name: value} lines of a mail (RFC 5322). Parsing them consumes nothing. */
 final class MailHeader {
   private static final int MAX_BYTES = 256 << 10;
   private static final int MAX_NAME_BYTES = 998;
@@ -24,17 +24,17 @@ final class MailHeader {
   private String lineEnd = "";
   private boolean ofMessage;
 
-  MailHeader(Cursor text) throws IOException {
+  MailHeader(Lookahead text) throws IOException {
     StringBuilder value = null;
     while (scanned < MAX_BYTES) {
       int start = scanned;
-      int indent = text.span(ByteSet.BLANKS, start, MAX_BYTES);
-      int end = text.span(ByteSet.WITHIN_LINE, indent, MAX_BYTES);
+      int indent = text.endOfRun(ByteSet.BLANKS, start, MAX_BYTES);
+      int end = text.endOfRun(ByteSet.WITHIN_LINE, indent, MAX_BYTES);
       int colon = colon(text, start, LEGAL_NAME);
-      if (text.lineEnd(end) == 0 || (colon < 0 && indent == start && end > start)) {
+      if (text.lineEndLength(end) == 0 || (colon < 0 && indent == start && end > start)) {
         return;
       }
-      scanned = end + text.lineEnd(end);
+      scanned = end + text.lineEndLength(end);
       // A line of spaces is legal folding. It ends the header only if no empty line does.
       if (end == indent) {
         length = scanned;
@@ -54,24 +54,24 @@ final class MailHeader {
   }
 
   /**
-   * Returns whether a header may start at the cursor. This sees every line of a file, so it gives
-   * up at the first unusual character. A header with such a name is found from its next field.
+   * Returns whether a header may start here. This sees every line of a file, so it gives up at the
+   * first unusual character. A header with such a name is found from its next field.
    */
-  static boolean mayStart(Cursor text) throws IOException {
+  static boolean mayStart(Lookahead text) throws IOException {
     return colon(text, 0, USUAL_NAME) >= 0;
   }
 
-  static boolean isField(Cursor text, int offset) throws IOException {
+  static boolean isField(Lookahead text, int offset) throws IOException {
     return colon(text, offset, LEGAL_NAME) >= 0;
   }
 
   /** Returns the offset of the colon if a field starts at {@code offset}, and otherwise -1. */
-  private static int colon(Cursor text, int offset, ByteSet name) throws IOException {
-    int nameEnd = text.span(name, offset, offset + MAX_NAME_BYTES);
+  private static int colon(Lookahead text, int offset, ByteSet name) throws IOException {
+    int nameEnd = text.endOfRun(name, offset, offset + MAX_NAME_BYTES);
     if (nameEnd == offset) {
       return -1;
     }
-    int colon = text.span(ByteSet.BLANKS, nameEnd, offset + MAX_NAME_BYTES);
+    int colon = text.endOfRun(ByteSet.BLANKS, nameEnd, offset + MAX_NAME_BYTES);
     return text.peek(colon) == ':' ? colon : -1;
   }
 

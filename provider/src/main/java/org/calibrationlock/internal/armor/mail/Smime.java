@@ -11,7 +11,7 @@ import java.util.List;
  * Recognises S/MIME, which is a CMS structure (RFC 5652) in BER or DER, and streams the content of
  * one that is only signed. The signature is not checked: a Sealed pass has its own protection.
  */
-public final class Smime extends Decoder {
+public final class Smime extends DecodingStream {
   /** The object identifiers 1.2.840.113549.1.7 and 1.2.840.113549.1.9.16.1, less their last arc. */
   private static final String PKCS7 = "\u0006\t*\u0086H\u0086\u00f7\r\u0001\u0007";
 
@@ -30,44 +30,44 @@ public final class Smime extends Decoder {
   private boolean inContent;
   private long leftInElement;
 
-  private Smime(Cursor input) {
+  private Smime(Lookahead input) {
     super(input);
   }
 
-  /** Returns whether a CMS structure of any kind starts at the cursor. */
-  public static boolean starts(Cursor bytes) throws IOException {
+  /** Returns whether a CMS structure of any kind starts here. */
+  public static boolean starts(Lookahead bytes) throws IOException {
     return hasType(bytes, PKCS7, CMS);
   }
 
-  /** Returns whether a CMS structure starts at the cursor as PEM, or as Base64 with no header. */
-  public static boolean startsAsText(Cursor text) throws IOException {
-    if (text.has(0, "-----BEGIN PKCS7-") || text.has(0, "-----BEGIN CMS-")) {
+  /** Returns whether a CMS structure starts here as PEM, or as Base64 with no header. */
+  public static boolean startsAsText(Lookahead text) throws IOException {
+    if (text.matches(0, "-----BEGIN PKCS7-") || text.matches(0, "-----BEGIN CMS-")) {
       return true;
     }
     int digits = SNIFFED_BYTES / 3 * 4;
-    if (!text.has(0, "MI") || text.span(ByteSet.BASE64, 0, digits) < digits) {
+    if (!text.matches(0, "MI") || text.endOfRun(ByteSet.BASE64, 0, digits) < digits) {
       return false;
     }
     String start = new String(Base64.getDecoder().decode(text.peekText(0, digits)), ISO_8859_1);
     return start.contains(PKCS7) || start.contains(CMS);
   }
 
-  public static boolean isSigned(Cursor bytes) throws IOException {
+  public static boolean isSigned(Lookahead bytes) throws IOException {
     return hasType(bytes, SIGNED_DATA);
   }
 
   /** Returns what was signed, which is empty for a detached signature. */
-  public static Cursor signedContent(Cursor signed) {
-    return new Cursor(new Smime(signed));
+  public static Lookahead signedContent(Lookahead signed) {
+    return new Lookahead(new Smime(signed));
   }
 
-  private static boolean hasType(Cursor bytes, String... identifiers) throws IOException {
+  private static boolean hasType(Lookahead bytes, String... identifiers) throws IOException {
     if (bytes.peek(0) != SEQUENCE) {
       return false;
     }
     int offset = 2 + Math.max(0, bytes.peek(1) - LONG_FORM);
     for (String identifier : List.of(identifiers)) {
-      if (bytes.has(offset, identifier)) {
+      if (bytes.matches(offset, identifier)) {
         return true;
       }
     }
@@ -79,7 +79,7 @@ public final class Smime extends Decoder {
    * strings after the identifier for plain data, and the certificates or signatures end that run.
    */
   @Override
-  boolean step(ByteBuffer output) throws IOException {
+  boolean decodeNext(ByteBuffer output) throws IOException {
     int tag = input.peek(0);
     if (tag < 0) {
       return false;
@@ -91,7 +91,7 @@ public final class Smime extends Decoder {
       }
       input.advance(count);
       leftInElement -= count;
-    } else if (!inContent && input.has(0, DATA)) {
+    } else if (!inContent && input.matches(0, DATA)) {
       input.advance(DATA.length());
       inContent = true;
     } else if (inContent && !belongsToContent(tag)) {

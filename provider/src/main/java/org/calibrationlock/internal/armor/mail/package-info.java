@@ -1,4 +1,4 @@
-/** Text as people save it: its encodings, its spacing, and the mail or web page around it. */
+/** Streaming decoders for what surrounds a pass: MIME, S/MIME, HTML and text encodings. */
 @NullMarked
 package org.calibrationlock.internal.armor.mail;
 

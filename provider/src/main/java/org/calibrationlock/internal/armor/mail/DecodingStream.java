@@ -4,27 +4,30 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 
-/** A stream that is made from another in small steps, and holds nothing back from a slow source. */
-abstract class Decoder extends InputStream {
-  /** The room that each step has, and the input that it can usually look at without a wait. */
+/**
+ * Base class for a stream that decodes another in small steps. It returns what it has decoded
+ * rather than wait for a slow source.
+ */
+abstract class DecodingStream extends InputStream {
+  /** A step may write this many bytes, and seldom looks further ahead than this. */
   private static final int STEP_BYTES = 128;
 
-  final Cursor input;
+  final Lookahead input;
   private final ByteBuffer decoded = ByteBuffer.allocate(8 << 10).limit(0);
   private boolean ended;
 
-  Decoder(Cursor input) {
+  DecodingStream(Lookahead input) {
     this.input = input;
   }
 
-  /** Takes some input and writes what it stands for, or returns false at the end. */
-  abstract boolean step(ByteBuffer output) throws IOException;
+  /** Consumes a little input and writes its decoded form. Returns false at the end. */
+  abstract boolean decodeNext(ByteBuffer output) throws IOException;
 
-  private boolean hasMore() throws IOException {
+  private boolean fillBuffer() throws IOException {
     while (!decoded.hasRemaining() && !ended) {
       decoded.clear();
       do {
-        ended = !step(decoded);
+        ended = !decodeNext(decoded);
       } while (!ended && decoded.remaining() >= STEP_BYTES && input.available() >= STEP_BYTES);
       decoded.flip();
     }
@@ -33,7 +36,7 @@ abstract class Decoder extends InputStream {
 
   @Override
   public final int read() throws IOException {
-    return hasMore() ? Byte.toUnsignedInt(decoded.get()) : -1;
+    return fillBuffer() ? Byte.toUnsignedInt(decoded.get()) : -1;
   }
 
   @Override
@@ -41,7 +44,7 @@ abstract class Decoder extends InputStream {
     if (length == 0) {
       return 0;
     }
-    if (!hasMore()) {
+    if (!fillBuffer()) {
       return -1;
     }
     int count = Math.min(length, decoded.remaining());

@@ -7,8 +7,8 @@ import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Set;
 
-/** The text of an HTML page, as a mail program shows it: with {@code >} before quoted lines. */
-final class HtmlText extends Decoder {
+/** Converts HTML to the text that a mail program shows, with {@code >} before quoted lines. */
+final class HtmlDecoder extends DecodingStream {
   private static final int MAX_NAME_BYTES = 16;
   private static final int MAX_LEADING_SPACES = 64 << 10;
   private static final String SPACES = " \t\f\r\n";
@@ -38,7 +38,7 @@ final class HtmlText extends Decoder {
 
   private int openQuotes;
 
-  HtmlText(Cursor input) {
+  HtmlDecoder(Lookahead input) {
     super(input);
   }
 
@@ -47,8 +47,8 @@ final class HtmlText extends Decoder {
   }
 
   /** Returns whether a text starts as HTML does. A chat's {@code <bob>} does not count. */
-  static boolean starts(Cursor text) throws IOException {
-    int first = text.span(SPACE, 0, MAX_LEADING_SPACES);
+  static boolean starts(Lookahead text) throws IOException {
+    int first = text.endOfRun(SPACE, 0, MAX_LEADING_SPACES);
     if (text.peek(first) != '<') {
       return false;
     }
@@ -60,13 +60,13 @@ final class HtmlText extends Decoder {
         || OTHERS.contains(name);
   }
 
-  private static String name(Cursor text, int offset) throws IOException {
-    int end = text.span(NAME, offset, offset + MAX_NAME_BYTES);
+  private static String name(Lookahead text, int offset) throws IOException {
+    int end = text.endOfRun(NAME, offset, offset + MAX_NAME_BYTES);
     return text.peekText(offset, end - offset).toLowerCase(Locale.ROOT);
   }
 
   @Override
-  boolean step(ByteBuffer output) throws IOException {
+  boolean decodeNext(ByteBuffer output) throws IOException {
     int first = input.peek(0);
     switch (first) {
       case '<' -> readMarkup(output);
@@ -80,7 +80,7 @@ final class HtmlText extends Decoder {
         input.advance(1);
         newLine(output);
       }
-      default -> input.move(LITERAL, output);
+      default -> input.copyRun(LITERAL, output);
     }
     return first >= 0;
   }
@@ -88,9 +88,9 @@ final class HtmlText extends Decoder {
   private void readMarkup(ByteBuffer output) throws IOException {
     int second = input.peek(1);
     int nameStart = second == '/' ? 2 : 1;
-    if (input.span(LETTER, nameStart, nameStart + 1) > nameStart) {
+    if (input.endOfRun(LETTER, nameStart, nameStart + 1) > nameStart) {
       readTag(name(input, nameStart), second == '/', output);
-    } else if (input.has(0, "<!--")) {
+    } else if (input.matches(0, "<!--")) {
       skipComment();
     } else if (second != '!' && second != '?' && second != '/') {
       output.put((byte) input.read());
@@ -107,7 +107,7 @@ final class HtmlText extends Decoder {
     if (BLOCKS.contains(name)) {
       newLine(output);
     } else if (HIDDEN.contains(name) && !closing && !selfClosing) {
-      while (input.peek(0) >= 0 && !(input.has(0, "</") && name(input, 2).equals(name))) {
+      while (input.peek(0) >= 0 && !(input.matches(0, "</") && name(input, 2).equals(name))) {
         input.advance(1);
       }
     }
@@ -155,7 +155,7 @@ final class HtmlText extends Decoder {
   }
 
   private boolean skip(String text) throws IOException {
-    boolean found = input.has(0, text);
+    boolean found = input.matches(0, text);
     input.advance(found ? text.length() : 0);
     return found;
   }

@@ -9,26 +9,27 @@ import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import org.calibrationlock.internal.common.SavedText;
 
-/** UTF-16 or UTF-32 as UTF-8, so that the other readers know one encoding. */
-final class WideText extends Decoder {
+/** Converts UTF-16 or UTF-32 to UTF-8, so that the other classes need to know only one encoding. */
+final class WideTextDecoder extends DecodingStream {
   private static final int REPLACEMENT = 0xFFFD;
   private static final ByteSet ANY = ByteSet.allBut("");
   private static final ByteSet DASHES = ByteSet.of("-");
 
   private final int unitBytes;
   private final ByteOrder order;
-  private boolean narrowFromHere;
+  private boolean passThrough;
 
-  private WideText(Cursor input, Charset charset) {
+  private WideTextDecoder(Lookahead input, Charset charset) {
     super(input);
     unitBytes = charset.name().startsWith("UTF-16") ? 2 : 4;
     order = charset.name().endsWith("BE") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
   }
 
-  /** Returns a text without a byte-order mark, and in an encoding that extends ASCII. */
-  static Cursor narrow(Cursor saved) throws IOException {
+  /** Returns the text in an ASCII-compatible encoding, without a byte-order mark. */
+  static Lookahead decodeIfWide(Lookahead saved) throws IOException {
     Charset charset = SavedText.charsetOf(saved.peekText(0, 4).getBytes(ISO_8859_1));
-    Cursor text = charset.equals(UTF_8) ? saved : new Cursor(new WideText(saved, charset));
+    Lookahead text =
+        charset.equals(UTF_8) ? saved : new Lookahead(new WideTextDecoder(saved, charset));
     if (text.peekChar(0) == SavedText.BYTE_ORDER_MARK) {
       text.advance(text.charWidth(0));
     }
@@ -36,14 +37,14 @@ final class WideText extends Decoder {
   }
 
   @Override
-  boolean step(ByteBuffer output) throws IOException {
-    if (narrowFromHere || atNarrowPass()) {
-      narrowFromHere = true;
+  boolean decodeNext(ByteBuffer output) throws IOException {
+    if (passThrough || atSingleBytePass()) {
+      passThrough = true;
       boolean more = input.peek(0) >= 0;
-      input.move(ANY, output);
+      input.copyRun(ANY, output);
       return more;
     }
-    int c = unit();
+    int c = peekCodeUnit();
     if (c < 0) {
       return false;
     }
@@ -52,22 +53,25 @@ final class WideText extends Decoder {
       output.put((byte) c);
       return true;
     }
-    if (unitBytes == 2 && Character.isSurrogatePair((char) c, (char) unit())) {
-      c = Character.toCodePoint((char) c, (char) unit());
+    if (unitBytes == 2 && Character.isSurrogatePair((char) c, (char) peekCodeUnit())) {
+      c = Character.toCodePoint((char) c, (char) peekCodeUnit());
       input.advance(unitBytes);
     }
     output.put(Character.toString(c).getBytes(UTF_8));
     return true;
   }
 
-  /** A pass that was appended by another program would otherwise pass for Asian script. */
-  private boolean atNarrowPass() throws IOException {
-    return input.has(0, "--")
-        ? input.has(input.span(DASHES, 0, 8), "BEGIN ")
-        : input.has(0, "\u0089CLK");
+  /**
+   * Detects a pass that another program appended in ASCII or binary, which would decode as CJK
+   * text.
+   */
+  private boolean atSingleBytePass() throws IOException {
+    return input.matches(0, "--")
+        ? input.matches(input.endOfRun(DASHES, 0, 8), "BEGIN ")
+        : input.matches(0, "\u0089CLK");
   }
 
-  private int unit() throws IOException {
+  private int peekCodeUnit() throws IOException {
     if (input.peek(unitBytes - 1) < 0) {
       return -1;
     }

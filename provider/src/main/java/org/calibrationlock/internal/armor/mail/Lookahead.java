@@ -8,28 +8,28 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * A stream that can look ahead. It waits for no byte that its caller has not asked about, and asks
- * its source for plain reads alone, so it suits pipes and terminals. Its buffer grows only as far
- * as the caller looks. Offsets are in bytes from the next one.
+ * A buffered stream with unlimited lookahead. Offsets count bytes from the current position. It
+ * blocks only for bytes that the caller asks about, and never seeks, so it suits pipes and
+ * terminals. Its buffer grows only as far as the caller looks.
  */
-public final class Cursor extends InputStream {
+public final class Lookahead extends InputStream {
   private final InputStream source;
   private byte[] buffer = new byte[16 << 10];
   private int next;
   private int limit;
-  private long fetched;
+  private long bytesFromSource;
   private boolean ended;
 
-  public Cursor(InputStream source) {
+  public Lookahead(InputStream source) {
     this.source = source;
   }
 
-  /** Returns a byte, or -1 past the end. */
+  /** Returns the byte at an offset without consuming it, or -1 past the end. */
   public int peek(int offset) throws IOException {
-    return next + offset < limit || fetch(offset) ? buffer[next + offset] & 0xFF : -1;
+    return next + offset < limit || fillThrough(offset) ? buffer[next + offset] & 0xFF : -1;
   }
 
-  private boolean fetch(int offset) throws IOException {
+  private boolean fillThrough(int offset) throws IOException {
     if (next > 0 && !ended) {
       System.arraycopy(buffer, next, buffer, 0, limit - next);
       limit -= next;
@@ -47,11 +47,11 @@ public final class Cursor extends InputStream {
   private int readSource(byte[] bytes, int offset, int length) throws IOException {
     int count = ended ? -1 : source.read(bytes, offset, length);
     ended = count < 0;
-    fetched += Math.max(0, count);
+    bytesFromSource += Math.max(0, count);
     return count;
   }
 
-  /** Returns the character at an offset: in UTF-8 where it is well formed, and else in Latin-1. */
+  /** Returns the code point at an offset. Bytes that are not valid UTF-8 are read as Latin-1. */
   public int peekChar(int offset) throws IOException {
     int width = charWidth(offset);
     int c = width == 1 ? peek(offset) : peek(offset) & (0x7F >> width);
@@ -77,7 +77,7 @@ public final class Cursor extends InputStream {
   }
 
   /** Returns whether the bytes at an offset are those of a Latin-1 string. */
-  public boolean has(int offset, String bytes) throws IOException {
+  public boolean matches(int offset, String bytes) throws IOException {
     for (int i = 0; i < bytes.length(); i++) {
       if (peek(offset + i) != bytes.charAt(i)) {
         return false;
@@ -86,7 +86,7 @@ public final class Cursor extends InputStream {
     return true;
   }
 
-  /** Returns up to {@code length} bytes as Latin-1, which are fewer only at the end. */
+  /** Returns {@code length} bytes as Latin-1, or fewer if the stream ends first. */
   public String peekText(int offset, int length) throws IOException {
     if (length == 0) {
       return "";
@@ -95,19 +95,22 @@ public final class Cursor extends InputStream {
     return new String(buffer, next + offset, Math.min(length, available() - offset), ISO_8859_1);
   }
 
-  /** Returns the size of the line end at an offset, or 0. A second conversion doubles the CR. */
-  int lineEnd(int offset) throws IOException {
+  /**
+   * Returns the length of the line end at an offset, or 0. CR CR LF results from converting a text
+   * twice.
+   */
+  int lineEndLength(int offset) throws IOException {
     if (peek(offset) != '\r') {
       return peek(offset) == '\n' ? 1 : 0;
     }
-    return has(offset, "\r\n") ? 2 : has(offset, "\r\r\n") ? 3 : 1;
+    return matches(offset, "\r\n") ? 2 : matches(offset, "\r\r\n") ? 3 : 1;
   }
 
-  /** Returns the offset of the first byte that is not in a set, or else {@code end}. */
-  public int span(ByteSet set, int offset, int end) throws IOException {
+  /** Returns the offset of the first byte that is not in {@code set}, but at most {@code end}. */
+  public int endOfRun(ByteSet set, int offset, int end) throws IOException {
     int at = offset;
     while (at < end && peek(at) >= 0) {
-      at = spanFetched(set, at, end);
+      at = endOfBufferedRun(set, at, end);
       if (at < available()) {
         break;
       }
@@ -115,30 +118,33 @@ public final class Cursor extends InputStream {
     return at;
   }
 
-  private int spanFetched(ByteSet set, int offset, int end) {
+  private int endOfBufferedRun(ByteSet set, int offset, int end) {
     int stop = Math.min(limit, next + end);
     int at = next + offset;
-    while (at < stop && set.has(buffer[at])) {
+    while (at < stop && set.contains(buffer[at])) {
       at++;
     }
     return at - next;
   }
 
-  /** Moves bytes of a set to {@code target}, for as long as they are at hand and it has room. */
-  public void move(ByteSet set, ByteBuffer target) {
-    int count = spanFetched(set, 0, target.remaining());
+  /**
+   * Consumes leading bytes that are in {@code set}, and copies them to {@code target}. Never
+   * blocks.
+   */
+  public void copyRun(ByteSet set, ByteBuffer target) {
+    int count = endOfBufferedRun(set, 0, target.remaining());
     target.put(buffer, next, count);
     next += count;
   }
 
-  /** Drops bytes that have been looked at. */
+  /** Consumes bytes that have already been peeked at. */
   public void advance(int count) {
     next = Math.min(limit, next + count);
   }
 
-  /** Returns how many bytes have been read or dropped. */
+  /** Returns how many bytes have been consumed. */
   public long position() {
-    return fetched - available();
+    return bytesFromSource - available();
   }
 
   @Override

@@ -4,24 +4,24 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 
-/** The quoted-printable encoding of RFC 2045. An equals sign that starts no escape is kept. */
-final class QuotedPrintable extends Decoder {
+/** Decodes quoted-printable (RFC 2045). An equals sign that starts no escape is kept. */
+final class QuotedPrintableDecoder extends DecodingStream {
   private static final int MAX_LINE_BYTES = 1000;
   private static final ByteSet LITERAL = ByteSet.allBut("=");
 
-  QuotedPrintable(Cursor input) {
+  QuotedPrintableDecoder(Lookahead input) {
     super(input);
   }
 
   @Override
-  boolean step(ByteBuffer output) throws IOException {
+  boolean decodeNext(ByteBuffer output) throws IOException {
     int first = input.peek(0);
     if (first != '=') {
-      input.move(LITERAL, output);
+      input.copyRun(LITERAL, output);
       return first >= 0;
     }
-    int afterBlanks = input.span(ByteSet.BLANKS, 1, MAX_LINE_BYTES);
-    int softBreak = input.lineEnd(afterBlanks);
+    int afterBlanks = input.endOfRun(ByteSet.BLANKS, 1, MAX_LINE_BYTES);
+    int softBreak = input.lineEndLength(afterBlanks);
     if (softBreak > 0 || input.peek(afterBlanks) < 0) {
       input.advance(afterBlanks + softBreak);
     } else if (HexFormat.isHexDigit(input.peek(1)) && HexFormat.isHexDigit(input.peek(2))) {

@@ -3,16 +3,16 @@ package org.calibrationlock.internal.armor;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32;
-import org.calibrationlock.internal.cipher.wire.Header;
+import org.calibrationlock.internal.common.PassPrefix;
 
 /**
- * Enough of a pass to know a copy of it. The checksum guards against a slip, not a forger: whatever
- * it says, only one pass of a file is ever handed out.
+ * The header, length and checksum of a pass, which are enough to recognise a copy. A CRC suffices:
+ * it guards against mistakes, and a forged match only makes the second pass be ignored.
  */
-final class Summary {
-  private static final int NUMBER = Header.BYTES - 1;
+final class PassSummary {
+  private static final int NUMBER_OFFSET = PassPrefix.HEADER_BYTES - 1;
 
-  private final ByteBuffer header = ByteBuffer.allocate(Header.BYTES);
+  private final ByteBuffer header = ByteBuffer.allocate(PassPrefix.HEADER_BYTES);
   private final CRC32 checksum = new CRC32();
   private long length;
 
@@ -35,16 +35,16 @@ final class Summary {
     return number() >= 1 && number() <= 3;
   }
 
-  boolean sharesExchangeWith(Summary other) {
+  boolean sharesExchangeWith(PassSummary other) {
     return !header.hasRemaining()
-        && Arrays.equals(header.array(), 0, NUMBER, other.header.array(), 0, NUMBER);
+        && Arrays.equals(header.array(), 0, NUMBER_OFFSET, other.header.array(), 0, NUMBER_OFFSET);
   }
 
   int number() {
-    return header.get(NUMBER);
+    return header.get(NUMBER_OFFSET);
   }
 
-  boolean isCopyOf(Summary other) {
+  boolean isCopyOf(PassSummary other) {
     return length == other.length && checksum.getValue() == other.checksum.getValue();
   }
 }

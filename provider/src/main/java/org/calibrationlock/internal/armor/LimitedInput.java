@@ -3,20 +3,23 @@ package org.calibrationlock.internal.armor;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Ends an endless input. It lies under every decoder, since one may drop all that it reads. */
-final class Allowance extends InputStream {
+/**
+ * Fails after 256 MiB without any progress on the pass, so that endless input cannot hang a
+ * command. It wraps the source itself, because a decoder can consume input without producing any.
+ */
+final class LimitedInput extends InputStream {
   private static final long MAX_BYTES = 256 << 20;
 
   private final InputStream source;
-  private long spent;
+  private long bytesRead;
 
-  Allowance(InputStream source) {
+  LimitedInput(InputStream source) {
     this.source = source;
   }
 
-  /** Starts the count again, because some of the pass has come. */
-  void renew() {
-    spent = 0;
+  /** Called whenever some of the pass has been read. */
+  void resetCount() {
+    bytesRead = 0;
   }
 
   @Override
@@ -27,14 +30,12 @@ final class Allowance extends InputStream {
 
   @Override
   public int read(byte[] bytes, int offset, int length) throws IOException {
-    if (spent > MAX_BYTES) {
-      throw new Fault(
-          "has other data beside a pass that is over the limit of 256 MiB",
-          "save the pass alone in a file");
+    if (bytesRead > MAX_BYTES) {
+      throw ArmorProblem.TOO_MUCH_OTHER_DATA.exception();
     }
     // No more than the limit at once, so that one large read of the pass cannot use it up.
     int count = source.read(bytes, offset, (int) Math.min(length, MAX_BYTES));
-    spent += Math.max(0, count);
+    bytesRead += Math.max(0, count);
     return count;
   }
 }
