@@ -3,54 +3,59 @@ package org.calibrationlock.calock.exchanges;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.calibrationlock.calock.exchanges.ExchangeState.Answered;
+import org.calibrationlock.calock.exchanges.ExchangeState.Finished;
+import org.calibrationlock.calock.exchanges.ExchangeState.Released;
+import org.calibrationlock.calock.exchanges.ExchangeState.Sent;
 import org.calibrationlock.calock.peers.NamedPeer;
+import org.calibrationlock.calock.peers.PeerPolicy;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 
 /**
- * One side's record of an exchange. Its seed is not in here: {@link Exchanges} alone touches that.
+ * One side's record of an exchange by mail. It leaves out the seed, which only {@link Exchanges}
+ * handles.
  *
- * @param key the key of this side, which is found again even under another alias
- * @param expected the fingerprint that the peer stood for when the exchange began, if any
- * @param file the file that was sent; for the receiver, pass 1 and in the end the file received
+ * @param ownKey the fingerprint of this side's key, by which that is found even after a rename
+ * @param expected the key that the peer stood for when the exchange began, if it stood for one
+ * @param file for the sender, the file that was sent. For the receiver, pass 1 while the exchange
+ *     is pending, and then the file that was received.
  */
 public record Exchange(
     ExchangeId id,
-    Fingerprint key,
+    Fingerprint ownKey,
     NamedPeer peer,
     Optional<Fingerprint> expected,
     String file,
     Instant started,
-    ExchangeState step) {
+    ExchangeState state) {
 
   public Role role() {
-    return step instanceof ExchangeState.Sent || step instanceof ExchangeState.Released
-        ? Role.SENDER
-        : Role.RECEIVER;
+    return state instanceof Sent || state instanceof Released ? Role.SENDER : Role.RECEIVER;
+  }
+
+  /** Returns the policy as it was when the exchange began. */
+  public PeerPolicy policy() {
+    return new PeerPolicy(Optional.of(peer), expected);
   }
 
   /** Returns whether the entry still holds its seed. */
   public boolean isPending() {
-    return !(step instanceof ExchangeState.Last);
+    return !(state instanceof Finished);
   }
 
-  /** Returns the code, which the sender has only once she has released the file. */
+  /** Returns the confirmation code. The sender has none until the file is released. */
   public Optional<ConfirmationCode> code() {
-    if (step instanceof ExchangeState.Answered answered) {
+    if (state instanceof Answered answered) {
       return Optional.of(answered.code());
     }
-    if (step instanceof ExchangeState.Released released) {
-      return Optional.of(released.code());
-    }
-    return step instanceof ExchangeState.Received received
-        ? Optional.of(received.code())
-        : Optional.empty();
+    return state instanceof Finished finished ? Optional.of(finished.code()) : Optional.empty();
   }
 
-  public Exchange after(ExchangeState next, String newFile) {
-    return new Exchange(id, key, peer, expected, newFile, started, next);
+  public Exchange with(ExchangeState newState, String newFile) {
+    return new Exchange(id, ownKey, peer, expected, newFile, started, newState);
   }
 
   public String describeState() {
@@ -60,7 +65,7 @@ public record Exchange(
     return role() == Role.SENDER ? "finished, released" : "finished, received";
   }
 
-  /** Returns "to" or "from" the peer. */
+  /** Returns, for example, "to &lt;bob&gt;" or "from any peer". */
   public String direction() {
     return (role() == Role.SENDER ? "to " : "from ") + peer;
   }

@@ -11,6 +11,10 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
+import org.calibrationlock.calock.exchanges.ExchangeState.Answered;
+import org.calibrationlock.calock.exchanges.ExchangeState.Received;
+import org.calibrationlock.calock.exchanges.ExchangeState.Released;
+import org.calibrationlock.calock.exchanges.ExchangeState.Sent;
 import org.calibrationlock.calock.peers.NamedPeer;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
@@ -19,8 +23,9 @@ import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 
 /**
- * The bytes of an exchange's entry. Stores outlive releases, so this layout never changes; another
- * would get another version. A field with no size has a 32-bit length before it.
+ * Encodes an exchange as the bytes of its keystore entry. Later releases must read these entries,
+ * so this layout never changes: a new one needs a new version. Sizes are in bytes, and a field with
+ * no size is preceded by its 32-bit length.
  *
  * <pre>
  * entry    = version(1) || seed(32) || step(1) || id(32) || key(32)
@@ -31,8 +36,9 @@ import org.calibrationlock.spec.Fingerprint;
  * received = at(8) || hash3(32) || code(30)
  * </pre>
  *
- * <p>The steps are numbered from 1. The seed of a finished exchange is all zeros, what is absent is
- * empty, text is UTF-8, and times are seconds since 1970.
+ * <p>{@code rest} is one of the last four lines, which {@code step} numbers from 1. The seed of a
+ * finished exchange is all zeros, an absent field is empty, text is UTF-8, and times are seconds
+ * since 1970.
  */
 final class ExchangeFormat {
   private static final int VERSION = 1;
@@ -53,36 +59,36 @@ final class ExchangeFormat {
   static byte[] encode(Exchange exchange) {
     Writer out = new Writer();
     out.fixed(new byte[] {VERSION}).fixed(new byte[SEED_BYTES]);
-    ExchangeState step = exchange.step();
-    int number = (exchange.role() == Role.SENDER ? 1 : 2) + (exchange.isPending() ? 0 : 2);
-    out.fixed(new byte[] {(byte) number})
+    ExchangeState state = exchange.state();
+    int step = (exchange.role() == Role.SENDER ? 1 : 2) + (exchange.isPending() ? 0 : 2);
+    out.fixed(new byte[] {(byte) step})
         .fixed(exchange.id().toBytes())
-        .fixed(exchange.key().toBytes())
+        .fixed(exchange.ownKey().toBytes())
         .sized(exchange.peer().name().orElse("").getBytes(UTF_8))
         .optional(exchange.peer().fingerprint())
         .optional(exchange.expected())
         .sized(exchange.file().getBytes(UTF_8))
         .time(exchange.started());
-    if (step instanceof ExchangeState.Sent sent) {
+    if (state instanceof Sent sent) {
       out.sized(sent.latch1());
-    } else if (step instanceof ExchangeState.Answered answered) {
-      out.hash(answered.latch1()).fixed(answered.sender().toBytes());
+    } else if (state instanceof Answered answered) {
+      out.hash(answered.latch1Hash()).fixed(answered.sender().toBytes());
       out.code(answered.code()).fixed(answered.challenges());
-    } else if (step instanceof ExchangeState.Released released) {
-      out.time(released.at()).hash(released.latch2()).code(released.code());
+    } else if (state instanceof Released released) {
+      out.time(released.at()).hash(released.latch2Hash()).code(released.code());
       out.sized(released.latch3());
-    } else if (step instanceof ExchangeState.Received received) {
-      out.time(received.at()).hash(received.latch3()).code(received.code());
+    } else if (state instanceof Received received) {
+      out.time(received.at()).hash(received.latch3Hash()).code(received.code());
     }
     return out.bytes.toByteArray();
   }
 
-  /** Returns a copy of the seed in an entry that {@link #decode} took. The caller wipes it. */
+  /** Returns a copy of the seed in an entry that {@link #decode} accepted. The caller wipes it. */
   static byte[] seed(byte[] entry) {
     return Arrays.copyOfRange(entry, 1, 1 + SEED_BYTES);
   }
 
-  /** Returns nothing unless this is exactly what {@link #encode} writes. */
+  /** Decodes an entry, or returns empty unless it is exactly what {@link #encode} would write. */
   static Optional<Exchange> decode(byte[] entry) {
     try {
       ByteBuffer in = ByteBuffer.wrap(entry).position(1 + SEED_BYTES);
@@ -95,12 +101,12 @@ final class ExchangeFormat {
               optional(in),
               new String(sized(in), UTF_8),
               time(in),
-              step(step, in));
-      byte[] again = encode(exchange);
-      int from = exchange.isPending() ? 1 + SEED_BYTES : 0;
+              state(step, in));
+      byte[] reencoded = encode(exchange);
+      int start = exchange.isPending() ? 1 + SEED_BYTES : 0;
       return entry[0] == VERSION
-              && Arrays.equals(entry, from, entry.length, again, from, again.length)
-          ? Optional.of(withPeerReadAgain(exchange))
+              && Arrays.equals(entry, start, entry.length, reencoded, start, reencoded.length)
+          ? Optional.of(withCorrectedPeer(exchange))
           : Optional.empty();
     } catch (BufferUnderflowException | IllegalArgumentException | DateTimeException malformed) {
       return Optional.empty();
@@ -108,26 +114,26 @@ final class ExchangeFormat {
   }
 
   /** calock 0.2.0 recorded a fingerprint as a name if it had an invisible mark in it. */
-  private static Exchange withPeerReadAgain(Exchange e) {
+  private static Exchange withCorrectedPeer(Exchange e) {
     NamedPeer peer = e.peer().name().map(NamedPeer::parse).orElse(e.peer());
-    return new Exchange(e.id(), e.key(), peer, e.expected(), e.file(), e.started(), e.step());
+    return new Exchange(e.id(), e.ownKey(), peer, e.expected(), e.file(), e.started(), e.state());
   }
 
   private static NamedPeer peer(String name, Optional<Fingerprint> fingerprint) {
     return name.isEmpty() ? new NamedPeer(Optional.empty(), fingerprint) : NamedPeer.of(name);
   }
 
-  private static ExchangeState step(int number, ByteBuffer in) {
+  private static ExchangeState state(int number, ByteBuffer in) {
     return switch (number) {
-      case 1 -> new ExchangeState.Sent(sized(in));
+      case 1 -> new Sent(sized(in));
       case 2 ->
-          new ExchangeState.Answered(
+          new Answered(
               hash(in),
               Fingerprint.fromBytes(fixed(in, HASH_BYTES)),
               code(in),
               fixed(in, LatchLayout.BOTH_CHALLENGES_BYTES));
-      case 3 -> new ExchangeState.Released(time(in), hash(in), code(in), sized(in));
-      case 4 -> new ExchangeState.Received(time(in), hash(in), code(in));
+      case 3 -> new Released(time(in), hash(in), code(in), sized(in));
+      case 4 -> new Received(time(in), hash(in), code(in));
       default -> throw new IllegalArgumentException("no step has the number " + number);
     };
   }

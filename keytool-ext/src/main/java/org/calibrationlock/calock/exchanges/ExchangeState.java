@@ -4,25 +4,28 @@ import java.time.Instant;
 import org.calibrationlock.spec.ConfirmationCode;
 import org.calibrationlock.spec.Fingerprint;
 
-/** The last step that this side took, with what the next one, or a repeat of it, needs. */
-@SuppressWarnings("ArrayRecordComponent") // Compared only as they are encoded.
+/** The last step that this side took, with what it needs to take the next or to repeat this one. */
+@SuppressWarnings("ArrayRecordComponent") // Compared only in their encoded form.
 public sealed interface ExchangeState {
-  /** A step after which the seed is gone. */
-  sealed interface Last extends ExchangeState {
+  /** A state in which the seed has been erased. */
+  sealed interface Finished extends ExchangeState {
     Instant at();
+
+    ConfirmationCode code();
   }
 
-  /** After {@code -send}. The code must come from this latch, never from a reply. */
+  /** After {@code -send}. The code is computed from this copy of latch 1, never from a reply. */
   record Sent(byte[] latch1) implements ExchangeState {}
 
-  /** After {@code -answer}. The challenges are all that is random in latch 2. */
-  record Answered(LatchHash latch1, Fingerprint sender, ConfirmationCode code, byte[] challenges)
+  /** After {@code -answer}. The challenges are latch 2's only random part, so they rebuild it. */
+  record Answered(
+      LatchHash latch1Hash, Fingerprint sender, ConfirmationCode code, byte[] challenges)
       implements ExchangeState {}
 
   /** After {@code -release}. */
-  record Released(Instant at, LatchHash latch2, ConfirmationCode code, byte[] latch3)
-      implements Last {}
+  record Released(Instant at, LatchHash latch2Hash, ConfirmationCode code, byte[] latch3)
+      implements Finished {}
 
   /** After {@code -receive}. */
-  record Received(Instant at, LatchHash latch3, ConfirmationCode code) implements Last {}
+  record Received(Instant at, LatchHash latch3Hash, ConfirmationCode code) implements Finished {}
 }

@@ -24,21 +24,21 @@ import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.OneTimeKey;
 
 /**
- * The exchanges in a keystore, within one transaction. They are found by what they hold, since an
- * alias can be changed. An entry that this release cannot read is left as it is.
+ * The exchanges in a keystore, for the length of one transaction. They are found by their content,
+ * since the user can change an alias. An entry that this release cannot decode is left untouched.
  */
 public final class Exchanges {
-  /** How long a finished exchange is kept, and how long a seed may lie without a warning. */
-  private static final Duration MONTH = Duration.ofDays(30);
+  /** After this time a finished exchange is deleted, and a pending one causes a warning. */
+  private static final Duration MAX_AGE = Duration.ofDays(30);
 
   private static final int ALIAS_DIGITS = 8;
 
-  private final Transaction store;
+  private final Transaction entries;
   private final SortedMap<String, Exchange> byAlias = new TreeMap<>();
 
-  public Exchanges(Transaction store) throws KeyStoreException {
-    this.store = store;
-    store
+  public Exchanges(Transaction entries) throws KeyStoreException {
+    this.entries = entries;
+    entries
         .exchanges()
         .forEach(
             (alias, entry) -> {
@@ -47,7 +47,7 @@ public final class Exchanges {
             });
   }
 
-  /** Returns those in the store now, by alias. */
+  /** Reads the exchanges that a store has now, by alias. */
   public static SortedMap<String, Exchange> in(StoreFile store)
       throws IOException, GeneralSecurityException {
     return store.read(entries -> new Exchanges(entries).byAlias());
@@ -57,15 +57,15 @@ public final class Exchanges {
     return Collections.unmodifiableSortedMap(byAlias);
   }
 
-  /** keytool can copy an entry. If any copy is finished, then so is the exchange. */
+  /** Finds an exchange. keytool can copy an entry, and a finished copy wins over a pending one. */
   public Optional<Exchange> find(Role role, Predicate<ExchangeId> id) {
     return byAlias.values().stream()
         .filter(exchange -> exchange.role() == role && id.test(exchange.id()))
         .min(Comparator.comparing(Exchange::isPending));
   }
 
-  /** Returns whether an exchange is one of several that wait for a pass from its peer. */
-  public boolean hasRivals(Exchange exchange) {
+  /** Returns whether another exchange waits for the same pass from the same peer. */
+  public boolean othersPendingWithSamePeer(Exchange exchange) {
     return byAlias.values().stream()
         .anyMatch(
             other ->
@@ -76,27 +76,30 @@ public final class Exchanges {
                     && !other.id().equals(exchange.id()));
   }
 
-  /** Returns whether an exchange that was read earlier is still there, and still as it was. */
-  public boolean stillHas(Exchange exchange) {
+  /**
+   * Returns whether an exchange that was read earlier is still there, and the same apart from its
+   * file, which a repeated {@code -answer} may update.
+   */
+  public boolean isUnchanged(Exchange exchange) {
     return find(exchange.role(), exchange.id()::equals)
-        .map(now -> ExchangeFormat.encode(now.after(now.step(), exchange.file())))
+        .map(now -> ExchangeFormat.encode(now.with(now.state(), exchange.file())))
         .filter(now -> Arrays.equals(now, ExchangeFormat.encode(exchange)))
         .isPresent();
   }
 
-  /** Returns the key of a pending exchange that {@link #find} gave. The caller destroys it. */
-  public OneTimeKey oneTimeKey(Exchange exchange, SecretKey lasting) throws KeyStoreException {
+  /** Returns the key of a pending exchange from {@link #find}. The caller destroys it. */
+  public OneTimeKey oneTimeKey(Exchange exchange, SecretKey longTermKey) throws KeyStoreException {
     if (!exchange.isPending()) {
       throw new IllegalArgumentException("a finished exchange has no seed");
     }
-    SortedMap<String, byte[]> entries = store.exchanges();
+    SortedMap<String, byte[]> encoded = entries.exchanges();
     byte[] seed =
-        ExchangeFormat.seed(Objects.requireNonNull(entries.get(aliases(exchange).get(0))));
+        ExchangeFormat.seed(Objects.requireNonNull(encoded.get(aliasesOf(exchange).get(0))));
     try {
-      return OneTimeKey.of(lasting, seed);
+      return OneTimeKey.of(longTermKey, seed);
     } finally {
       wipe(seed);
-      entries.values().forEach(Exchanges::wipe);
+      encoded.values().forEach(Exchanges::wipe);
     }
   }
 
@@ -109,16 +112,17 @@ public final class Exchanges {
     }
   }
 
-  /** Puts a finished exchange in the place of its pending entry, and so erases the seed. */
+  /** Replaces the pending entry of an exchange, which erases its seed. */
   public void putFinished(Exchange exchange) throws KeyStoreException {
     put(exchange, ExchangeFormat.encode(exchange));
   }
 
+  /** Stores an exchange under one alias, and deletes its copies and all that have expired. */
   private void put(Exchange exchange, byte[] entry) throws KeyStoreException {
     try {
-      List<String> old = aliases(exchange);
+      List<String> old = aliasesOf(exchange);
       String alias = old.isEmpty() ? freeAlias(exchange) : old.get(0);
-      store.putExchange(alias, entry);
+      entries.putExchange(alias, entry);
       byAlias.put(alias, exchange);
       delete(old.stream().skip(1).toList());
       // Stale copies go first: without its finished record, one would count as pending again.
@@ -130,10 +134,10 @@ public final class Exchanges {
   }
 
   public void remove(Exchange exchange) throws KeyStoreException {
-    delete(aliases(exchange));
+    delete(aliasesOf(exchange));
   }
 
-  /** Names each seed that has lain for over a month. None is ever dropped: a file may need it. */
+  /** Warns of each old pending exchange. It is never deleted, since a file may depend on it. */
   public void warnOfOldSeeds() {
     byAlias.forEach(
         (alias, exchange) -> {
@@ -156,14 +160,14 @@ public final class Exchanges {
   }
 
   private static boolean hasExpired(Exchange exchange) {
-    return exchange.step() instanceof ExchangeState.Last last && isOld(last.at());
+    return exchange.state() instanceof ExchangeState.Finished done && isOld(done.at());
   }
 
   private static boolean isOld(Instant time) {
-    return time.isBefore(Instant.now().minus(MONTH));
+    return time.isBefore(Instant.now().minus(MAX_AGE));
   }
 
-  private List<String> aliases(Exchange exchange) {
+  private List<String> aliasesOf(Exchange exchange) {
     return aliasesWhere(
         other -> other.role() == exchange.role() && other.id().equals(exchange.id()));
   }
@@ -177,19 +181,19 @@ public final class Exchanges {
 
   private void delete(List<String> aliases) throws KeyStoreException {
     for (String alias : aliases) {
-      store.delete(alias);
+      entries.delete(alias);
       byAlias.remove(alias);
     }
   }
 
-  /** An alias is in the clear, so it says nothing that the passes do not. */
+  /** Aliases are not encrypted, so this one reveals only what every pass shows. */
   private String freeAlias(Exchange exchange) {
-    String stem =
+    String base =
         (exchange.role() == Role.SENDER ? "send-" : "receive-")
             + exchange.id().toString().substring(0, ALIAS_DIGITS);
-    String alias = stem;
-    for (int number = 2; store.contains(alias); number++) {
-      alias = stem + "-" + number;
+    String alias = base;
+    for (int number = 2; entries.contains(alias); number++) {
+      alias = base + "-" + number;
     }
     return alias;
   }

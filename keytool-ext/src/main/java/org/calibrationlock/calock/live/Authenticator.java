@@ -6,15 +6,14 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.List;
-import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.peers.NamedPeer;
+import org.calibrationlock.calock.peers.PeerPolicy;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.store.EntryText;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Failure;
-import org.calibrationlock.calock.terminal.Prompt;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.live.Partner;
@@ -23,25 +22,28 @@ import org.calibrationlock.spec.RotationKey;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who this side is, and whom it accepts. All that can be wrong with those fails at the start. A
- * listener may then wait for days, so each connection gets its own {@link Snapshot}.
+ * This side's key, and the {@link PeerPolicy} as a live exchange applies it. A listener may wait
+ * for days, so each connection takes its own {@link Snapshot} of the keystore.
  */
 final class Authenticator implements AutoCloseable {
-  /** The keystore, which stays open so that it can be used again with no second password. */
-  private record Kept(Keystore keystore, StoreFile store) {}
+  /** Stays open, so that it can be read and changed later without a second password prompt. */
+  private record OpenKeystore(Keystore options, StoreFile store) {}
 
   private final Role role;
-  private final Optional<NamedPeer> peer;
-  private final @Nullable Kept kept;
+  private final PeerPolicy policy;
+
+  /** Null if this side uses a throw-away key. */
+  private final @Nullable OpenKeystore keystore;
+
   private volatile boolean codeConfirmed;
 
-  private Authenticator(Role role, Optional<NamedPeer> peer, @Nullable Kept kept) {
+  private Authenticator(Role role, PeerPolicy policy, @Nullable OpenKeystore keystore) {
     this.role = role;
-    this.peer = peer;
-    this.kept = kept;
+    this.policy = policy;
+    this.keystore = keystore;
   }
 
-  /** Returns the keystore's path, if the options ask for a lasting key. */
+  /** Returns the keystore's path, or an empty list if the options ask for a throw-away key. */
   static List<Path> keystoreFiles(Arguments arguments) throws Failure {
     return needsKeystore(arguments) ? List.of(new Keystore(arguments).path()) : List.of();
   }
@@ -50,26 +52,23 @@ final class Authenticator implements AutoCloseable {
     return arguments.has(Flag.PEER) || arguments.has(Flag.ALIAS) || arguments.has(Flag.KEYSTORE);
   }
 
+  /** Checks the options and the keystore, so that a mistake in them fails before any connection. */
   static Authenticator of(Arguments arguments, Role role)
       throws IOException, GeneralSecurityException {
-    Optional<NamedPeer> peer = NamedPeer.of(arguments);
-    if (peer.isEmpty()) {
-      requireTerminal(role.other() + " is not named");
+    PeerPolicy policy = PeerPolicy.of(arguments);
+    if (policy.isUnnamed()
+        || (policy.isNewName() && Files.notExists(new Keystore(arguments).path()))) {
+      requireCanCompareCode(policy, role);
     }
     if (!needsKeystore(arguments)) {
-      return new Authenticator(role, peer, null);
+      return new Authenticator(role, policy, null);
     }
-    Keystore keystore = new Keystore(arguments);
-    if (peer.flatMap(NamedPeer::name).isPresent() && Files.notExists(keystore.path())) {
-      requireTerminal(peer.get() + " is not stored yet");
-    }
-    StoreFile store = keystore.openWithKey();
-    try {
-      Authenticator authenticator = new Authenticator(role, peer, new Kept(keystore, store));
-      try (Snapshot snapshot = authenticator.snapshot()) {
-        if (snapshot.mustAsk() && authenticator.namesPeer()) {
-          keystore.requireChangeable(store);
-        }
+    Keystore options = new Keystore(arguments);
+    StoreFile store = options.openWithKey();
+    Authenticator authenticator = new Authenticator(role, policy, new OpenKeystore(options, store));
+    try (Snapshot trial = authenticator.snapshot()) {
+      if (trial.current.isNewName()) {
+        options.requireChangeable(store);
       }
       return authenticator;
     } catch (Throwable e) {
@@ -78,41 +77,42 @@ final class Authenticator implements AutoCloseable {
     }
   }
 
-  private static void requireTerminal(String why) throws Failure {
-    if (!Prompt.isPossible()) {
-      throw Failure.refused(
-          why + ", so a code must be compared, and there is no terminal to ask on",
-          "give -peer with a stored peer or a fingerprint, or -anypeer to accept whoever it is");
-    }
+  private static void requireCanCompareCode(PeerPolicy policy, Role role) throws Failure {
+    PeerPolicy.requireTerminal(
+        (policy.isUnnamed() ? role.other() + " is not named" : policy.peer() + " is not stored yet")
+            + ", so a code must be compared",
+        "give -peer with a stored peer or a fingerprint, or -anypeer to accept whoever it is");
   }
 
   /** Reads this side's key and the peer's from the keystore as it is now. */
   Snapshot snapshot() throws Failure {
-    if (kept == null) {
-      return new Snapshot(RotationKey.generate(new SecureRandom()), Optional.empty());
+    if (keystore == null) {
+      return new Snapshot(RotationKey.generate(new SecureRandom()), policy);
     }
-    StoreFile store = kept.store();
+    StoreFile store = keystore.store();
+    String alias = keystore.options().alias();
     try {
-      Optional<Fingerprint> expected = store.read(peer.orElse(NamedPeer.ANYONE)::expectedAtStart);
-      if (expected.isEmpty() && namesPeer()) {
-        requireTerminal(peer.orElseThrow() + " is not stored yet");
+      PeerPolicy current = store.read(policy::lookUpAtStart);
+      if (current.isNewName()) {
+        requireCanCompareCode(current, role);
       }
-      // This refuses an explicit key, which cannot run Sealed mode.
-      EntryText.fingerprintOf(store, kept.keystore().alias());
-      return new Snapshot(store.key(kept.keystore().alias()), expected);
+      // This refuses an explicit key, which has no fingerprint and cannot run Sealed mode.
+      EntryText.fingerprintOf(store, alias);
+      return new Snapshot(store.key(alias), current);
     } catch (IOException e) {
-      throw Failure.cannotRead("the keystore " + kept.keystore().path(), e);
+      throw Failure.cannotRead("the keystore " + keystore.options().path(), e);
     } catch (GeneralSecurityException e) {
       throw Failure.of(e);
     }
   }
 
   boolean hasLastingKey() {
-    return kept != null;
+    return keystore != null;
   }
 
+  /** Returns whether {@code -peer} was given. */
   boolean namesPeer() {
-    return peer.isPresent() && !peer.get().isAnyone();
+    return !policy.isUnnamed() && !policy.peer().isAnyone();
   }
 
   /** Records that the user confirmed the code. Only then may a new name be stored. */
@@ -120,75 +120,71 @@ final class Authenticator implements AutoCloseable {
     codeConfirmed = true;
   }
 
-  /** Stores a new name. The file has crossed by now, so a failure here is only a warning. */
+  /** Stores a new peer. The file has been transferred by now, so a failure is only a warning. */
   void remember(Partner partner) {
-    if (kept == null || !namesPeer() || !codeConfirmed) {
+    if (keystore == null || !namesPeer() || !codeConfirmed) {
       return;
     }
-    NamedPeer named = peer.orElseThrow();
+    NamedPeer peer = policy.peer();
+    Fingerprint key = partner.fingerprint();
     if (!partner.lasting()) {
       Report.note(
-          named
-              + " is not stored, since "
-              + role.other()
-              + " used a throw-away key. With -alias mykey they would use a lasting one.");
+          "%s is not stored, since %s used a throw-away key. With -alias mykey they would use a lasting one."
+              .formatted(peer, role.other()));
       return;
     }
     try {
-      if (kept.keystore()
-          .transact(kept.store(), store -> named.remember(store, partner.fingerprint()))) {
-        named.reportStored(kept.store(), partner.fingerprint());
+      if (keystore
+          .options()
+          .transact(keystore.store(), entries -> policy.storeIfNew(entries, key))) {
+        policy.reportStored(keystore.store(), key);
       } else {
-        Report.warn("another command stored " + named + " meanwhile, and that entry is kept");
+        Report.warn("another command stored " + peer + " meanwhile, and that entry is kept");
       }
     } catch (IOException | GeneralSecurityException e) {
-      Report.warn(
-          named + ", whose key is " + partner.fingerprint() + ", is not stored: " + e.getMessage());
+      Report.warn(peer + ", whose key is " + key + ", is not stored: " + e.getMessage());
     }
   }
 
   @Override
   public void close() {
-    if (kept != null) {
-      kept.store().close();
+    if (keystore != null) {
+      keystore.store().close();
     }
   }
 
-  /** The key and the expected peer for one connection. Close it once the handshake is over. */
+  /** This side's key and the expected peer, for one connection. Close it after the handshake. */
   final class Snapshot implements AutoCloseable {
     private final RotationKey key;
-    private final Optional<Fingerprint> expected;
+    private final PeerPolicy current;
 
-    private Snapshot(RotationKey key, Optional<Fingerprint> expected) {
+    private Snapshot(RotationKey key, PeerPolicy current) {
       this.key = key;
-      this.expected = expected;
+      this.current = current;
     }
 
     RotationKey key() {
       return key;
     }
 
-    /** Returns whether only a compared code can tell who the other side is. */
+    /** Returns whether the user must compare the code. */
     boolean mustAsk() {
-      return expected.isEmpty() && (peer.isEmpty() || namesPeer());
+      return current.needsConfirmation();
     }
 
-    /** Refuses another key than the one that {@code -peer} stands for. */
+    /** Refuses any other key than the one that {@code -peer} stands for. */
     void requireExpected(Partner partner) throws Failure {
-      if (expected.isEmpty() || expected.get().equals(partner.fingerprint())) {
-        return;
-      }
-      if (!partner.lasting()) {
+      if (current.rejects(partner.fingerprint()) && !partner.lasting()) {
         throw Failure.refused(
-            role.other() + " has a throw-away key, and -peer expects " + peer.orElseThrow(),
+            role.other() + " has a throw-away key, and -peer expects " + current.peer(),
             "if that is the right person, they add -alias mykey to use the key that you know");
       }
-      peer.orElseThrow().requireMatch(expected, partner.fingerprint(), "the connection");
+      current.requireMatch(partner.fingerprint(), "the connection");
     }
 
     /**
-     * Refuses an accepted partner if the keystore has changed since, so that it would not be
-     * accepted now. The other side can hold a handshake open for minutes.
+     * Refuses an accepted partner if the keystore has changed so that it would not be accepted now.
+     * The other side can hold a handshake open for minutes.
      */
     void requireStillValid(Partner partner) throws Failure {
       try (Snapshot now = snapshot()) {

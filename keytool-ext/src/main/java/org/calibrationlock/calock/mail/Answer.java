@@ -15,11 +15,13 @@ import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.LatchHash;
 import org.calibrationlock.calock.files.Sink;
+import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
-import org.calibrationlock.calock.peers.NamedPeer;
+import org.calibrationlock.calock.peers.PeerPolicy;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
@@ -28,33 +30,33 @@ import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.StageSpec;
+import org.jspecify.annotations.Nullable;
 
-/** {@code -answer}: answers pass 1 with latch 2, and keeps the seed that will open the file. */
+/** {@code -answer}: replies to pass 1, and stores the seed that {@code -receive} will need. */
 public final class Answer {
-  /** An exchange as it is saved, and its latch 2. */
+  /** The exchange as it was saved, and the latch to send. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Reply(Exchange exchange, byte[] latch2, boolean hasRivals) {}
+  private record Reply(Exchange exchange, byte[] latch2, boolean othersPending) {}
 
-  private final Mail mail;
-  private final NamedPeer peer;
+  private final MailCommand command;
+  private final PeerPolicy policy;
+  private final Path pass1File;
   private final PassInput pass;
-  private final Path kept;
   private final Fingerprint sender;
 
   private Answer(Arguments arguments) throws IOException {
-    mail = new Mail(arguments);
-    peer = mail.peer();
-    kept = fileToKeep(arguments);
-    pass = mail.read(1);
-    sender = pass.info().sender().orElseThrow();
+    command = new MailCommand(arguments);
+    policy = command.namedPeerPolicy("alice");
+    pass1File = requireRegularFile(arguments.path(Flag.IN));
+    pass = command.readPass(1);
+    sender = Role.SENDER.keyIn(pass.info());
   }
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     new Answer(arguments).answer();
   }
 
-  private static Path fileToKeep(Arguments arguments) throws IOException {
-    Path path = arguments.path(Flag.IN);
+  private static Path requireRegularFile(@Nullable Path path) throws Failure {
     if (path == null || (Files.exists(path) && !Files.isRegularFile(path))) {
       throw Failure.usage(
           "-answer needs pass 1 as a regular file, because -receive reads it again",
@@ -68,85 +70,96 @@ public final class Answer {
   }
 
   private void answer() throws IOException, GeneralSecurityException {
-    peer.requireMatch(peer.fingerprint(), sender, pass.name());
-    StageOutput output = mail.passOutput(pass.isArmored());
+    // A fingerprint in -peer can be checked before the password is asked for.
+    policy.requireMatch(sender, pass.name());
+    StageOutput output = command.passOutput(pass.isArmored());
     Reply reply;
-    try (StoreFile store = mail.keystore.openWithKey();
+    try (StoreFile store = command.keystore.openWithKey();
         Sink sink = output.open()) {
-      reply = mail.keystore.transact(store, entries -> save(store, entries));
+      reply = command.keystore.transact(store, this::save);
       output.write(sink, reply.latch2());
     }
-    new Advice(mail.arguments, output).answered(reply.exchange(), reply.hasRivals());
+
+    Exchange exchange = reply.exchange();
+    Instructions next = new Instructions(output);
+    Report.note("Exchange id: " + exchange.id());
+    MailCommand.reportWhatToSend(next, 2, exchange, "-release", next.laterFile(3));
+    Report.note(
+        "Keep " + exchange.file() + ", which holds the locked file. When pass 3 comes, you run:",
+        command.suggest("-receive", exchange, reply.othersPending(), next.laterFile(3), "FILE"));
+    MailCodes.show(exchange.code().orElseThrow(), "The sender may ask for this code.");
   }
 
-  private Reply save(StoreFile store, Transaction entries)
-      throws IOException, GeneralSecurityException {
+  private Reply save(Transaction entries) throws IOException, GeneralSecurityException {
     Exchanges exchanges = new Exchanges(entries);
     exchanges.warnOfOldSeeds();
     Optional<Exchange> earlier = exchanges.find(Role.RECEIVER, pass.info()::belongsTo);
     return earlier.isPresent()
-        ? again(earlier.get(), store, entries, exchanges)
-        : first(store, entries, exchanges);
+        ? repeatReply(earlier.get(), entries, exchanges)
+        : firstReply(entries, exchanges);
   }
 
-  private Reply first(StoreFile store, Transaction entries, Exchanges exchanges)
+  private Reply firstReply(Transaction entries, Exchanges exchanges)
       throws IOException, GeneralSecurityException {
-    Optional<Fingerprint> expected = peer.expectedAtStart(entries);
-    peer.requireMatch(expected, sender, pass.name());
-    OneTimeKey key = mail.newOneTimeKey(store);
+    PeerPolicy current = policy.lookUpAtStart(entries);
+    current.requireMatch(sender, pass.name());
+    OneTimeKey key = command.newOneTimeKey(entries);
     try {
       byte[] latch1 = pass.latch().readAllBytes();
-      byte[] latch2 = Mail.nextLatch(pass, key, StageSpec.addLock());
+      byte[] latch2 = MailCommand.nextLatch(pass, key, StageSpec.addLock());
       Exchange exchange =
           new Exchange(
               ExchangeId.of(latch1),
               Fingerprint.of(key),
-              peer,
-              expected,
-              kept.toString(),
+              current.peer(),
+              current.expected(),
+              pass1File.toString(),
               Instant.now(),
               new ExchangeState.Answered(
                   LatchHash.of(pass),
                   sender,
                   ConfirmationCode.of(latch1, latch2),
-                  Arrays.copyOfRange(latch2, challengesAt(latch2), latch2.length)));
+                  Arrays.copyOfRange(latch2, challengesOffset(latch2), latch2.length)));
       exchanges.putPending(exchange, key);
-      return new Reply(exchange, latch2, exchanges.hasRivals(exchange));
+      return new Reply(exchange, latch2, exchanges.othersPendingWithSamePeer(exchange));
     } finally {
       key.destroy();
     }
   }
 
-  /** Makes the same latch 2 again: a second one would have another code, and use the seed twice. */
-  private Reply again(Exchange earlier, StoreFile store, Transaction entries, Exchanges exchanges)
+  /**
+   * Rebuilds the first latch 2, byte for byte, by putting its stored random part into a new one. A
+   * different latch would have a different code, and would use the seed a second time.
+   */
+  private Reply repeatReply(Exchange earlier, Transaction entries, Exchanges exchanges)
       throws IOException, GeneralSecurityException {
-    if (earlier.step() instanceof ExchangeState.Received received) {
-      throw Mail.receivedAlready(earlier, received);
+    if (earlier.state() instanceof ExchangeState.Received received) {
+      throw MailCommand.alreadyReceived(earlier, received);
     }
-    ExchangeState.Answered answered = (ExchangeState.Answered) earlier.step();
-    if (!answered.latch1().equals(LatchHash.of(pass))) {
+    ExchangeState.Answered answered = (ExchangeState.Answered) earlier.state();
+    if (!answered.latch1Hash().equals(LatchHash.of(pass))) {
       throw Failure.refused(
           pass.name()
               + " has the id of another pass 1, which you have answered: one of them was altered or forged",
           "ask the sender, by phone or in person, to begin again with calock -send");
     }
-    Mail.requireSamePeer(earlier, peer, pass);
-    Mail.requirePeersKey(earlier, sender, pass, entries);
-    OneTimeKey key = mail.oneTimeKeyOf(earlier, store, exchanges);
+    MailCommand.requireSamePeer(earlier, policy.peer(), pass);
+    MailCommand.requirePeersKey(earlier, pass, entries);
+    OneTimeKey key = command.oneTimeKeyOf(earlier, entries, exchanges);
     try {
-      byte[] latch2 = Mail.nextLatch(pass, key, StageSpec.addLock());
-      ByteBuffer.wrap(latch2).put(challengesAt(latch2), answered.challenges());
-      Exchange exchange = earlier.after(answered, kept.toString());
+      byte[] latch2 = MailCommand.nextLatch(pass, key, StageSpec.addLock());
+      ByteBuffer.wrap(latch2).put(challengesOffset(latch2), answered.challenges());
+      Exchange exchange = earlier.with(answered, pass1File.toString());
       if (!exchange.file().equals(earlier.file())) {
         exchanges.putPending(exchange, key);
       }
-      return new Reply(exchange, latch2, exchanges.hasRivals(exchange));
+      return new Reply(exchange, latch2, exchanges.othersPendingWithSamePeer(exchange));
     } finally {
       key.destroy();
     }
   }
 
-  private static int challengesAt(byte[] latch2) {
+  private static int challengesOffset(byte[] latch2) {
     return latch2.length - LatchLayout.BOTH_CHALLENGES_BYTES;
   }
 }

@@ -8,7 +8,6 @@ import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.exchanges.Exchange;
@@ -29,87 +28,94 @@ import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
+import org.jspecify.annotations.Nullable;
 
-/** {@code -receive}: opens the box of pass 1 with pass 3, and then erases the seed. */
+/** {@code -receive}: decrypts the box of pass 1 with pass 3, and then erases the seed. */
 public final class Receive {
-  private final Mail mail;
-  private final Consent consent;
+  /** A pending exchange as it was found, with its key. */
+  private record Pending(Exchange exchange, ExchangeState.Answered answered, OneTimeKey key) {}
+
+  private final MailCommand command;
+  private final LastStep step;
   private final PassInput pass;
   private final StoreFile store;
-  private boolean delivered;
-  private boolean storedPeer;
 
-  /** An exchange as it was found, and its key. */
-  private record Found(Exchange exchange, ExchangeState.Answered answered, OneTimeKey key) {}
+  /** Null for standard output. */
+  private final @Nullable Path outputFile;
 
-  private Receive(Mail mail, Consent consent, PassInput pass, StoreFile store) {
-    this.mail = mail;
-    this.consent = consent;
-    this.pass = pass;
+  private boolean outputSynced;
+
+  private Receive(MailCommand command, LastStep step, StoreFile store) throws Failure {
+    this.command = command;
+    this.step = step;
     this.store = store;
+    pass = step.pass;
+    outputFile = command.arguments.path(Flag.OUT);
   }
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
-    Mail mail = new Mail(arguments);
-    Consent consent = new Consent(mail, Role.RECEIVER);
+    MailCommand command = new MailCommand(arguments);
     if (!arguments.has(Flag.OUT)) {
       throw Failure.usage(
           "-receive needs -out FILE, because it opens the file only once",
           "name the file to write; -out - sends it to standard output");
     }
-    PassInput pass = mail.read(3);
-    try (StoreFile store = consent.open(pass)) {
-      new Receive(mail, consent, pass, store).receive();
+    LastStep step = new LastStep(command, Role.RECEIVER);
+    try (StoreFile store = step.openKeystore()) {
+      new Receive(command, step, store).receive();
     }
   }
 
   private void receive() throws IOException, GeneralSecurityException {
-    Found found = store.read(this::find);
-    Exchange exchange = found.exchange();
+    Pending pending = store.read(this::findPending);
+    Exchange exchange = pending.exchange();
     try {
-      Path pass1 = pass1Of(exchange);
-      StageOutput output = output(pass1);
-      mail.keystore.requireChangeable(store);
-      try (Source source = Source.open(pass1)) {
-        PassInput box = box(source, found.answered());
-        consent.obtain(exchange, found.answered().code());
-        open(found, box, source, output);
+      Path pass1File = pass1FileOf(exchange);
+      StageOutput output = checkOutput(pass1File);
+      command.keystore.requireChangeable(store);
+      try (Source source = Source.open(pass1File)) {
+        PassInput pass1 = readPass1(source, pending.answered());
+        step.confirm(exchange, pending.answered().code());
+        decrypt(pending, pass1, source, output);
       }
     } finally {
-      found.key().destroy();
+      pending.key().destroy();
     }
-    if (storedPeer) {
-      exchange.peer().reportStored(store, consent.other(pass));
-    }
-    Advice.received(exchange, mail.arguments.path(Flag.OUT), consent.other(pass));
+    step.reportNewPeer(exchange, store);
+    Report.note(
+        "Received %s from %s."
+            .formatted(
+                outputFile == null ? "the file" : outputFile,
+                exchange.peer().isAnyone() ? "the key " + step.peersKey() : exchange.peer()),
+        "The passes can no longer be opened, so keep the file and delete them.");
   }
 
-  private Found find(Transaction entries) throws IOException, GeneralSecurityException {
+  private Pending findPending(Transaction entries) throws IOException, GeneralSecurityException {
     Exchanges exchanges = new Exchanges(entries);
-    Exchange exchange = consent.find(pass, entries, exchanges);
+    Exchange exchange = step.findExchange(entries, exchanges);
     ExchangeState.Answered answered = requirePending(exchange);
-    if (!answered.sender().equals(consent.other(pass))) {
+    if (!answered.sender().equals(step.peersKey())) {
       throw Failure.refused(
           pass.name()
               + " names another sender than pass 1 did: it was altered, or someone else wrote",
           "nothing has changed; have it sent again");
     }
-    if (!pass.info().receiver().equals(Optional.of(exchange.key()))) {
+    if (!Role.RECEIVER.keyIn(pass.info()).equals(exchange.ownKey())) {
       throw Failure.refused(
           pass.name()
               + " was released to another key than yours: someone else answered pass 1, or it was altered",
           "tell the sender by phone or in person, since someone else may have the file");
     }
-    return new Found(exchange, answered, mail.oneTimeKeyOf(exchange, store, exchanges));
+    return new Pending(exchange, answered, command.oneTimeKeyOf(exchange, entries, exchanges));
   }
 
   private ExchangeState.Answered requirePending(Exchange exchange)
       throws IOException, GeneralSecurityException {
-    if (!(exchange.step() instanceof ExchangeState.Received received)) {
-      return (ExchangeState.Answered) exchange.step();
+    if (!(exchange.state() instanceof ExchangeState.Received received)) {
+      return (ExchangeState.Answered) exchange.state();
     }
-    if (received.latch3().equals(LatchHash.of(pass))) {
-      throw Mail.receivedAlready(exchange, received);
+    if (received.latch3Hash().equals(LatchHash.of(pass))) {
+      throw MailCommand.alreadyReceived(exchange, received);
     }
     throw Failure.refused(
         "this exchange was received at %s, with another pass 3 than %s"
@@ -117,12 +123,12 @@ public final class Receive {
         "only one pass 3 is ever made, so this one was altered or forged");
   }
 
-  private Path pass1Of(Exchange exchange) throws Failure {
-    if (mail.arguments.has(Flag.BOX)) {
-      return Arguments.toPath(mail.arguments.required(Flag.BOX));
+  private Path pass1FileOf(Exchange exchange) throws Failure {
+    if (command.arguments.has(Flag.BOX)) {
+      return Arguments.toPath(command.arguments.required(Flag.BOX));
     }
-    File recorded = new File(exchange.file());
-    if (!recorded.isFile()) {
+    // Unlike a Path, a File can be made from a recorded name that this locale cannot encode.
+    if (!new File(exchange.file()).isFile()) {
       throw Failure.trouble(
           "pass 1, which holds the box, is no longer at " + exchange.file(),
           "give -box with where it is now; the sender can also mail the same pass 1 again");
@@ -130,90 +136,87 @@ public final class Receive {
     return Arguments.toPath(exchange.file());
   }
 
-  private StageOutput output(Path pass1) throws Failure {
-    List<Path> inputs = new ArrayList<>(mail.inputs());
-    inputs.add(pass1);
-    StageOutput output = StageOutput.ofMessage(mail.arguments, Mode.SEALED, inputs);
-    Path named = mail.arguments.path(Flag.OUT);
-    if (named != null && output.isStream()) {
+  private StageOutput checkOutput(Path pass1File) throws Failure {
+    List<Path> inputs = new ArrayList<>(command.inputs());
+    inputs.add(pass1File);
+    StageOutput output = StageOutput.ofMessage(command.arguments, Mode.SEALED, inputs);
+    if (outputFile != null && output.isStream()) {
       throw Failure.usage(
-          named + " is not a regular file, and -receive opens the file only once",
+          outputFile + " is not a regular file, and -receive opens the file only once",
           "name a file, or give -out - if you do mean to stream it");
     }
     return output;
   }
 
-  private static PassInput box(Source source, ExchangeState.Answered answered)
+  private static PassInput readPass1(Source source, ExchangeState.Answered answered)
       throws IOException, GeneralSecurityException {
-    PassInput box = new PassInput(source, 1);
-    if (!LatchHash.of(box).equals(answered.latch1())) {
+    PassInput pass1 = new PassInput(source, 1);
+    if (!LatchHash.of(pass1).equals(answered.latch1Hash())) {
       throw Failure.refused(
-          box.name() + " is not the pass 1 that you answered in this exchange",
+          pass1.name() + " is not the pass 1 that you answered in this exchange",
           "give -box with that pass 1; the sender can also mail it again");
     }
-    Mail.requireBox(box);
-    return box;
+    MailCommand.requireBox(pass1);
+    return pass1;
   }
 
-  private void open(Found found, PassInput box, Source source, StageOutput output)
+  private void decrypt(Pending pending, PassInput pass1, Source source, StageOutput output)
       throws IOException {
-    StageOutput.Hook ending =
-        sink -> {
-          if (output.isStream()) {
-            deliver(sink);
-          }
-          finish(found, sink);
-        };
     try {
       output.run(
-          new SequenceInputStream(pass.latch(), box.rest()),
+          new SequenceInputStream(pass.latch(), pass1.rest()),
           source,
-          found.key(),
-          StageSpec.open(Peer.withFingerprint(found.answered().sender())),
-          ending);
+          pending.key(),
+          StageSpec.open(Peer.withFingerprint(pending.answered().sender())),
+          sink -> commitAndEraseSeed(pending, sink, output.isStream()));
     } catch (IOException e) {
-      if (delivered) {
+      if (outputSynced) {
         Report.warn(
             e.getCause() instanceof NotSyncedException
                 ? "the file was written whole and the seed is erased, but a power cut could bring the seed back"
                 : "the file was written whole, but this run did not erase the seed");
       }
-      throw Mail.explained(
+      throw MailCommand.explainIfDamaged(
           e,
-          pass.name() + " or the box in " + box.name(),
+          pass.name() + " or the box in " + pass1.name(),
           "the exchange is still pending; have the damaged pass sent again, and name a new copy of pass 1 with -box");
     }
   }
 
-  /** The file is on the disk before the seed goes, and of two runs only one brings it there. */
-  private void finish(Found found, Sink sink) throws IOException {
-    Exchange pending = found.exchange();
-    Path file = mail.arguments.path(Flag.OUT);
+  /**
+   * The output is synced before the keystore is saved without the seed. A file is committed under
+   * the keystore's lock, so that only one of two parallel runs creates it. A stream has been
+   * written already, and is finished first, whatever then happens to the keystore.
+   */
+  private void commitAndEraseSeed(Pending pending, Sink sink, boolean isStream) throws IOException {
+    if (isStream) {
+      commit(sink);
+    }
+    Exchange exchange = pending.exchange();
     try {
       Exchange finished =
-          pending.after(
+          exchange.with(
               new ExchangeState.Received(
-                  Instant.now(), LatchHash.of(pass), found.answered().code()),
-              file == null ? "standard output" : file.toAbsolutePath().toString());
-      storedPeer =
-          mail.keystore.transact(
-              store,
-              entries -> {
-                Exchanges exchanges = new Exchanges(entries);
-                requirePending(exchanges.find(Role.RECEIVER, pending.id()::equals).orElse(pending));
-                boolean isNew = consent.finish(pending, finished, pass, entries, exchanges);
-                deliver(sink);
-                return isNew;
-              });
+                  Instant.now(), LatchHash.of(pass), pending.answered().code()),
+              outputFile == null ? "standard output" : outputFile.toAbsolutePath().toString());
+      command.keystore.transact(
+          store,
+          entries -> {
+            Exchanges exchanges = new Exchanges(entries);
+            requirePending(exchanges.find(Role.RECEIVER, exchange.id()::equals).orElse(exchange));
+            step.finish(exchange, finished, entries, exchanges);
+            if (!isStream) {
+              commit(sink);
+            }
+            return finished;
+          });
     } catch (GeneralSecurityException e) {
       throw Failure.of(e);
     }
   }
 
-  private void deliver(Sink sink) throws Failure {
-    if (!delivered) {
-      sink.commitSynced();
-      delivered = true;
-    }
+  private void commit(Sink sink) throws Failure {
+    sink.commitSynced();
+    outputSynced = true;
   }
 }

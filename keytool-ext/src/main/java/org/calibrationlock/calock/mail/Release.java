@@ -13,6 +13,7 @@ import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.LatchHash;
 import org.calibrationlock.calock.files.Sink;
+import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.peers.Role;
@@ -25,62 +26,58 @@ import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 
-/** {@code -release}: answers pass 2 with latch 3, which takes the place of the seed. */
+/**
+ * {@code -release}: replies to pass 2. Latch 3 replaces the seed in the keystore before it is
+ * written out, so the step can be repeated, but never with a different result.
+ */
 public final class Release {
-  private final Mail mail;
-  private final Consent consent;
+  /** An exchange as it was found, and the state that it will have once it is released. */
+  private record Draft(Exchange exchange, ExchangeState.Released released) {}
+
+  private final MailCommand command;
+  private final LastStep step;
   private final PassInput pass;
-  private final StoreFile store;
-  private boolean storedPeer;
 
-  /** An exchange as it was found, and the release that answers this pass 2. */
-  private record Draft(Exchange exchange, ExchangeState.Released release) {}
-
-  private Release(Mail mail, Consent consent, PassInput pass, StoreFile store) {
-    this.mail = mail;
-    this.consent = consent;
-    this.pass = pass;
-    this.store = store;
+  private Release(Arguments arguments) throws IOException {
+    command = new MailCommand(arguments);
+    step = new LastStep(command, Role.SENDER);
+    pass = step.pass;
   }
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
-    Mail mail = new Mail(arguments);
-    Consent consent = new Consent(mail, Role.SENDER);
-    PassInput pass = mail.read(2);
-    StageOutput output = mail.passOutput(pass.isArmored());
-    try (StoreFile store = consent.open(pass)) {
-      new Release(mail, consent, pass, store).release(output);
-    }
+    new Release(arguments).release();
   }
 
-  private void release(StageOutput output) throws IOException, GeneralSecurityException {
-    Draft draft = store.read(this::draft);
-    Exchange exchange = draft.exchange();
-    if (exchange.isPending()) {
-      mail.keystore.requireChangeable(store);
-    } else {
-      syncKeystore();
+  private void release() throws IOException, GeneralSecurityException {
+    StageOutput output = command.passOutput(pass.isArmored());
+    try (StoreFile store = step.openKeystore()) {
+      Draft draft = store.read(this::draft);
+      Exchange exchange = draft.exchange();
+      if (exchange.isPending()) {
+        command.keystore.requireChangeable(store);
+      } else {
+        syncKeystore();
+      }
+      step.confirm(exchange, draft.released().code());
+      try (Sink sink = output.open()) {
+        ExchangeState.Released saved =
+            exchange.isPending()
+                ? command.keystore.transact(store, entries -> save(draft, entries))
+                : draft.released();
+        output.write(sink, saved.latch3());
+      }
+      step.reportNewPeer(exchange, store);
+      MailCommand.reportWhatToSend(new Instructions(output), 3, exchange, "-receive", "FILE");
+      MailCodes.show(draft.released().code(), "The receiver may ask for this code.");
     }
-    consent.obtain(exchange, draft.release().code());
-    try (Sink sink = output.open()) {
-      ExchangeState.Released saved =
-          exchange.isPending()
-              ? mail.keystore.transact(store, entries -> save(draft, entries))
-              : draft.release();
-      output.write(sink, saved.latch3());
-    }
-    if (storedPeer) {
-      exchange.peer().reportStored(store, consent.other(pass));
-    }
-    new Advice(mail.arguments, output).released(exchange, draft.release().code());
   }
 
   /**
-   * The run that saved the release may have died before it synced. A power cut could then bring the
-   * seed back after pass 3 is out. A keystore that is read-only by now can still repeat a release.
+   * The run that saved the release may have died before it synced, and a power cut could then bring
+   * the seed back after pass 3 is out. This takes no lock, so that a read-only keystore works too.
    */
   private void syncKeystore() throws Failure {
-    Path path = mail.keystore.path();
+    Path path = command.keystore.path();
     try {
       if (Files.isRegularFile(path)) {
         DiskSync.folderOf(path.toRealPath());
@@ -91,24 +88,24 @@ public final class Release {
   }
 
   /**
-   * Runs stage 3 before any question, so that no one types a code for a damaged pass. Its latch
-   * stays in memory, and is dropped unless it is the first to be saved.
+   * Runs stage 3 before any question, so that no one types a code for a damaged pass. The latch
+   * stays in memory, and is discarded if another run saves a release first.
    */
   private Draft draft(Transaction entries) throws IOException, GeneralSecurityException {
     Exchanges exchanges = new Exchanges(entries);
-    Exchange exchange = consent.find(pass, entries, exchanges);
-    if (!(exchange.step() instanceof ExchangeState.Sent sent)) {
-      return new Draft(exchange, repeated(exchange));
+    Exchange exchange = step.findExchange(entries, exchanges);
+    if (!(exchange.state() instanceof ExchangeState.Sent sent)) {
+      return new Draft(exchange, earlierRelease(exchange));
     }
     if (!pass.info().level().equals(PassInfo.of(sent.latch1()).level())) {
       throw Failure.refused(
           pass.name() + " was altered or forged: its level is not that of pass 1",
           "nothing has changed; have it sent again");
     }
-    OneTimeKey key = mail.oneTimeKeyOf(exchange, store, exchanges);
+    OneTimeKey key = command.oneTimeKeyOf(exchange, entries, exchanges);
     try {
-      Peer receiver = Peer.withFingerprint(consent.other(pass));
-      byte[] latch3 = Mail.nextLatch(pass, key, StageSpec.removeLock(exchange.id(), receiver));
+      StageSpec stage = StageSpec.removeLock(exchange.id(), Peer.withFingerprint(step.peersKey()));
+      byte[] latch3 = MailCommand.nextLatch(pass, key, stage);
       ConfirmationCode code = ConfirmationCode.of(sent.latch1(), pass.latch().readAllBytes());
       return new Draft(
           exchange, new ExchangeState.Released(Instant.now(), LatchHash.of(pass), code, latch3));
@@ -123,17 +120,17 @@ public final class Release {
     Exchanges exchanges = new Exchanges(entries);
     Optional<Exchange> now = exchanges.find(Role.SENDER, pending.id()::equals);
     if (now.isPresent() && !now.get().isPending()) {
-      return repeated(now.get());
+      return earlierRelease(now.get());
     }
-    Exchange finished = pending.after(draft.release(), pending.file());
-    storedPeer = consent.finish(pending, finished, pass, entries, exchanges);
-    return draft.release();
+    step.finish(pending, pending.with(draft.released(), pending.file()), entries, exchanges);
+    return draft.released();
   }
 
-  private ExchangeState.Released repeated(Exchange finished)
+  /** Returns the stored release, but only if it was the reply to this same pass 2. */
+  private ExchangeState.Released earlierRelease(Exchange finished)
       throws IOException, GeneralSecurityException {
-    ExchangeState.Released released = (ExchangeState.Released) finished.step();
-    if (!released.latch2().equals(LatchHash.of(pass))) {
+    ExchangeState.Released released = (ExchangeState.Released) finished.state();
+    if (!released.latch2Hash().equals(LatchHash.of(pass))) {
       throw Failure.refused(
           "this exchange was released at %s, in answer to another pass 2 than %s"
               .formatted(released.at(), pass.name()),

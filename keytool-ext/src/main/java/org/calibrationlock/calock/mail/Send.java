@@ -16,13 +16,15 @@ import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.files.Sink;
 import org.calibrationlock.calock.files.Source;
+import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.StageOutput;
-import org.calibrationlock.calock.peers.NamedPeer;
+import org.calibrationlock.calock.peers.PeerPolicy;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.store.StoreFile;
+import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.internal.store.files.NotSyncedException;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Fingerprint;
@@ -30,60 +32,75 @@ import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/** {@code -send}: locks a file as pass 1, and keeps the seed that will release it. */
+/**
+ * {@code -send}: encrypts a file as pass 1, and stores the seed that {@code -release} will need.
+ *
+ * <p>The seed must be saved before anyone can see pass 1. A stream shows each byte at once, so
+ * there it is saved before the first byte. A file appears only at the end, so there it is saved
+ * last, and an interrupted run leaves no entry behind.
+ */
 public final class Send implements StageOutput.Hook {
+  /** The level has no bearing on security, and the lowest gives the smallest latches. */
   private static final int LEVEL = 3;
+
   private static final int LATCH_BYTES =
       new LatchLayout(Suite.ONE_TIME, new Level(LEVEL)).length(1);
 
-  private final Mail mail;
-  private final NamedPeer peer;
+  private final MailCommand command;
+  private final PeerPolicy policy;
   private final StageOutput output;
   private final StoreFile store;
   private final OneTimeKey key;
   private final ByteBuffer latch = ByteBuffer.allocate(LATCH_BYTES);
   private @Nullable Exchange saved;
-  private boolean hasRivals;
+  private boolean othersPending;
   private boolean passMayBeWhole;
 
-  private Send(Mail mail, NamedPeer peer, StageOutput output, StoreFile store, OneTimeKey key) {
-    this.mail = mail;
-    this.peer = peer;
+  private Send(
+      MailCommand command, PeerPolicy policy, StageOutput output, StoreFile store, OneTimeKey key) {
+    this.command = command;
+    this.policy = policy;
     this.output = output;
     this.store = store;
     this.key = key;
   }
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
-    Mail mail = new Mail(arguments);
-    NamedPeer peer = mail.peer();
-    StageOutput output = mail.passOutput(false);
+    MailCommand command = new MailCommand(arguments);
+    PeerPolicy policy = command.namedPeerPolicy("bob");
+    StageOutput output = command.passOutput(false);
     try (Source source = Source.open(arguments.path(Flag.IN));
-        StoreFile store = mail.keystore.openWithKey()) {
-      // Whatever would keep the entry from being saved is found before a large file is read.
-      mail.keystore.transact(store, peer::expectedAtStart);
-      OneTimeKey key = mail.newOneTimeKey(store);
+        StoreFile store = command.keystore.openWithKey()) {
+      // A trial change finds a bad name or a read-only keystore before a large file is read.
+      command.keystore.transact(store, policy::lookUpAtStart);
+      OneTimeKey key = store.read(command::newOneTimeKey);
       try {
-        new Send(mail, peer, output, store, key).lock(source);
+        new Send(command, policy, output, store, key).send(source);
       } finally {
         key.destroy();
       }
     }
   }
 
-  private void lock(Source source) throws IOException {
+  private void send(Source source) throws IOException {
     try {
       output.run(source, source, key, StageSpec.lock(LEVEL), this);
     } catch (Throwable e) {
-      forget();
+      if (saved != null) {
+        cancel(saved);
+      }
       throw e;
     }
-    new Advice(mail.arguments, output).sent(Objects.requireNonNull(saved), hasRivals);
+    Exchange exchange = Objects.requireNonNull(saved);
+    Instructions next = new Instructions(output);
+    Report.note("Exchange id: " + exchange.id());
+    MailCommand.reportWhatToSend(next, 1, exchange, "-answer", next.laterFile(2));
+    Report.note(
+        "When pass 2 comes back, you run:",
+        command.suggest("-release", exchange, othersPending, next.laterFile(2), next.laterFile(3)));
   }
 
-  /**
-   * A stream shows each byte at once, so there the entry is saved as soon as the latch is known.
-   */
+  /** Holds back the latch until it is complete, since the exchange's record includes it. */
   @Override
   public OutputStream wrap(OutputStream pass) {
     return new FilterOutputStream(pass) {
@@ -107,7 +124,6 @@ public final class Send implements StageOutput.Hook {
     };
   }
 
-  /** A file appears only now, so a run that is cut short before this leaves no entry behind. */
   @Override
   public void commit(Sink sink) throws IOException {
     if (!output.isStream()) {
@@ -122,56 +138,46 @@ public final class Send implements StageOutput.Hook {
   }
 
   private void save() throws Failure {
-    Path file = mail.arguments.path(Flag.IN);
     try {
-      mail.keystore.transact(
-          store,
-          entries -> {
-            Exchange exchange =
-                new Exchange(
-                    ExchangeId.of(latch.array()),
-                    Fingerprint.of(key),
-                    peer,
-                    peer.expectedAtStart(entries),
-                    file == null ? "standard input" : file.toAbsolutePath().toString(),
-                    Instant.now(),
-                    new ExchangeState.Sent(latch.array()));
-            Exchanges exchanges = new Exchanges(entries);
-            exchanges.putPending(exchange, key);
-            exchanges.warnOfOldSeeds();
-            hasRivals = exchanges.hasRivals(exchange);
-            // Set before the save, which may fail with the entry already in the file.
-            saved = exchange;
-            return exchange;
-          });
+      command.keystore.transact(store, this::addExchange);
     } catch (GeneralSecurityException e) {
       throw Failure.of(e);
     }
   }
 
+  private Exchange addExchange(Transaction entries) throws IOException, GeneralSecurityException {
+    Path file = command.arguments.path(Flag.IN);
+    Exchange exchange =
+        new Exchange(
+            ExchangeId.of(latch.array()),
+            Fingerprint.of(key),
+            policy.peer(),
+            policy.lookUpAtStart(entries).expected(),
+            file == null ? "standard input" : file.toAbsolutePath().toString(),
+            Instant.now(),
+            new ExchangeState.Sent(latch.array()));
+    Exchanges exchanges = new Exchanges(entries);
+    exchanges.putPending(exchange, key);
+    exchanges.warnOfOldSeeds();
+    othersPending = exchanges.othersPendingWithSamePeer(exchange);
+    // Set before the keystore is written, which may fail with the entry already in the file.
+    saved = exchange;
+    return exchange;
+  }
+
   /** Removes the entry after a failure, unless pass 1 is whole: it may be the data's only copy. */
-  private void forget() {
-    Exchange exchange = saved;
-    if (exchange == null) {
-      return;
-    }
+  private void cancel(Exchange exchange) {
+    String delete = "calock -delete -alias " + exchange.id();
     if (passMayBeWhole) {
       Report.warn(
-          "pass 1 was written but may not be on the disk, so the exchange stays in the keystore; to cancel it, run calock -delete -alias "
-              + exchange.id());
+          "pass 1 was written but may not be on the disk, so the exchange stays in the keystore; to cancel it, run "
+              + delete);
       return;
     }
     try {
-      mail.keystore.transact(
-          store,
-          entries -> {
-            new Exchanges(entries).remove(exchange);
-            return true;
-          });
+      store.update(entries -> new Exchanges(entries).remove(exchange));
     } catch (IOException | GeneralSecurityException e) {
-      Report.warn(
-          "the exchange may still be in the keystore; remove it with calock -delete -alias "
-              + exchange.id());
+      Report.warn("the exchange may still be in the keystore; remove it with " + delete);
     }
   }
 }

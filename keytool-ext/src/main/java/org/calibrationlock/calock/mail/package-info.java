@@ -1,7 +1,10 @@
 /**
- * The four steps of an exchange by mail, under one-time keys. The user chooses the step and the
- * peer; a pass never does. A seed serves once, through crashes and parallel runs too, so each step
- * rereads, checks and saves its entry under one hold of the keystore's lock.
+ * The four commands of an exchange by mail: {@code -send}, {@code -answer}, {@code -release} and
+ * {@code -receive}. The user chooses the command and the peer, and a pass never does.
+ *
+ * <p>Each side draws a secret seed for the exchange, which must be used only once, even after a
+ * crash or in parallel runs. So each command reads, checks and saves its entry under the keystore's
+ * lock.
  */
 @NullMarked
 package org.calibrationlock.calock.mail;

@@ -1,13 +1,17 @@
 package org.calibrationlock.calock.stages;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.security.GeneralSecurityException;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
+import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
+import org.calibrationlock.calock.peers.Role;
+import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.spec.StageSpec;
 
 /** {@code -addlock}: stage 2. */
@@ -15,23 +19,34 @@ public final class AddLock {
   private AddLock() {}
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
-    Stage stage = new Stage(arguments);
-    StageOutput output = stage.passOutput();
+    StageCommand command = new StageCommand(arguments);
+    StageOutput output = command.passOutput();
+    boolean detach = arguments.has(Flag.DETACH);
     try (Source source = Source.open(arguments.path(Flag.IN))) {
-      PassInput pass = stage.read(source, 1);
-      boolean detach = arguments.has(Flag.DETACH);
-      // Whoever writes a binary pass to a pipe may be waiting for the answer.
+      PassInput pass = command.readPass(source, 1);
+      // A binary pass on a pipe is not read to its end yet: its writer may be waiting for pass 2.
       if (detach && (source.size() >= 0 || pass.isArmored())) {
         pass.skipRest();
       }
-      output.run(
-          detach ? pass.latch() : Stage.join(pass, pass), source, stage.key(), StageSpec.addLock());
+      InputStream input = detach ? pass.latch() : StageCommand.join(pass, pass);
+      output.run(input, source, command.loadKey(), StageSpec.addLock());
       if (detach && source.size() < 0) {
-        // Leaving a pipe unread would kill its writer, which may be saving the only copy of the
-        // box.
+        // Closing a pipe early would kill its writer, which may be saving the box's only copy.
         source.transferTo(OutputStream.nullOutputStream());
       }
     }
-    new Advice(arguments, output).addedLock();
+
+    Instructions next = new Instructions(output);
+    Report.note(
+        next.send(2, Role.SENDER),
+        command.suggest("-removelock")
+            + " -in %s -out %s%s -for PASS1"
+                .formatted(next.sentFile(2), next.laterFile(3), command.armorOption()));
+    if (detach) {
+      Report.note(
+          "Keep pass 1, which holds the box. When pass 3 comes, you run:",
+          "  calock -open -in %s -box %s -out FILE"
+              .formatted(next.laterFile(3), Report.shellWord(arguments.path(Flag.IN), "PASS1")));
+    }
   }
 }

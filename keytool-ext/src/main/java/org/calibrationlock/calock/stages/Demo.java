@@ -36,9 +36,7 @@ import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
 
-/**
- * {@code -demo}: a whole exchange under one-time keys, between two keys that exist only in memory.
- */
+/** {@code -demo}: runs a whole exchange between two keys that exist only in memory. */
 public final class Demo {
   private static final String SAMPLE = "Three passes, and no key shared beforehand.\n";
 
@@ -55,11 +53,11 @@ public final class Demo {
                 : new ByteArrayInputStream(SAMPLE.getBytes(UTF_8));
         FileChannel first = scratchFile();
         FileChannel second = scratchFile()) {
-      new Demo().exchange(message, level, first, second);
+      new Demo().runExchange(message, level, first, second);
     }
   }
 
-  /** On Unix the file loses its name as it is opened, so not even a kill leaves it behind. */
+  /** On Unix the file is unlinked as soon as it is open, so even a kill leaves nothing behind. */
   private static FileChannel scratchFile() throws Failure {
     try {
       return FileChannel.open(Files.createTempFile("calock", null), READ, WRITE, DELETE_ON_CLOSE);
@@ -68,7 +66,7 @@ public final class Demo {
     }
   }
 
-  private void exchange(InputStream message, int level, FileChannel first, FileChannel second)
+  private void runExchange(InputStream message, int level, FileChannel first, FileChannel second)
       throws IOException, GeneralSecurityException {
     MessageDigest sent = MessageDigest.getInstance("SHA-256");
     MessageDigest received = MessageDigest.getInstance("SHA-256");
@@ -81,36 +79,37 @@ public final class Demo {
             "Bob is   " + Fingerprint.of(bob),
             ""));
 
-    stage(
+    runStage(
         "1  Alice locks",
         "pass 1",
         new DigestInputStream(message, sent),
-        writing(first),
+        overwrite(first),
         alice,
         StageSpec.lock(level));
-    ExchangeId id = PassInfo.read(reading(first)).exchangeId().orElseThrow();
-    stage(
+    ExchangeId id = PassInfo.read(readFromStart(first)).exchangeId().orElseThrow();
+    runStage(
         "2  Bob adds his lock",
         "pass 2",
-        reading(first),
-        writing(second),
+        readFromStart(first),
+        overwrite(second),
         bob,
         StageSpec.addLock());
     Report.output(
         List.of(
-            "Strangers now compare the code " + ConfirmationCode.of(latch(first), latch(second))));
-    stage(
+            "Strangers now compare the code "
+                + ConfirmationCode.of(readLatch(first), readLatch(second))));
+    runStage(
         "3  Alice removes hers",
         "pass 3",
-        reading(second),
-        writing(first),
+        readFromStart(second),
+        overwrite(first),
         alice,
         StageSpec.removeLock(id, Peer.withFingerprint(Fingerprint.of(bob))));
     alice.destroy();
-    stage(
+    runStage(
         "4  Bob opens",
         "message",
-        reading(first),
+        readFromStart(first),
         new DigestOutputStream(OutputStream.nullOutputStream(), received),
         bob,
         StageSpec.open(sender));
@@ -128,38 +127,38 @@ public final class Demo {
             HexFormat.of().formatHex(hash)));
   }
 
-  private static void stage(
-      String step,
-      String result,
+  private static void runStage(
+      String label,
+      String outputName,
       InputStream input,
       OutputStream output,
       SecretKey key,
       StageSpec spec)
       throws IOException {
     long start = System.nanoTime();
-    // Not closed, since that would close the scratch file too; it wipes its keys at its end.
+    // Closing this stream would close the scratch file. It wipes its keys when it ends anyway.
     long size = LockStreams.input(input, key, spec).transferTo(output);
     Report.output(
         List.of(
             String.format(
                 Locale.ROOT,
                 "Stage %-23s %-8s %,14d bytes %,8.1f ms",
-                step,
-                result,
+                label,
+                outputName,
                 size,
                 (System.nanoTime() - start) / 1e6)));
   }
 
-  private static byte[] latch(FileChannel file) throws IOException, GeneralSecurityException {
-    int length = PassInfo.read(reading(file)).boxOffset();
-    return reading(file).readNBytes(length);
+  private static byte[] readLatch(FileChannel file) throws IOException, GeneralSecurityException {
+    int length = PassInfo.read(readFromStart(file)).boxOffset();
+    return readFromStart(file).readNBytes(length);
   }
 
-  private static InputStream reading(FileChannel file) throws IOException {
+  private static InputStream readFromStart(FileChannel file) throws IOException {
     return Channels.newInputStream(file.position(0));
   }
 
-  private static OutputStream writing(FileChannel file) throws IOException {
+  private static OutputStream overwrite(FileChannel file) throws IOException {
     return Channels.newOutputStream(file.truncate(0));
   }
 }

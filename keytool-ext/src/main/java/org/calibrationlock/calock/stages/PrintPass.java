@@ -13,7 +13,7 @@ import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.spec.Mode;
 
-/** {@code -printpass}: what a pass says about itself. */
+/** {@code -printpass}: describes a pass. With no key, it cannot verify any of it. */
 public final class PrintPass {
   private PrintPass() {}
 
@@ -21,13 +21,15 @@ public final class PrintPass {
     try (Source source = Source.open(arguments.path(Flag.IN))) {
       PassInput pass = new PassInput(source);
       Report.output(describe(pass));
+      // A binary pass on a pipe is not read to its end: its writer may be waiting for a reply.
       if (source.size() >= 0 || pass.isArmored()) {
-        warnOfRest(pass);
+        checkRest(pass);
       }
     }
   }
 
-  private static void warnOfRest(PassInput pass) throws IOException {
+  /** Warns of damaged armor or a second pass further on. */
+  private static void checkRest(PassInput pass) throws IOException {
     try {
       pass.skipRest();
     } catch (Failure failure) {
@@ -58,11 +60,11 @@ public final class PrintPass {
             sender -> lines.add((info.isOwn() ? "Owner:       " : "Sender:      ") + sender));
     info.receiver().ifPresent(receiver -> lines.add("Receiver:    " + receiver));
     if (sealed) {
-      String from =
+      String whereBoxIs =
           info.isOneTime()
               ? "-receive takes it from pass 1"
               : "-open takes it from pass 1 with -box";
-      lines.add("Box:         " + (pass.hasBox() ? "attached" : "detached; " + from));
+      lines.add("Box:         " + (pass.hasBox() ? "attached" : "detached; " + whereBoxIs));
     }
     lines.add("Next:        " + NextStep.of(info) + (sealed ? "" : ", with -textbook"));
     lines.add("These are the pass's own claims. Only the stage that takes it can check them.");

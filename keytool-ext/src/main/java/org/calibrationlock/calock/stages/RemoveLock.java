@@ -5,9 +5,12 @@ import java.security.GeneralSecurityException;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
+import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.PassChecks;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
+import org.calibrationlock.calock.peers.Role;
+import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.StageSpec;
@@ -17,23 +20,26 @@ public final class RemoveLock {
   private RemoveLock() {}
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
-    Stage stage = new Stage(arguments);
-    PeerChoice peer = PeerChoice.ofReceiver(arguments);
+    StageCommand command = new StageCommand(arguments);
+    StagePeer receiver = new StagePeer(arguments, Role.RECEIVER);
     ExchangeId id = PassChecks.readSentId(arguments.required(Flag.FOR));
-    StageOutput output = stage.passOutput();
+    StageOutput output = command.passOutput();
     try (Source source = Source.open(arguments.path(Flag.IN))) {
-      PassInput pass = stage.read(source, 2);
+      PassInput pass = command.readPass(source, 2);
       PassChecks.requireSameExchange(pass, id, Flag.FOR);
-      boolean hasBox = pass.hasBox();
-      peer.requirePossible();
-      try (StoreFile store = stage.keystore().open()) {
+      String boxOption = pass.hasBox() ? "" : " -box PASS1";
+      receiver.requireCanConfirm();
+      try (StoreFile store = command.keystore.open()) {
         output.run(
-            Stage.join(pass, pass),
+            StageCommand.join(pass, pass),
             source,
-            store.key(stage.keystore().alias()),
-            StageSpec.removeLock(id, peer.decide(pass, store)));
+            store.key(command.keystore.alias()),
+            StageSpec.removeLock(id, receiver.accept(pass, store)));
       }
-      new Advice(arguments, output).removedLock(hasBox);
+      Instructions next = new Instructions(output);
+      Report.note(
+          next.send(3, Role.RECEIVER),
+          command.suggest("-open") + " -in " + next.sentFile(3) + boxOption + " -out FILE");
     }
   }
 }

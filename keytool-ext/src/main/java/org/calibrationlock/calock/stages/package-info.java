@@ -1,4 +1,4 @@
-/** The four stages, which keep no state, and the commands that explain them. */
+/** The four stage commands, which store nothing between steps, with -printpass and -demo. */
 @NullMarked
 package org.calibrationlock.calock.stages;
 

@@ -17,7 +17,7 @@ class FailedSyncIT extends EndToEnd {
   private static final String RELEASE = " -release -anypeer -for p1 -in p2";
   private static final String RECEIVE = " -receive -anypeer -for p1 -in p3";
 
-  private Post post;
+  private CommandRunner calock;
 
   @Override
   protected boolean writesKeys() {
@@ -27,7 +27,7 @@ class FailedSyncIT extends EndToEnd {
   @BeforeEach
   void makeAMessage() throws Exception {
     assumeTrue(onPath("strace"), "these tests need strace");
-    post = new Post(folder);
+    calock = new CommandRunner(folder);
     randomFile("message", 50_000);
     Files.createDirectory(file("out"));
   }
@@ -46,33 +46,33 @@ class FailedSyncIT extends EndToEnd {
     withFailingSyncOf("out", "-send $A -anypeer -in message -out out/p1 -force")
         .fails(3, "the exchange stays in the keystore");
 
-    post.run("b -answer -anypeer -in out/p1 -out p2");
-    assertThat(post.run("a -release -anypeer -for out/p1 -in p2 -out p3")).contains("(pass 3)");
+    calock.run("b -answer -anypeer -in out/p1 -out p2");
+    assertThat(calock.run("a -release -anypeer -for out/p1 -in p2 -out p3")).contains("(pass 3)");
   }
 
   @Test
   void noPassThreeIsWrittenUntilTheKeystoreIsSyncedEvenOnARepeat() throws Exception {
-    post.run("a -send -anypeer -in message -out p1");
-    post.run("b -answer -anypeer -in p1 -out p2");
+    calock.run("a -send -anypeer -in message -out p1");
+    calock.run("b -answer -anypeer -in p1 -out p2");
 
     for (int run = 0; run < 2; run++) {
       withFailingSyncOf(".", RELEASE + " $A -out out/p3").fails(3, "keystore");
       assertThat(file("out")).isEmptyDirectory();
-      post.run("a" + RELEASE + " -out p3 -force");
+      calock.run("a" + RELEASE + " -out p3 -force");
     }
   }
 
   @Test
   void receivedFileThatIsNotSyncedStaysAndSoDoesItsSeed() throws Exception {
-    post.run("a -send -anypeer -in message -out p1");
-    post.run("b -answer -anypeer -in p1 -out p2");
-    post.run("a" + RELEASE + " -out p3");
+    calock.run("a -send -anypeer -in message -out p1");
+    calock.run("b -answer -anypeer -in p1 -out p2");
+    calock.run("a" + RELEASE + " -out p3");
 
     withFailingSyncOf("out", RECEIVE + " $B -out out/got").fails(3, "out/got");
     withFailingSyncOf("piped", RECEIVE + " $B -out - > piped").fails(3, "standard output");
 
     assertThat(file("out/got")).hasSameBinaryContentAs(file("message"));
     assertThat(file("piped")).hasSameBinaryContentAs(file("message"));
-    assertThat(post.exchanges("b")).singleElement().matches(Exchange::isPending);
+    assertThat(calock.exchanges("b")).singleElement().matches(Exchange::isPending);
   }
 }

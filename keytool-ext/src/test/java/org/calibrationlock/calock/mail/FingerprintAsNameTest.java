@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** A pasted fingerprint never becomes a name that any key could take, whatever the command. */
-class FingerprintAsNameTest extends Midway {
+class FingerprintAsNameTest extends AnsweredExchange {
   private static final String DAMAGED = "looks like a damaged fingerprint";
 
   private Fingerprint bob;
@@ -23,19 +23,19 @@ class FingerprintAsNameTest extends Midway {
 
   @BeforeEach
   void pasteBobsFingerprint() throws Exception {
-    bob = PassInfo.of(post.read("p2")).receiver().orElseThrow();
+    bob = PassInfo.of(calock.read("p2")).receiver().orElseThrow();
     marked = bob + "\u200b";
     mistyped = "G" + bob.toString().substring(1);
   }
 
   @Test
   void fingerprintWithAnInvisibleMarkAcceptsThatKeyAlone() throws Exception {
-    post.run("a -send -in message -out q1 -peer " + marked);
-    post.run("b -answer -anypeer -in q1 -out q2");
-    post.run("e -answer -anypeer -in q1 -out x2");
+    calock.run("a -send -in message -out q1 -peer " + marked);
+    calock.run("b -answer -anypeer -in q1 -out q2");
+    calock.run("e -answer -anypeer -in q1 -out x2");
 
-    post.fails("a -release -in x2 -out q3 -peer " + marked, 1, "-peer names " + bob);
-    assertThat(post.run("a -release -in q2 -out q3 -peer " + marked)).doesNotContain("Stored");
+    calock.fails("a -release -in x2 -out q3 -peer " + marked, 1, "-peer names " + bob);
+    assertThat(calock.run("a -release -in q2 -out q3 -peer " + marked)).doesNotContain("Stored");
   }
 
   @Test
@@ -47,74 +47,74 @@ class FingerprintAsNameTest extends Midway {
             "new -send -in message -out out",
             "a -send -in message -listen 127.0.0.1:0",
             "new -receive -out out -listen 127.0.0.1:0")) {
-      post.fails(line + " -peer " + mistyped, 2, DAMAGED);
+      calock.fails(line + " -peer " + mistyped, 2, DAMAGED);
     }
   }
 
   @Test
   void stagesReadAFingerprintInTheSameWay() throws Exception {
-    post.run("a -lock -in message -out q1");
-    post.run("b -addlock -in q1 -out q2");
+    calock.run("a -lock -in message -out q1");
+    calock.run("b -addlock -in q1 -out q2");
 
-    post.fails("a -removelock -for q1 -in q2 -out q3 -peer " + mistyped, 2, DAMAGED);
-    post.run("a -removelock -for q1 -in q2 -out q3 -peer " + marked);
-    post.fails("b -open -in q3 -out got -peer " + marked, 1, "-peer expects " + bob);
+    calock.fails("a -removelock -for q1 -in q2 -out q3 -peer " + mistyped, 2, DAMAGED);
+    calock.run("a -removelock -for q1 -in q2 -out q3 -peer " + marked);
+    calock.fails("b -open -in q3 -out got -peer " + marked, 1, "-peer expects " + bob);
   }
 
   @Test
   void newAliasResemblesNoFingerprintButItsOwn() throws Exception {
     String importBob = "a -importpeer -fingerprint " + bob + " -alias ";
 
-    post.fails(importBob + mistyped, 2, "looks like a fingerprint");
-    post.fails("a -changealias -destalias " + mistyped, 2, "looks like a fingerprint");
-    post.fails("a -changealias -destalias " + marked, 2, "looks like a fingerprint");
-    assertThat(post.run(importBob + bob)).contains("Stored");
+    calock.fails(importBob + mistyped, 2, "looks like a fingerprint");
+    calock.fails("a -changealias -destalias " + mistyped, 2, "looks like a fingerprint");
+    calock.fails("a -changealias -destalias " + marked, 2, "looks like a fingerprint");
+    assertThat(calock.run(importBob + bob)).contains("Stored");
   }
 
   @Test
   void aliasThatIsAlreadyStoredStaysUsable() throws Exception {
-    try (StoreFile store = post.open("a")) {
+    try (StoreFile store = calock.open("a")) {
       store.update(entries -> entries.addPeer(mistyped, bob));
     }
-    post.run("a -send -in message -out q1 -peer " + mistyped);
-    post.run("b -answer -anypeer -in q1 -out q2");
+    calock.run("a -send -in message -out q1 -peer " + mistyped);
+    calock.run("b -answer -anypeer -in q1 -out q2");
 
-    assertThat(post.run("a -release -in q2 -out q3 -peer " + mistyped)).contains("(pass 3)");
-    assertThat(post.run("a -changealias -destalias bob -alias " + mistyped)).contains("Renamed");
+    assertThat(calock.run("a -release -in q2 -out q3 -peer " + mistyped)).contains("(pass 3)");
+    assertThat(calock.run("a -changealias -destalias bob -alias " + mistyped)).contains("Renamed");
   }
 
   @Test
   void pendingExchangeThatTookAFingerprintForANameAcceptsThatKeyAlone() throws Exception {
     recordPeerAsName(marked);
 
-    post.fails(
+    calock.fails(
         "a -release -in e2 -out p3 -code " + evesCode + " -peer " + marked, 1, "-peer names");
-    assertThat(post.run("a -release -in p2 -out p3 -peer " + marked)).doesNotContain("Stored");
+    assertThat(calock.run("a -release -in p2 -out p3 -peer " + marked)).doesNotContain("Stored");
   }
 
   @Test
   void pendingExchangeWithADamagedFingerprintFinishesByCodeAndStoresNoPeer() throws Exception {
     recordPeerAsName(mistyped);
 
-    assertThat(post.run("a -release -in p2 -out p3 -code " + code + " -peer " + mistyped))
+    assertThat(calock.run("a -release -in p2 -out p3 -code " + code + " -peer " + mistyped))
         .doesNotContain("Stored");
   }
 
   /** Rewrites Alice's exchange as calock 0.2.0 would have recorded it. */
   private void recordPeerAsName(String name) throws Exception {
-    try (StoreFile store = post.open("a")) {
+    try (StoreFile store = calock.open("a")) {
       String alias = Exchanges.in(store).firstKey();
       Exchange e = Exchanges.in(store).get(alias);
       byte[] entry =
           StoredForm.of(
               new Exchange(
                   e.id(),
-                  e.key(),
+                  e.ownKey(),
                   NamedPeer.of(name),
                   e.expected(),
                   e.file(),
                   e.started(),
-                  e.step()));
+                  e.state()));
       store.change(
           entries -> {
             // The version and the seed.

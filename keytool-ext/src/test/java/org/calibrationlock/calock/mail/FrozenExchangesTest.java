@@ -17,12 +17,12 @@ import org.junit.jupiter.api.io.TempDir;
 class FrozenExchangesTest {
   private static final Path FROZEN = EndToEnd.ROOT.resolve("testdata/frozen/mail");
 
-  private Post post;
+  private CommandRunner calock;
 
   @BeforeEach
   void copyTheFiles(@TempDir Path folder) throws Exception {
-    post = new Post(folder);
-    post.copyAllFrom(FROZEN);
+    calock = new CommandRunner(folder);
+    calock.copyAllFrom(FROZEN);
   }
 
   @Test
@@ -32,7 +32,7 @@ class FrozenExchangesTest {
 
   @Test
   void eachStateAndEachWayToNameAPeerIsRead() throws Exception {
-    assertThat(Stream.of(post.exchanges("alice"), post.exchanges("bob")).flatMap(List::stream))
+    assertThat(Stream.of(calock.exchanges("alice"), calock.exchanges("bob")).flatMap(List::stream))
         .map(each -> each.direction().replaceAll("(..:){31}..", "FP") + " " + each.describeState())
         .containsExactlyInAnyOrder(
             "to <robert> pending, waiting for pass 2",
@@ -41,26 +41,27 @@ class FrozenExchangesTest {
             "from any peer pending, waiting for pass 3",
             "to <bob> finished, released",
             "from <alice> finished, received");
-    post.fails("bob -receive -peer alice -in received.3 -out out", 1, "was received at 2026");
+    calock.fails("bob -receive -peer alice -in received.3 -out out", 1, "was received at 2026");
   }
 
   @Test
   void answeredExchangeGoesOnWithItsCode() throws Exception {
-    String code = Post.code(post.run("bob -answer -peer alicia -in answered.1 -out again"));
-    assertThat(post.read("again")).isEqualTo(post.read("answered.2"));
+    String code =
+        CommandRunner.code(calock.run("bob -answer -peer alicia -in answered.1 -out again"));
+    assertThat(calock.read("again")).isEqualTo(calock.read("answered.2"));
 
-    post.run("alice -release -peer robert -in answered.2 -out p3 -code " + code);
-    post.run("bob -receive -peer alicia -in p3 -out got -code " + code);
-    assertThat(post.read("got")).isEqualTo(post.read("message.txt"));
+    calock.run("alice -release -peer robert -in answered.2 -out p3 -code " + code);
+    calock.run("bob -receive -peer alicia -in p3 -out got -code " + code);
+    assertThat(calock.read("got")).isEqualTo(calock.read("message.txt"));
   }
 
   @Test
   void releasedExchangeGoesOn() throws Exception {
-    Fingerprint bob = PassInfo.of(post.read("released.2")).receiver().orElseThrow();
-    post.run("alice -release -in released.2 -out again -peer " + bob);
-    assertThat(post.read("again")).isEqualTo(post.read("released.3"));
+    Fingerprint bob = PassInfo.of(calock.read("released.2")).receiver().orElseThrow();
+    calock.run("alice -release -in released.2 -out again -peer " + bob);
+    assertThat(calock.read("again")).isEqualTo(calock.read("released.3"));
 
-    post.run("bob -receive -anypeer -in released.3 -for released.1 -box released.1 -out got");
-    assertThat(post.read("got")).isEqualTo(post.read("message.txt"));
+    calock.run("bob -receive -anypeer -in released.3 -for released.1 -box released.1 -out got");
+    assertThat(calock.read("got")).isEqualTo(calock.read("message.txt"));
   }
 }

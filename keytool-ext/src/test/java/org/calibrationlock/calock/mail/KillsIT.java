@@ -34,7 +34,7 @@ class KillsIT extends EndToEnd {
   private final Random random = new Random(SEED);
   private final Map<String, Long> writingNanos = new HashMap<>();
   private final Map<String, Integer> outcomes = new TreeMap<>();
-  private Post post;
+  private CommandRunner calock;
 
   @Override
   protected boolean writesKeys() {
@@ -54,12 +54,12 @@ class KillsIT extends EndToEnd {
 
   /** The first round kills nothing, and measures for how long each step writes. */
   private void exchangeAndKill(int rounds) throws Exception {
-    post = new Post(folder);
+    calock = new CommandRunner(folder);
     randomFile("message", 1 << 20);
     for (int round = 0; round <= rounds; round++) {
       send();
       answer();
-      post.run("e -answer -anypeer -in p1 -out e2");
+      calock.run("e -answer -anypeer -in p1 -out e2");
       receive(release() ? "b" + RECEIVE + "p3" : "e" + RECEIVE + "e3");
       for (String name : files()) {
         if (!name.equals("message") && !name.contains(".p12")) {
@@ -76,14 +76,14 @@ class KillsIT extends EndToEnd {
   private void send() throws Exception {
     kill(SEND, "p1");
     if (Files.notExists(file("p1"))) {
-      post.run(SEND);
+      calock.run(SEND);
     }
   }
 
   private void answer() throws Exception {
     kill(ANSWER, "p2");
     List<byte[]> written = written("p2");
-    post.run(ANSWER + " -force");
+    calock.run(ANSWER + " -force");
     assertAllStart(written, "p2");
   }
 
@@ -91,21 +91,21 @@ class KillsIT extends EndToEnd {
   private boolean release() throws Exception {
     kill(RELEASE, "p3");
     List<byte[]> written = written("p3");
-    if (post.isRefused(RIVAL)) {
-      post.run(RELEASE + " -force");
+    if (calock.isRefused(RIVAL)) {
+      calock.run(RELEASE + " -force");
       assertAllStart(written, "p3");
       return true;
     }
     assertThat(written).allMatch(bytes -> bytes.length == 0);
     assertThat(file(".a.p12.tmp")).doesNotExist();
-    assertThat(post.isRefused(RELEASE)).isTrue();
+    assertThat(calock.isRefused(RELEASE)).isTrue();
     return false;
   }
 
   private void receive(String line) throws Exception {
     kill(line, "got");
     // This is refused if the seed is gone, and the killed run's file must then be whole.
-    post.isRefused(line + " -force");
+    calock.isRefused(line + " -force");
     assertThat(file("got")).hasSameBinaryContentAs(file("message"));
     assertThat(file("." + line.charAt(0) + ".p12.tmp")).doesNotExist();
   }
@@ -115,7 +115,7 @@ class KillsIT extends EndToEnd {
     List<byte[]> written = new ArrayList<>();
     for (String name : files()) {
       if (name.equals(output) || name.startsWith(".calock-")) {
-        written.add(post.read(name));
+        written.add(calock.read(name));
       }
     }
     return written;
@@ -123,7 +123,7 @@ class KillsIT extends EndToEnd {
 
   private void assertAllStart(List<byte[]> written, String output) throws IOException {
     for (byte[] start : written) {
-      assertThat(start).isEqualTo(Arrays.copyOf(post.read(output), start.length));
+      assertThat(start).isEqualTo(Arrays.copyOf(calock.read(output), start.length));
     }
   }
 

@@ -15,7 +15,7 @@ class MailIT extends EndToEnd {
   private static final String TYPE_THE_CODE = "Their code: ";
   private static final String SAME_CODE = "have the same code? [no]: ";
 
-  private Post post;
+  private CommandRunner calock;
   private String code;
 
   @Override
@@ -25,10 +25,10 @@ class MailIT extends EndToEnd {
 
   @BeforeEach
   void sendAndAnswer() throws Exception {
-    post = new Post(folder);
+    calock = new CommandRunner(folder);
     randomFile("message", 1 << 20);
-    post.run("a -send -peer bob -in message -out p1");
-    code = Post.code(post.run("b -answer -peer alice -in p1 -out p2"));
+    calock.run("a -send -peer bob -in message -out p1");
+    code = CommandRunner.code(calock.run("b -answer -peer alice -in p1 -out p2"));
   }
 
   @Test
@@ -64,16 +64,16 @@ class MailIT extends EndToEnd {
     assertThat(onTerminal(release, question, "no"))
         .containsSubsequence("to <bob>", "message", "Age:", "declined");
 
-    assertThat(post.run("a -send -peer bob -in message -out q1")).contains(" -for ");
+    assertThat(calock.run("a -send -peer bob -in message -out q1")).contains(" -for ");
     sh(release + " -peer bob").fails(1, "several exchanges", "-for");
     assertThat(file("p3")).doesNotExist();
     onTerminal(release + " -peer bob", question, "y");
     assertThat(file("p3")).exists();
 
-    post.run("b -answer -anypeer -in q1 -out q2");
-    post.run("a -release -peer bob -in q2 -out q3");
+    calock.run("b -answer -anypeer -in q1 -out q2");
+    calock.run("a -release -peer bob -in q2 -out q3");
     sh("calock -receive $B -anypeer -in q3 -out got").fails(1, "any peer", "-for");
-    post.run("b -receive -anypeer -in q3 -out got -for q1");
+    calock.run("b -receive -anypeer -in q3 -out got -for q1");
   }
 
   @Test
@@ -93,12 +93,12 @@ class MailIT extends EndToEnd {
   void fileLargerThanTheHeapStreamsThrough() throws Exception {
     String source = "head -c 150000000 /dev/zero";
     sh(source + " | calock -send $A -anypeer > q1").ok();
-    post.run("b -answer -anypeer -in q1 -out q2");
-    post.run("a -release -anypeer -in q2 -for q1 -out q3");
+    calock.run("b -answer -anypeer -in q1 -out q2");
+    calock.run("a -release -anypeer -in q2 -for q1 -out q3");
 
     assertThat(sh("calock -receive $B -anypeer -for q1 -out - < q3 | cksum").ok().out)
         .isEqualTo(sh(source + " | cksum").out);
-    post.fails("b -receive -anypeer -in q3 -out out", 1, "into standard output");
+    calock.fails("b -receive -anypeer -in q3 -out out", 1, "into standard output");
   }
 
   @Test
@@ -106,30 +106,30 @@ class MailIT extends EndToEnd {
     assumeTrue(Files.exists(Path.of("/dev/full")));
     sh("calock -send $A -peer carol -in message > /dev/full").fails(3, "cannot write");
     sh("ulimit -f 2; echo hi | calock -send $A -peer carol -out q1").fails(3, "cannot write");
-    assertThat(post.exchanges("a")).hasSize(1);
+    assertThat(calock.exchanges("a")).hasSize(1);
 
     String release = "calock -release $A -peer bob -in p2 -code " + code;
     sh("ulimit -f 2; " + release + " -out p3").fails(3, "cannot write the keystore");
-    assertThat(post.exchanges("a")).allMatch(Exchange::isPending);
+    assertThat(calock.exchanges("a")).allMatch(Exchange::isPending);
     sh(release + " > /dev/full").fails(3, "cannot write standard output");
     assertThat(files()).containsOnly("message", "p1", "p2");
-    post.run("a -release -peer bob -in p2 -out p3");
+    calock.run("a -release -peer bob -in p2 -out p3");
 
     String receive = "calock -receive $B -peer alice -in p3 -code " + code;
     sh("ulimit -f 100; " + receive + " -out got").fails(3, "cannot write got");
     sh(receive + " -out - > /dev/full").fails(3, "cannot write standard output");
     assertThat(sh("ulimit -f 1; (" + receive + " -out - || echo failed >&2) | wc -c").err)
         .contains("did not erase the seed", "cannot write the keystore", "failed");
-    post.run("b -receive -peer alice -in p3 -out got -code " + code);
+    calock.run("b -receive -peer alice -in p3 -out got -code " + code);
     assertThat(file("got")).hasSameBinaryContentAs(file("message"));
   }
 
   @Test
   void fullDiskAtTheAnswerGivesNoPassWithoutItsSeed() throws Exception {
-    post.run("a -send -peer bob -in message -out q1");
+    calock.run("a -send -peer bob -in message -out q1");
 
     sh("ulimit -f 2; calock -answer $B -peer alice -in q1 | wc -c | grep -qx 0")
         .fails(0, "cannot write the keystore");
-    assertThat(post.exchanges("b")).hasSize(1);
+    assertThat(calock.exchanges("b")).hasSize(1);
   }
 }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Timeout;
 
 /** Each command here has read its entry, and waits for the lock while something else happens. */
 @Timeout(300)
-class RacesTest extends Midway {
+class RacesTest extends AnsweredExchange {
   @Test
   void ofTwoReleasesOnDifferentRepliesOneMakesALatch() throws Exception {
     List<String> ends =
@@ -32,8 +32,8 @@ class RacesTest extends Midway {
             "a -release -peer bob -in e2 -out e3 -code " + evesCode);
 
     assertThat(ends).containsOnlyOnce("done");
-    assertThat(Files.exists(post.file("p3"))).isEqualTo(ends.get(0).equals("done"));
-    assertThat(Files.exists(post.file("e3"))).isEqualTo(ends.get(1).equals("done"));
+    assertThat(Files.exists(calock.file("p3"))).isEqualTo(ends.get(0).equals("done"));
+    assertThat(Files.exists(calock.file("e3"))).isEqualTo(ends.get(1).equals("done"));
   }
 
   @Test
@@ -42,7 +42,7 @@ class RacesTest extends Midway {
 
     assertThat(race("a", () -> {}, release + " -out p3", release + " -out q3"))
         .containsOnly("done");
-    assertThat(post.read("q3")).isEqualTo(post.read("p3"));
+    assertThat(calock.read("q3")).isEqualTo(calock.read("p3"));
   }
 
   @Test
@@ -50,7 +50,7 @@ class RacesTest extends Midway {
     String answer = "new -answer -peer alice -in p1 -out ";
 
     assertThat(race("new", () -> {}, answer + "x", answer + "y")).containsOnly("done");
-    assertThat(post.read("x")).isEqualTo(post.read("y"));
+    assertThat(calock.read("x")).isEqualTo(calock.read("y"));
   }
 
   @Test
@@ -61,21 +61,21 @@ class RacesTest extends Midway {
     assertThat(race("b", () -> {}, receive + " -out x", receive + " -out y"))
         .containsOnlyOnce("done")
         .anyMatch(end -> end.contains("was received at"));
-    assertThat(Files.exists(post.file("x"))).isNotEqualTo(Files.exists(post.file("y")));
+    assertThat(Files.exists(calock.file("x"))).isNotEqualTo(Files.exists(calock.file("y")));
   }
 
   @Test
   void exchangeThatIsCancelledMeanwhileIsNotReleased() throws Exception {
-    post.copy("a.p12", "next.p12");
-    post.run("next -delete -alias " + ExchangeId.of(post.read("p1")));
+    calock.copy("a.p12", "next.p12");
+    calock.run("next -delete -alias " + ExchangeId.of(calock.read("p1")));
 
     assertOvertaken(" -code " + code, "was cancelled");
   }
 
   @Test
   void peerThatIsStoredMeanwhileMustMatch() throws Exception {
-    post.copy("a.p12", "next.p12");
-    try (StoreFile next = post.open("next")) {
+    calock.copy("a.p12", "next.p12");
+    try (StoreFile next = calock.open("next")) {
       next.update(entries -> entries.addPeer("bob", Fingerprint.of(EndToEnd.BOB)));
     }
 
@@ -84,10 +84,11 @@ class RacesTest extends Midway {
 
   @Test
   void peerThatIsDeletedMeanwhileNeedsTheCode() throws Exception {
-    post.copy("a.p12", "next.p12");
-    try (StoreFile store = post.open("a")) {
+    calock.copy("a.p12", "next.p12");
+    try (StoreFile store = calock.open("a")) {
       store.update(
-          entries -> entries.addPeer("bob", PassInfo.of(post.read("p2")).receiver().orElseThrow()));
+          entries ->
+              entries.addPeer("bob", PassInfo.of(calock.read("p2")).receiver().orElseThrow()));
     }
 
     assertOvertaken("", "a code is needed");
@@ -96,9 +97,9 @@ class RacesTest extends Midway {
   private void assertOvertaken(String options, String cause) throws Exception {
     String release = "a -release -peer bob -in p2 -out p3" + options;
 
-    assertThat(race("a", () -> post.copy("next.p12", "a.p12"), release).get(0)).contains(cause);
-    assertThat(post.file("p3")).doesNotExist();
-    assertThat(post.read("a.p12")).isEqualTo(post.read("next.p12"));
+    assertThat(race("a", () -> calock.copy("next.p12", "a.p12"), release).get(0)).contains(cause);
+    assertThat(calock.file("p3")).doesNotExist();
+    assertThat(calock.read("a.p12")).isEqualTo(calock.read("next.p12"));
   }
 
   /** Returns "done" or the failure's message, for each line. */
@@ -106,7 +107,7 @@ class RacesTest extends Midway {
       throws Exception {
     List<FutureTask<String>> runs = new ArrayList<>();
     WriteLock.hold(
-        post.file(store + ".p12"),
+        calock.file(store + ".p12"),
         () -> {
           for (String line : lines) {
             FutureTask<String> run = new FutureTask<>(() -> end(line));
@@ -133,7 +134,7 @@ class RacesTest extends Midway {
 
   private String end(String line) throws Exception {
     try {
-      post.run(line);
+      calock.run(line);
       return "done";
     } catch (Failure failure) {
       return failure.getMessage();

@@ -68,7 +68,7 @@ public final class Transaction {
     return store.contains(alias);
   }
 
-  List<EntryInfo> entries() throws StoreException {
+  public List<EntryInfo> entries() throws StoreException {
     List<EntryInfo> all = new ArrayList<>();
     translate(() -> store.prepareSecrets(0));
     for (String alias : store.aliases()) {

@@ -30,7 +30,7 @@ import org.calibrationlock.internal.store.StoreFile;
  * Runs commands in this process, on the files of one folder, which is much quicker than a JVM for
  * each. It must never lead one to ask, since the tests may have a terminal.
  */
-final class Post {
+final class CommandRunner {
   private static final List<String> FILE_OPTIONS = List.of("-in", "-out", "-box", "-for");
   private static final ThreadLocal<OutputStream> NOTES = new ThreadLocal<>();
 
@@ -48,7 +48,7 @@ final class Post {
 
   private final Path folder;
 
-  Post(Path folder) {
+  CommandRunner(Path folder) {
     this.folder = folder;
   }
 

@@ -17,13 +17,13 @@ import org.junit.jupiter.api.io.TempDir;
  * Starts each test in the middle of an exchange between strangers. Alice (a) has sent "message" as
  * p1. Bob (b) has answered with p2, and Eve (e), who saw p1, with e2.
  */
-abstract class Midway {
+abstract class AnsweredExchange {
   private static Path prepared;
   static String code;
   static String evesCode;
 
   @TempDir Path folder;
-  Post post;
+  CommandRunner calock;
 
   @BeforeAll
   static synchronized void prepare() throws Exception {
@@ -31,7 +31,7 @@ abstract class Midway {
       return;
     }
     Path shared = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "midway");
-    Post first = new Post(shared);
+    CommandRunner first = new CommandRunner(shared);
     byte[] message = new byte[40_000];
     new Random(1).nextBytes(message);
     Files.write(first.file("message"), message);
@@ -44,24 +44,24 @@ abstract class Midway {
       }
     }
     first.run("a -send -peer Bob -in message -out p1");
-    code = Post.code(first.run("b -answer -peer alice -in p1 -out p2"));
-    evesCode = Post.code(first.run("e -answer -peer alice -in p1 -out e2"));
+    code = CommandRunner.code(first.run("b -answer -peer alice -in p1 -out p2"));
+    evesCode = CommandRunner.code(first.run("e -answer -peer alice -in p1 -out e2"));
     prepared = shared;
   }
 
   @BeforeEach
   void copyThePreparedFiles() throws Exception {
-    post = new Post(folder);
-    post.copyAllFrom(prepared);
+    calock = new CommandRunner(folder);
+    calock.copyAllFrom(prepared);
   }
 
   String release() throws Exception {
-    return post.run("a -release -peer bob -in p2 -out p3 -code " + code);
+    return calock.run("a -release -peer bob -in p2 -out p3 -code " + code);
   }
 
   String receive() throws Exception {
-    String notes = post.run("b -receive -peer alice -in p3 -out got -code " + code);
-    assertThat(post.file("got")).hasSameBinaryContentAs(post.file("message"));
+    String notes = calock.run("b -receive -peer alice -in p3 -out got -code " + code);
+    assertThat(calock.file("got")).hasSameBinaryContentAs(calock.file("message"));
     return notes;
   }
 }

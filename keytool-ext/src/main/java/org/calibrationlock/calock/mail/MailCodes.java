@@ -12,13 +12,14 @@ import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.console.Terminals;
 import org.calibrationlock.spec.ConfirmationCode;
 
-/** The code that two people compare, as it is shown, typed and checked. */
-final class Codes {
+/** Shows, asks for and checks the 30-digit code that two people compare in an exchange by mail. */
+final class MailCodes {
   private static final String BY_VOICE =
       "by phone or in person, never by the mail that carries the passes";
 
-  private Codes() {}
+  private MailCodes() {}
 
+  /** Reads the value of {@code -code}. */
   static ConfirmationCode parse(String text) throws Failure {
     try {
       return ConfirmationCode.parse(text);
@@ -29,39 +30,36 @@ final class Codes {
     }
   }
 
-  static void show(ConfirmationCode code, String when) {
-    Report.note(line(code), when + " Compare it " + BY_VOICE + ".");
-  }
-
-  private static String line(ConfirmationCode code) {
-    return "Code: " + code;
+  static void show(ConfirmationCode code, String explanation) {
+    Report.note("Code: " + code, explanation + " Compare it " + BY_VOICE + ".");
   }
 
   /** The right code is never shown here, or it could be copied in place of being compared. */
   static void requireEqual(ConfirmationCode heard, ConfirmationCode own) throws Failure {
     if (!heard.equals(own)) {
-      throw differ("the code is wrong: it was mistyped, or someone else made or altered a pass");
+      throw mismatch("the code is wrong: it was mistyped, or someone else made or altered a pass");
     }
   }
 
-  /** The sender types the code, so that every digit is compared. The receiver then only agrees. */
+  /** The sender types the code, so that every digit is compared. The receiver only says yes. */
   static void compare(ConfirmationCode own, Exchange exchange) throws IOException {
     if (exchange.role() == Role.SENDER) {
-      requireEqual(typed(exchange.peer()), own);
+      requireEqual(askForCodeOf(exchange.peer()), own);
       return;
     }
     show(own, exchange.peer() + " is not stored yet. They got a code from -release.");
     List<String> question = new ArrayList<>();
     if (!Terminals.isTerminal(Terminals.STANDARD_ERROR)) {
-      question.add(line(own));
+      // The code went to a file or a pipe, where the user may not see it.
+      question.add("Code: " + own);
     }
     question.add("Does " + exchange.peer() + " have the same code? [no]: ");
     if (!Prompt.confirm(question)) {
-      throw differ("the code was not confirmed");
+      throw mismatch("the code was not confirmed");
     }
   }
 
-  private static ConfirmationCode typed(NamedPeer peer) throws IOException {
+  private static ConfirmationCode askForCodeOf(NamedPeer peer) throws IOException {
     String text =
         Prompt.line(
             List.of(
@@ -77,7 +75,7 @@ final class Codes {
     }
   }
 
-  private static Failure differ(String message) {
+  private static Failure mismatch(String message) {
     return Failure.refused(
         message,
         "nothing has changed; compare it once more, and if it still differs, do not go on with this pass");

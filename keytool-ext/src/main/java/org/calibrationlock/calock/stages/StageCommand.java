@@ -19,13 +19,15 @@ import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
 
-/** What the four stages share. Each checks all that it can before it asks for a password. */
-final class Stage {
+/**
+ * What the four stage commands share. Each checks all that it can before it asks for a password.
+ */
+final class StageCommand {
+  final Keystore keystore;
+  final Mode mode;
   private final Arguments arguments;
-  private final Keystore keystore;
-  private final Mode mode;
 
-  Stage(Arguments arguments) throws Failure {
+  StageCommand(Arguments arguments) throws Failure {
     arguments.refuseTogether(Flag.OWN, Flag.PEER, Flag.ANYPEER, Flag.BOX);
     arguments.refuseTogether(Flag.TEXTBOOK, Flag.DETACH, Flag.BOX);
     this.arguments = arguments;
@@ -37,25 +39,19 @@ final class Stage {
     }
   }
 
-  Keystore keystore() {
-    return keystore;
-  }
-
-  Mode mode() {
-    return mode;
-  }
-
-  PassInput read(Source source, int number) throws IOException {
+  /** Reads the latch of a pass, and refuses one of another number, mode or kind. */
+  PassInput readPass(Source source, int number) throws IOException {
     PassInput pass = new PassInput(source, number);
     PassChecks.requireSuitable(pass, arguments, mode, number);
     return pass;
   }
 
+  /** Returns a whole pass, whose latch and box may come from different files. */
   static InputStream join(PassInput latchFrom, PassInput boxFrom) {
     return new SequenceInputStream(latchFrom.latch(), boxFrom.rest());
   }
 
-  RotationKey key() throws IOException, GeneralSecurityException {
+  RotationKey loadKey() throws IOException, GeneralSecurityException {
     try (StoreFile store = keystore.open()) {
       return store.key(keystore.alias());
     }
@@ -71,5 +67,15 @@ final class Stage {
 
   private List<Path> inputs() throws Failure {
     return StageOutput.inputs(arguments, keystore.path());
+  }
+
+  /** Starts the line of a suggested command, in the mode of this one. */
+  String suggest(String command) {
+    return "  calock " + command + (mode == Mode.SEALED ? "" : " -textbook");
+  }
+
+  /** Returns the option with which a suggested command writes text, if this one does. */
+  String armorOption() {
+    return arguments.has(Flag.RFC) ? " -rfc" : "";
   }
 }
