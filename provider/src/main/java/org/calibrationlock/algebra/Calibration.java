@@ -5,8 +5,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Primary} with a sign on each term. The signs carry the data: one bit a term, most
- * significant first, with 1 for plus.
+ * One block of data in the paper's scheme: a {@link Primary} with a sign on each term. The signs
+ * are the data, stored as one bit per term, most significant bit first, with 1 for plus.
  */
 public final class Calibration {
   private final Primary terms;
@@ -18,7 +18,7 @@ public final class Calibration {
   }
 
   /**
-   * Puts signs on terms.
+   * Returns the calibration with these terms and a copy of these signs.
    *
    * @throws IllegalArgumentException if {@code signs} is not {@link Level#signBytes} long, or sets
    *     a bit after the last term
@@ -35,7 +35,7 @@ public final class Calibration {
     return new Calibration(terms, signs.clone());
   }
 
-  /** Returns the level. */
+  /** Returns the level, which fixes the number of terms. */
   public Level level() {
     return terms.level();
   }
@@ -45,12 +45,16 @@ public final class Calibration {
     return terms;
   }
 
-  /** Returns a copy of the signs. */
+  /** Returns a copy of the signs: one bit per term, most significant first, with 1 for plus. */
   public byte[] signs() {
     return signs.clone();
   }
 
-  /** Returns 1 or -1, the sign of a term, counting terms from 0. */
+  /**
+   * Returns the sign of a term: 1 or -1.
+   *
+   * @throws IndexOutOfBoundsException unless {@code term} is from 0 to {@code level().terms() - 1}
+   */
   public int sign(int term) {
     Objects.checkIndex(term, level().terms());
     return (signs[term >>> 3] & 0x80 >>> (term & 7)) != 0 ? 1 : -1;

@@ -19,7 +19,7 @@ public record Level(int number) {
   public static final Level DEFAULT = new Level(8);
 
   /**
-   * Checks the number.
+   * Creates the level with this number.
    *
    * @throws IllegalArgumentException if it is not from 3 to 10
    */
@@ -39,7 +39,7 @@ public record Level(int number) {
     return points() * (points() - 1) / 6;
   }
 
-  /** Returns the size of one block of signs, at one bit a term. */
+  /** Returns the size of one block of signs in bytes, at one bit per term. */
   public int signBytes() {
     return (terms() + 7) / 8;
   }
@@ -49,7 +49,7 @@ public record Level(int number) {
     return (1 << (8 * signBytes() - terms())) - 1;
   }
 
-  // A record's own equals is linked at its first use, which would delay calock's start.
+  // Written out, because linking a record's generated methods on first use slows calock's start.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Level that && number == that.number;

@@ -5,15 +5,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list of rotations, composed into one signed permutation of the points. Applying it costs O(m),
- * however long the list was. Locks on the even points commute with locks on the odd points.
+ * The paper's lock: a list of rotations, composed into one signed permutation of the points.
+ * Applying it takes time in proportion to the number of terms, however long the list was. Locks on
+ * the even points commute with locks on the odd points.
  *
  * <p>A lock hides nothing: it can be worked out from a calibration and its image.
  */
 public final class Lock {
   private final Level level;
 
-  /** For each point: twice the point that it goes to, plus 1 if it changes sign. */
+  /** Indexed by point: {@code newPoint << 1}, with the low bit set if the sign flips. */
   private final int[] images;
 
   private Lock(Level level, int[] images) {
@@ -22,20 +23,21 @@ public final class Lock {
   }
 
   /**
-   * What a lock does to one primary.
+   * The result of applying a lock to one primary.
    *
-   * @param terms the terms that result
-   * @param signs takes any signs on the old terms to the signs on the new ones
+   * @param terms the new terms
+   * @param signs maps the signs of the old terms to the signs of the new ones
    */
   public record Turn(Primary terms, SignMap signs) {}
 
   /**
-   * Composes rotations, to be applied first to last.
+   * Returns the lock that applies these rotations, first to last.
    *
    * @throws IllegalArgumentException if a rotation has a point that the level lacks
    */
   public static Lock of(Level level, List<Rotation> rotations) {
-    // Following what lands on each point costs two writes a rotation, and gives the inverse.
+    // Tracking where each point came from takes just two writes per rotation, and yields the
+    // inverse.
     int[] origins = new int[level.points() + 1];
     Arrays.setAll(origins, point -> point << 1);
     for (Rotation rotation : rotations) {
@@ -50,7 +52,7 @@ public final class Lock {
     return new Lock(level, origins).inverse();
   }
 
-  /** Returns the level. */
+  /** Returns the level of the calibrations that this lock applies to. */
   public Level level() {
     return level;
   }
@@ -65,7 +67,7 @@ public final class Lock {
   }
 
   /**
-   * Applies this lock to a calibration.
+   * Returns the calibration that results from applying this lock.
    *
    * @throws IllegalArgumentException if it is of another level
    */
@@ -77,7 +79,8 @@ public final class Lock {
   }
 
   /**
-   * Applies this lock to terms alone, for when many blocks of signs share them.
+   * Applies this lock to terms without signs. Use it when many blocks share the same terms: the
+   * result's {@link SignMap} then converts each block.
    *
    * @throws IllegalArgumentException if they are of another level
    */
@@ -87,13 +90,16 @@ public final class Lock {
           "the terms are of " + terms.level() + ", and the lock of " + level);
     }
     int[] moved = replacePoints(terms.packed());
-    sortNeighbours(moved, 1);
-    sortNeighbours(moved, 0);
-    sortNeighbours(moved, 1);
-    return place(moved, firstPairs(moved));
+    sortAdjacentPoints(moved, 1);
+    sortAdjacentPoints(moved, 0);
+    sortAdjacentPoints(moved, 1);
+    return sortTerms(moved, firstPairs(moved));
   }
 
-  /** Returns each term's image, unsorted, packed and doubled, plus 1 if its sign has flipped. */
+  /**
+   * Maps each term's points, without sorting them. Each result is {@code packedTerm << 1}, with the
+   * low bit set if the sign flips.
+   */
   private int[] replacePoints(int[] terms) {
     int bits = level.number();
     int[] firsts = imagesShiftedBy(2 * bits);
@@ -101,7 +107,7 @@ public final class Lock {
     int[] thirds = imagesShiftedBy(0);
     int[] moved = new int[terms.length];
     for (int term = 0; term < terms.length; term++) {
-      // Masking by a table's own length also spares the bounds check.
+      // Masking with the table's length also lets the JIT drop the bounds check.
       moved[term] =
           firsts[terms[term] >>> (2 * bits) & (firsts.length - 1)]
               ^ seconds[terms[term] >>> bits & (seconds.length - 1)]
@@ -110,7 +116,7 @@ public final class Lock {
     return moved;
   }
 
-  /** Returns the images with each point moved to its field of a term, and each sign left alone. */
+  /** Returns {@link #images} with each point shifted to its place in a packed term. */
   private int[] imagesShiftedBy(int bits) {
     int[] shifted = new int[images.length];
     for (int point = 1; point < images.length; point++) {
@@ -123,9 +129,9 @@ public final class Lock {
    * Swaps two neighbouring points of each term where they are out of order, which flips the sign.
    * The loop is short and has no branch, so the JIT runs it on several terms at once.
    *
-   * @param right the right one of the two, counting from the last point as 0
+   * @param right 0 to compare the last two points, or 1 to compare the first two
    */
-  private void sortNeighbours(int[] moved, int right) {
+  private void sortAdjacentPoints(int[] moved, int right) {
     int mask = level.points();
     int rightShift = 1 + right * level.number();
     int leftShift = rightShift + level.number();
@@ -137,24 +143,27 @@ public final class Lock {
     }
   }
 
-  private Pairs firstPairs(int[] moved) {
-    Pairs pairs = new Pairs(level);
+  private PairSet firstPairs(int[] moved) {
+    PairSet pairs = new PairSet(level);
     for (int term : moved) {
       pairs.add(term >>> (level.number() + 1));
     }
     return pairs;
   }
 
-  /** Two points fix a term, so its place is the rank of its first pair, and nothing is sorted. */
-  private Turn place(int[] moved, Pairs firstPairs) {
-    int toFirstPair = level.number() + 1;
+  /**
+   * Sorts the terms in linear time. No two terms share a pair of points, so the index of a term is
+   * the rank of its first two points among all first pairs.
+   */
+  private Turn sortTerms(int[] moved, PairSet firstPairs) {
+    int firstPairShift = level.number() + 1;
     int[] counts = firstPairs.runningCounts();
     int[] terms = new int[moved.length];
     for (int term = 0; term < moved.length; term++) {
       int image = moved[term];
-      int place = firstPairs.rank(image >>> toFirstPair, counts);
+      int place = firstPairs.rank(image >>> firstPairShift, counts);
       terms[place] = image >>> 1;
-      // The image has served, so its slot becomes an entry of the sign map.
+      // The array is reused for the sign map, since this element is no longer needed.
       moved[term] = place << 1 | (image & 1);
     }
     return new Turn(new Primary(level, terms), new SignMap(moved));

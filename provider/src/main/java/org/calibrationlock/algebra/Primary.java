@@ -7,33 +7,34 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms of a calibration, without their signs. Every instance holds m terms (a, b, c), with a
- * &lt; b &lt; c, in lexicographic order, in which each pair of points occurs exactly once.
+ * The terms of a {@link Calibration}, without their signs. A term is three points (a, b, c) with a
+ * &lt; b &lt; c. The terms are in lexicographic order, and each pair of points occurs in exactly
+ * one.
  */
 public final class Primary {
-  private static final AtomicReferenceArray<@Nullable Primary> FIRST =
+  private static final AtomicReferenceArray<@Nullable Primary> FIRST_BY_LEVEL =
       new AtomicReferenceArray<>(Level.MAX.number() + 1);
 
   private final Level level;
   private final int[] terms;
 
-  /** Takes over terms that {@link #pack} made and that are known to be a calibration. */
+  /** Keeps the array, whose terms must be valid and in the form of {@link #pack}. */
   Primary(Level level, int[] terms) {
     this.level = level;
     this.terms = terms;
   }
 
-  /** Returns the first primary, whose terms are {a, b, a xor b}. */
+  /** Returns the first primary, on which every message starts. Its terms are {a, b, a xor b}. */
   public static Primary first(Level level) {
-    Primary first = FIRST.get(level.number());
+    Primary first = FIRST_BY_LEVEL.get(level.number());
     if (first == null) {
-      first = closedForm(level);
-      FIRST.set(level.number(), first);
+      first = computeFirst(level);
+      FIRST_BY_LEVEL.set(level.number(), first);
     }
     return first;
   }
 
-  private static Primary closedForm(Level level) {
+  private static Primary computeFirst(Level level) {
     int[] terms = new int[level.terms()];
     int count = 0;
     for (int a = 1; a <= level.points(); a++) {
@@ -49,14 +50,15 @@ public final class Primary {
   /**
    * Returns the primary with the given points, after checking that they are a calibration.
    *
-   * @param pointAt gives the 3m points of the terms, by their index from 0
+   * @param pointAt returns the points of term t for the indices 3t, 3t + 1 and 3t + 2
    * @throws IllegalArgumentException if they are no calibration; the message says why
    */
   public static Primary of(Level level, IntUnaryOperator pointAt) {
     int[] terms = ascendingTerms(level, pointAt);
-    // m terms have as many pairs as exist, so if each occurs then none occurs twice.
+    // The terms hold exactly as many pairs as exist, so if every pair occurs, none occurs twice.
     if (!coversEveryPair(level, terms)) {
-      throw fault(firstRepeat(new Primary(level, terms)), "covers a pair of points a second time");
+      throw invalidTerm(
+          firstRepeat(new Primary(level, terms)), "covers a pair of points a second time");
     }
     return new Primary(level, terms);
   }
@@ -71,11 +73,11 @@ public final class Primary {
       int b = pointAt.applyAsInt(index + 1);
       int c = pointAt.applyAsInt(index + 2);
       if (a < 1 || b <= a || c <= b || c > points) {
-        throw fault(term, "is not three ascending points from 1 to " + points);
+        throw invalidTerm(term, "is not three ascending points from 1 to " + points);
       }
       int packed = pack(level, a, b, c);
       if (packed < previous) {
-        throw fault(term, "is out of order");
+        throw invalidTerm(term, "is out of order");
       }
       terms[term++] = packed;
       previous = packed;
@@ -83,12 +85,12 @@ public final class Primary {
     return terms;
   }
 
-  /** Marks pairs in a table of bytes, whose plain stores cost half as much as setting bits. */
+  /** Uses a boolean array, because storing a byte is twice as fast as setting a bit. */
   private static boolean coversEveryPair(Level level, int[] terms) {
     int bits = level.number();
     int last = level.points();
     boolean[] covered = new boolean[1 << (2 * bits)];
-    // Masking by the table's own length also spares the bounds checks.
+    // Masking with the table's length also lets the JIT drop the bounds checks.
     int pairMask = covered.length - 1;
     for (int term : terms) {
       int ab = term >>> bits;
@@ -107,7 +109,9 @@ public final class Primary {
     return true;
   }
 
-  /** Runs only on terms that repeat a pair, so that good input pays nothing for the message. */
+  /**
+   * Finds the first term that repeats a pair. This slower search runs only for the error message.
+   */
   private static int firstRepeat(Primary bad) {
     BitSet seen = new BitSet();
     int bits = bad.level.number();
@@ -124,12 +128,12 @@ public final class Primary {
     }
   }
 
-  private static IllegalArgumentException fault(int term, String what) {
+  private static IllegalArgumentException invalidTerm(int term, String what) {
     return new IllegalArgumentException(
         "the terms are no calibration: term " + (term + 1) + " " + what);
   }
 
-  /** Puts a term in an int, at N bits a point, so that ints order as terms do. */
+  /** Packs a term into an int, N bits per point, so that comparing ints compares terms. */
   private static int pack(Level level, int a, int b, int c) {
     return (a << level.number() | b) << level.number() | c;
   }
@@ -139,22 +143,34 @@ public final class Primary {
     return terms;
   }
 
-  /** Returns the level. */
+  /** Returns the level, which fixes the number of points and terms. */
   public Level level() {
     return level;
   }
 
-  /** Returns the lowest point of a term, counting terms from 0. */
+  /**
+   * Returns the lowest point of a term.
+   *
+   * @throws IndexOutOfBoundsException unless {@code term} is from 0 to {@code level().terms() - 1}
+   */
   public int a(int term) {
     return terms[term] >>> (2 * level.number());
   }
 
-  /** Returns the middle point of a term, counting terms from 0. */
+  /**
+   * Returns the middle point of a term.
+   *
+   * @throws IndexOutOfBoundsException unless {@code term} is from 0 to {@code level().terms() - 1}
+   */
   public int b(int term) {
     return terms[term] >>> level.number() & level.points();
   }
 
-  /** Returns the highest point of a term, counting terms from 0. */
+  /**
+   * Returns the highest point of a term.
+   *
+   * @throws IndexOutOfBoundsException unless {@code term} is from 0 to {@code level().terms() - 1}
+   */
   public int c(int term) {
     return terms[term] & level.points();
   }

@@ -5,10 +5,10 @@ import java.util.BitSet;
 
 /**
  * What a lock does to the signs of one primary: each sign moves to another term, and some flip. It
- * is worked out once, and then serves any number of blocks.
+ * comes from {@link Lock#turn}, and can be applied to any number of blocks.
  */
 public final class SignMap {
-  /** For each term: twice the term that its sign goes to, plus 1 if it flips. */
+  /** Indexed by term: {@code newTerm << 1}, with the low bit set if the sign flips. */
   private final int[] targets;
 
   SignMap(int[] targets) {
@@ -35,7 +35,7 @@ public final class SignMap {
   }
 
   /**
-   * Returns the one map that does this and then {@code next}.
+   * Returns a single map that applies this one and then {@code next}.
    *
    * @throws IllegalArgumentException if the two differ in their number of terms
    */
@@ -54,9 +54,11 @@ public final class SignMap {
   /**
    * Maps one block of signs, in the layout of {@link Calibration#signs}, to another that does not
    * overlap it. Spare bits are ignored in the input, and 0 in the output.
+   *
+   * @throws IndexOutOfBoundsException if an array has less than a block after its offset
    */
   public void apply(byte[] input, int inputOffset, byte[] output, int outputOffset) {
-    // Each sign lands in the low bit of a byte of its own, so that no store needs a load.
+    // One byte per sign, packed afterwards: setting single bits would need a read for each write.
     byte[] signs = new byte[(targets.length + 7) & ~7];
     int whole = targets.length & ~7;
     for (int term = 0; term < whole; term += 8) {

@@ -22,30 +22,40 @@ import org.calibrationlock.internal.cipher.textbook.CalCryptPadding;
 import org.calibrationlock.spec.RotationKey;
 
 /**
- * The four stages on {@link CryFile}s, with explicit keys. Either side may be the paper's program.
- * A listener can read the message, and nothing is authenticated.
+ * Runs the four stages of the paper's program on {@link CryFile}s, so that either side of an
+ * exchange can be that program. A listener can read the message, and nothing is authenticated. The
+ * keys must be explicit: lists of rotations, as made here or read by {@link KeyFile}.
  *
- * <p>Each stage throws {@code InvalidKeyException} if its key is seeded or has a point that the
- * level lacks, and {@code BadPaddingException} if its file is for another stage.
+ * <pre>{@code
+ * RotationKey alice = CalCrypt.senderKey(level, random);
+ * RotationKey bob = CalCrypt.receiverKey(level, random);
+ * CryFile pass1 = CalCrypt.lock(level, "note", "Hello", alice, random);
+ * CryFile pass3 = CalCrypt.removeLock(CalCrypt.addLock(pass1, bob), alice);
+ * String text = CalCrypt.open(pass3, bob);
+ * }</pre>
  */
 public final class CalCrypt {
   private CalCrypt() {}
 
-  /** Returns a key on the even points, drawn as the paper's program draws its sender's. */
+  /**
+   * Returns a random sender's key, chosen as in the paper's program. It rotates the even points.
+   */
   public static RotationKey senderKey(Level level, SecureRandom random) {
-    return draw(level, Parity.EVEN, random);
+    return randomKey(level, Parity.EVEN, random);
   }
 
-  /** Returns a key on the odd points, drawn as the paper's program draws its receiver's. */
+  /**
+   * Returns a random receiver's key, chosen as in the paper's program. It rotates the odd points.
+   */
   public static RotationKey receiverKey(Level level, SecureRandom random) {
-    return draw(level, Parity.ODD, random);
+    return randomKey(level, Parity.ODD, random);
   }
 
-  private static RotationKey draw(Level level, Parity side, SecureRandom random) {
+  private static RotationKey randomKey(Level level, Parity side, SecureRandom random) {
     Set<Rotation> rotations = new LinkedHashSet<>();
-    // That program refuses a key with no rotation, which a low level can draw.
+    // At a low level every attempt can fail, and the paper's program refuses an empty key.
     while (rotations.isEmpty()) {
-      for (int draw = 0; draw < 3 * level.terms() / 2; draw++) {
+      for (int attempt = 0; attempt < 3 * level.terms() / 2; attempt++) {
         int i = side.point(random.nextInt(side.count(level)));
         int j = side.point(random.nextInt(side.count(level)));
         if (i != j) {
@@ -61,26 +71,41 @@ public final class CalCrypt {
   }
 
   /**
-   * Stage 1.
+   * Stage 1: returns pass 1, which is the text under the sender's lock.
    *
-   * @throws IllegalBlockSizeException if the text is too long for the level, is not ASCII, or holds
-   *     {@code %}, the program's terminator
+   * @param base the name that the exchange's files start with
+   * @throws InvalidKeyException if the key is not explicit, or has a point that the level lacks
+   * @throws IllegalBlockSizeException if the text is too long for the level, is not ASCII, or
+   *     contains {@code %}, the program's terminator
+   * @throws IllegalArgumentException if {@code base} has over 4,096 characters
    */
   public static CryFile lock(
       Level level, String base, String text, RotationKey key, SecureRandom random)
       throws InvalidKeyException, IllegalBlockSizeException {
     byte[] signs = new CalCryptPadding(level).pack(text.getBytes(UTF_8), random);
     return new CryFile(
-        2, base, explicit(key).lock(level).apply(Calibration.of(Primary.first(level), signs)));
+        2,
+        base,
+        requireExplicit(key).lock(level).apply(Calibration.of(Primary.first(level), signs)));
   }
 
-  /** Stage 2. */
+  /**
+   * Stage 2: adds the receiver's lock to pass 1, and returns pass 2.
+   *
+   * @throws InvalidKeyException if the key is not explicit, or has a point that the level lacks
+   * @throws BadPaddingException if the file is not a pass 1
+   */
   public static CryFile addLock(CryFile pass1, RotationKey key)
       throws InvalidKeyException, BadPaddingException {
     return new CryFile(3, pass1.base(), lockFor(pass1, 2, key).apply(pass1.calibration()));
   }
 
-  /** Stage 3. */
+  /**
+   * Stage 3: removes the sender's lock from pass 2, and returns pass 3.
+   *
+   * @throws InvalidKeyException if the key is not explicit, or has a point that the level lacks
+   * @throws BadPaddingException if the file is not a pass 2
+   */
   public static CryFile removeLock(CryFile pass2, RotationKey key)
       throws InvalidKeyException, BadPaddingException {
     return new CryFile(
@@ -88,9 +113,11 @@ public final class CalCrypt {
   }
 
   /**
-   * Stage 4.
+   * Stage 4: removes the receiver's lock from pass 3, and returns the text.
    *
-   * @throws BadPaddingException also if the terms do not come back to the first primary
+   * @throws InvalidKeyException if the key is not explicit, or has a point that the level lacks
+   * @throws BadPaddingException if the file is not a pass 3, or removing the lock does not restore
+   *     the first primary, as with a key from another exchange
    */
   public static String open(CryFile pass3, RotationKey key)
       throws InvalidKeyException, BadPaddingException {
@@ -108,10 +135,10 @@ public final class CalCrypt {
       throw new BadPaddingException(
           "this file is for stage " + file.nextStage() + ", not stage " + stage);
     }
-    return explicit(key).lock(file.calibration().level());
+    return requireExplicit(key).lock(file.calibration().level());
   }
 
-  static ExplicitKey explicit(RotationKey key) throws InvalidKeyException {
+  static ExplicitKey requireExplicit(RotationKey key) throws InvalidKeyException {
     KeyMaterial material = KeyMaterial.of(key);
     if (material instanceof ExplicitKey explicit) {
       return explicit;

@@ -2,7 +2,7 @@ package org.calibrationlock.calcrypt;
 
 import java.io.IOException;
 
-/** A {@code .cry} or {@code .key} file is malformed. The message quotes nothing from it. */
+/** Thrown for a malformed {@code .cry} or {@code .key} file. The message never quotes the file. */
 public final class CalCryptFormatException extends IOException {
   private static final long serialVersionUID = 1;
 

@@ -11,8 +11,8 @@ import org.calibrationlock.algebra.Calibration;
 import org.calibrationlock.algebra.Primary;
 
 /**
- * One pass, as the paper's program saves it. Reading evaluates nothing, and writing escapes the
- * name, because that program does evaluate what it reads.
+ * A {@code .cry} file: one pass, as the paper's program saves it. That program runs the file as
+ * Python code, so writing escapes the name. Reading only parses the file.
  *
  * @param nextStage the stage that reads this file: 2, 3 or 4
  * @param base the name from which the exchange's files are named. It comes from the other side, so
@@ -23,7 +23,7 @@ public record CryFile(int nextStage, String base, Calibration calibration) {
   static final int MAX_BASE_LENGTH = 4096;
 
   /**
-   * Checks the fields.
+   * Creates a pass from its fields.
    *
    * @throws IllegalArgumentException if the stage is not 2 to 4, or the base has over 4,096
    *     characters
@@ -44,14 +44,15 @@ public record CryFile(int nextStage, String base, Calibration calibration) {
    * Reads a file of up to 20 MiB, in UTF-8, UTF-16 or UTF-32, with any line ends.
    *
    * @throws CalCryptFormatException if it is malformed, or its terms are no calibration
+   * @throws IOException if the stream fails. It is not closed
    */
   public static CryFile read(InputStream input) throws IOException {
     return CryReader.read(input);
   }
 
   /**
-   * Returns the last part of the base, which names no folder on any system, with an underscore for
-   * each control character.
+   * Returns the base in a form that is safe in a file name: without any folder or drive, and with
+   * an underscore for each control character.
    */
   public String fileStem() {
     int separator =
@@ -59,7 +60,7 @@ public record CryFile(int nextStage, String base, Calibration calibration) {
     return base.substring(separator + 1).replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]", "_");
   }
 
-  /** Returns the file, in ASCII, laid out as the paper's program lays it out. */
+  /** Returns the content of the file, in ASCII and in the layout of the paper's program. */
   public byte[] toBytes() {
     Primary terms = calibration.terms();
     StringJoiner signList = new StringJoiner(", ", "[", "]");

@@ -20,45 +20,45 @@ final class CryReader {
   }
 
   static CryFile read(InputStream input) throws IOException {
-    return new CryReader(new ListScanner(input, ".cry")).file();
+    return new CryReader(new ListScanner(input, ".cry")).readFile();
   }
 
-  private CryFile file() throws CalCryptFormatException {
+  private CryFile readFile() throws CalCryptFormatException {
     try {
-      scanner.list("fields", 5, 5, this::field);
-      scanner.end();
+      scanner.readList("fields", 5, 5, this::readField);
+      scanner.expectEnd();
       return new CryFile(nextStage, base, Calibration.of(Primary.of(level, i -> points[i]), signs));
     } catch (IllegalArgumentException e) {
       throw new CalCryptFormatException("not a valid .cry file: " + e.getMessage());
     }
   }
 
-  private void field(int index) throws CalCryptFormatException {
+  private void readField(int index) throws CalCryptFormatException {
     switch (index) {
-      case 0 -> nextStage = scanner.integer();
-      case 1 -> level = new Level(scanner.integer());
-      case 2 -> base = scanner.string(CryFile.MAX_BASE_LENGTH);
+      case 0 -> nextStage = scanner.readInt();
+      case 1 -> level = new Level(scanner.readInt());
+      case 2 -> base = scanner.readString(CryFile.MAX_BASE_LENGTH);
       case 3 -> {
         signs = new byte[level.signBytes()];
-        scanner.list("signs", level.terms(), level.terms(), this::sign);
+        scanner.readList("signs", level.terms(), level.terms(), this::readSign);
       }
       default -> {
         points = new int[3 * level.terms()];
-        scanner.list("terms", level.terms(), level.terms(), this::term);
+        scanner.readList("terms", level.terms(), level.terms(), this::readTerm);
       }
     }
   }
 
-  private void sign(int term) throws CalCryptFormatException {
-    int sign = scanner.integer();
+  private void readSign(int term) throws CalCryptFormatException {
+    int sign = scanner.readInt();
     if (sign == 1) {
       signs[term / 8] |= (byte) (0x80 >>> (term % 8));
     } else if (sign != -1) {
-      throw scanner.fault("sign " + (term + 1) + " is neither 1 nor -1");
+      throw scanner.error("sign " + (term + 1) + " is neither 1 nor -1");
     }
   }
 
-  private void term(int term) throws CalCryptFormatException {
-    scanner.list("points of a term", 3, 3, i -> points[3 * term + i] = scanner.integer());
+  private void readTerm(int term) throws CalCryptFormatException {
+    scanner.readList("points of a term", 3, 3, i -> points[3 * term + i] = scanner.readInt());
   }
 }

@@ -8,42 +8,45 @@ import org.calibrationlock.internal.common.SavedText;
 import org.calibrationlock.internal.common.Spacing;
 
 /**
- * Reads the parts of a Python list literal as its caller expects them. Nothing is evaluated, and
- * nesting goes no deeper than the caller asks.
+ * Parses a Python list literal without evaluating it. The caller asks for each list, number or
+ * string that it expects, so the input cannot cause deep recursion.
  */
 final class ListScanner {
   /** Level 10 takes about 4 MB, and four times that in UTF-32. */
   static final int MAX_FILE_BYTES = 20 << 20;
 
   private static final int MAX_DIGITS = 9;
-  private static final char END = '\uFFFF';
+  private static final char END_OF_FILE = '\uFFFF';
 
   /** Reads one item of a list. */
-  interface Item {
+  interface ItemReader {
     void read(int index) throws CalCryptFormatException;
   }
 
   private final CharBuffer text;
-  private final String kind;
+  private final String extension;
   private int line = 1;
 
-  ListScanner(InputStream input, String kind) throws IOException {
+  ListScanner(InputStream input, String extension) throws IOException {
     CharBuffer read = SavedText.read(input, MAX_FILE_BYTES);
     if (read == null) {
-      throw new CalCryptFormatException("not a " + kind + " file: it is over the limit of 20 MiB");
+      throw new CalCryptFormatException(
+          "not a " + extension + " file: it is over the limit of 20 MiB");
     }
     this.text = read;
-    this.kind = kind;
+    this.extension = extension;
   }
 
   /** Reads a list of {@code min} to {@code max} items, which may end in a comma. */
-  void list(String what, int min, int max, Item item) throws CalCryptFormatException {
+  void readList(String what, int min, int max, ItemReader item) throws CalCryptFormatException {
     expect('[', "[ to start the " + what);
     int count = 0;
     while (!accept(']')) {
       if (count == max) {
-        throw fault(
-            peek() == END ? "the file is cut short" : "there are more than " + max + " " + what);
+        throw error(
+            peek() == END_OF_FILE
+                ? "the file is cut short"
+                : "there are more than " + max + " " + what);
       }
       item.read(count++);
       if (peek() != ']') {
@@ -51,7 +54,7 @@ final class ListScanner {
       }
     }
     if (count < min) {
-      throw fault(
+      throw error(
           "there are "
               + count
               + " "
@@ -62,7 +65,7 @@ final class ListScanner {
     }
   }
 
-  int integer() throws CalCryptFormatException {
+  int readInt() throws CalCryptFormatException {
     boolean negative = accept('-');
     if (!isDigit(peek())) {
       throw expected("a whole number");
@@ -70,7 +73,7 @@ final class ListScanner {
     int value = 0;
     for (int digits = 0; text.hasRemaining() && isDigit(text.charAt(0)); digits++) {
       if (digits == MAX_DIGITS) {
-        throw fault("a number has more than " + MAX_DIGITS + " digits");
+        throw error("a number has more than " + MAX_DIGITS + " digits");
       }
       value = 10 * value + (text.get() - '0');
     }
@@ -81,7 +84,7 @@ final class ListScanner {
     return c >= '0' && c <= '9';
   }
 
-  String string(int maxLength) throws CalCryptFormatException {
+  String readString(int maxLength) throws CalCryptFormatException {
     char quote = peek();
     if (quote != '"' && quote != '\'') {
       throw expected("a name in quotes");
@@ -94,19 +97,19 @@ final class ListScanner {
         return value.toString();
       }
       if (c == '\n' || c == '\r') {
-        throw fault("the name has no closing quote");
+        throw error("the name has no closing quote");
       }
-      value.appendCodePoint(c == '\\' ? escaped() : c);
+      value.appendCodePoint(c == '\\' ? readEscape() : c);
     }
-    throw fault("the name has more than " + maxLength + " characters");
+    throw error("the name has more than " + maxLength + " characters");
   }
 
   /**
-   * Reads the escapes that {@link CryFile} writes. Any other backslash stands for itself, because
-   * the paper's program writes Windows paths unescaped.
+   * Reads what follows a backslash, if it is an escape sequence. Any other backslash is kept,
+   * because the paper's program writes Windows paths unescaped.
    */
-  private int escaped() {
-    char c = text.hasRemaining() ? text.charAt(0) : END;
+  private int readEscape() {
+    char c = text.hasRemaining() ? text.charAt(0) : END_OF_FILE;
     if (c == '\\' || c == '"' || c == '\'') {
       return text.get();
     }
@@ -123,7 +126,7 @@ final class ListScanner {
     return HexFormat.fromHexDigits(hex);
   }
 
-  void end() throws CalCryptFormatException {
+  void expectEnd() throws CalCryptFormatException {
     peek();
     if (text.hasRemaining()) {
       throw expected("the end of the file");
@@ -144,7 +147,9 @@ final class ListScanner {
     return found;
   }
 
-  /** Skips space, and a backslash before a line end, and returns the next character. */
+  /**
+   * Skips white space and line continuations, and returns the next character without consuming it.
+   */
   private char peek() {
     while (text.hasRemaining()) {
       char c = text.charAt(0);
@@ -156,7 +161,7 @@ final class ListScanner {
         line++;
       }
     }
-    return END;
+    return END_OF_FILE;
   }
 
   private boolean continuesLine() {
@@ -169,11 +174,11 @@ final class ListScanner {
   }
 
   private CalCryptFormatException expected(String what) {
-    return fault(text.hasRemaining() ? "expected " + what : "the file is cut short before " + what);
+    return error(text.hasRemaining() ? "expected " + what : "the file is cut short before " + what);
   }
 
-  CalCryptFormatException fault(String cause) {
+  CalCryptFormatException error(String cause) {
     return new CalCryptFormatException(
-        "not a valid " + kind + " file: line " + line + ": " + cause);
+        "not a valid " + extension + " file: line " + line + ": " + cause);
   }
 }
