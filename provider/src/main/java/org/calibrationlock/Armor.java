@@ -9,26 +9,29 @@ import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.internal.cipher.wire.PassLengths;
 
 /**
- * A pass as text, which survives mail: what {@code calock -rfc} writes. Armor protects nothing.
- * Both streams work in constant memory, stay failed, pass on what the wrapped stream throws, and
- * close it when they are closed. Each is for one thread at a time.
+ * Converts an encrypted message or pass to Base64 text between BEGIN and END lines, and back. Use
+ * it for channels that carry only text, such as mail. It is the format of {@code calock -rfc}, and
+ * adds no protection.
  *
  * <pre>{@code
  * try (InputStream pass = Armor.input(Files.newInputStream(savedMail))) {
  *   LockStreams.transfer(pass, target, key, StageSpec.openOwn());
  * }
  * }</pre>
+ *
+ * <p>Both streams use constant memory, pass on the wrapped stream's exceptions, keep failing after
+ * a failure, and close the wrapped stream with their own. Use each from one thread at a time.
  */
 public final class Armor {
   private Armor() {}
 
   /**
-   * Returns the bytes of the one pass in {@code saved}, as calock finds it: armored or binary,
-   * alone or in a saved mail.
+   * Returns a stream of the binary pass that {@code saved} contains. The pass may be armored or
+   * binary, and alone or inside a saved mail.
    *
    * <p>A read throws an {@code IOException} that names the cause if there is no pass, if its armor
-   * is damaged, or if there is a second one. That is known only at the end of {@code saved}, so
-   * read to the end before you rely on the result.
+   * is damaged, or if there is a second one. Some of these show only at the end of {@code saved},
+   * so read to the end before you rely on the result.
    */
   public static InputStream input(InputStream saved) {
     return new ArmorReader(

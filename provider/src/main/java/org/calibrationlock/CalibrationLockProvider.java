@@ -6,19 +6,28 @@ import org.calibrationlock.internal.cipher.jca.Services;
 /**
  * The security provider named "CalibrationLock". It offers a {@code Cipher}, a {@code
  * KeyGenerator}, a {@code SecretKeyFactory} and {@code AlgorithmParameters}, all under that name.
+ * Use it for messages that fit in memory, and {@link LockStreams} for files and streams.
+ *
+ * <pre>{@code
+ * Security.addProvider(new CalibrationLockProvider());
+ * SecretKey key = KeyGenerator.getInstance("CalibrationLock").generateKey();
+ * Cipher cipher = Cipher.getInstance("CalibrationLock");
+ * cipher.init(Cipher.ENCRYPT_MODE, key);
+ * byte[] ciphertext = cipher.doFinal(message);
+ * }</pre>
  *
  * <p>The transformation {@code CalibrationLock} is Sealed mode, and never falls back to Textbook.
- * With no {@link org.calibrationlock.spec.StageSpec} a cipher encrypts and decrypts with one key or
- * a {@link org.calibrationlock.spec.Keyring}, and a message of under 16 KiB grows by 170 bytes.
+ * Without a {@link org.calibrationlock.spec.StageSpec}, a cipher encrypts and decrypts with one key
+ * or a {@link org.calibrationlock.spec.Keyring}, and a message of under 16 KiB grows by 170 bytes.
  * Each message gets a new nonce, so a cipher may be used again after {@code doFinal}.
  *
- * <p>Unlike the JDK's AES-GCM, {@code update} hands out each chunk once it is authenticated, before
- * a later fault is known. Discard the output if {@code doFinal} throws.
+ * <p>Unlike the JDK's AES-GCM, {@code update} returns each chunk as soon as it is authenticated,
+ * although a later chunk may fail. Discard the output if {@code doFinal} throws.
  */
 public final class CalibrationLockProvider extends Provider {
   private static final long serialVersionUID = 1;
 
-  /** Makes the provider, for {@code Security.addProvider} or {@code getInstance}. */
+  /** Creates the provider, for {@code Security.addProvider} or a {@code getInstance} call. */
   public CalibrationLockProvider() {
     super(
         "CalibrationLock",

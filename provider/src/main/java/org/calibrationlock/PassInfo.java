@@ -19,8 +19,17 @@ import org.calibrationlock.spec.OneTimeKey;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the latch of a pass says, read with no key. It is well formed, but <em>not
- * authenticated</em>: only the stage that takes the pass can tell whether it is true. Immutable.
+ * Describes an encrypted message or a pass without needing a key: its mode, its number and the
+ * fingerprints that it names. Use it to pick the key or the stage for incoming data.
+ *
+ * <pre>{@code
+ * PassInfo info = PassInfo.of(received);
+ * boolean isReply = info.pass() == 2 && info.belongsTo(exchangeId);
+ * }</pre>
+ *
+ * <p>It reads only the <em>latch</em>, the header that precedes the encrypted message or
+ * <em>box</em>. The values are well formed but <em>not authenticated</em>: only the stage that
+ * processes the pass can tell whether they are true. Instances are immutable.
  */
 public final class PassInfo {
   private final Header header;
@@ -43,9 +52,10 @@ public final class PassInfo {
   }
 
   /**
-   * Reads a pass, or any start of one that holds its latch.
+   * Parses a pass, or a prefix of one that includes the whole latch.
    *
-   * @throws BadPaddingException if it is no pass, is cut short in the latch, or has no calibration
+   * @throws BadPaddingException if the bytes are not a pass, end within the latch, or hold invalid
+   *     terms
    */
   public static PassInfo of(byte[] pass) throws BadPaddingException {
     Header header = Header.parse(pass);
@@ -53,9 +63,11 @@ public final class PassInfo {
   }
 
   /**
-   * Reads exactly the latch from a stream, and leaves the stream open at the box.
+   * Reads and parses exactly the latch, and leaves the stream open at the start of the box.
    *
-   * @throws BadPaddingException as {@link #of} does
+   * @throws BadPaddingException if the bytes are not a pass, end within the latch, or hold invalid
+   *     terms
+   * @throws IOException if the stream fails
    */
   public static PassInfo read(InputStream pass) throws IOException, BadPaddingException {
     byte[] start = Buffers.read(pass, Header.BYTES);
@@ -64,59 +76,59 @@ public final class PassInfo {
     return of(Arrays.copyOf(latch, length));
   }
 
-  /** Returns the mode. */
+  /** Returns the mode that the pass was made in, which reading it needs too. */
   public Mode mode() {
     return TextbookMode.modeOf(header.suite());
   }
 
   /**
-   * Returns whether a key locked this as its own. A Textbook pass does not say, and gives false.
+   * Returns whether this is a Sealed one-key message rather than part of an exchange. A Textbook
+   * pass does not record that, and gives false.
    */
   public boolean isOwn() {
     return header.suite().isOwn();
   }
 
-  /** Returns whether this is of an exchange under {@link OneTimeKey one-time keys}: suite 7. */
+  /** Returns whether this belongs to an exchange under {@link OneTimeKey one-time keys}. */
   public boolean isOneTime() {
     return header.suite().isOneTime();
   }
 
-  /** Returns the level. */
+  /** Returns the level, which affects the size of the latch but not the security. */
   public Level level() {
     return header.level();
   }
 
-  /** Returns 1, 2 or 3. */
+  /** Returns the number of the pass: 1, 2 or 3. A one-key message is a pass 1. */
   public int pass() {
     return header.pass();
   }
 
-  /** Returns the sender that a Sealed pass names. */
+  /** Returns the fingerprint that the pass claims for its sender, or empty in Textbook mode. */
   public Optional<Fingerprint> sender() {
     return Optional.ofNullable(sender);
   }
 
-  /** Returns the receiver that a Sealed pass 2 or 3 names. */
+  /** Returns the fingerprint claimed for the receiver, or empty for pass 1 and in Textbook mode. */
   public Optional<Fingerprint> receiver() {
     return Optional.ofNullable(receiver);
   }
 
-  /**
-   * Returns the size of the latch, which is where the box starts, or in Textbook mode the signs.
-   */
+  /** Returns the latch's size in bytes. The box, or in Textbook mode the signs, start there. */
   public int boxOffset() {
     return header.latchLength();
   }
 
   /**
-   * Returns the id of a pass 1. Later passes give none, since an id must never come from a reply.
+   * Returns the exchange's id if this is pass 1. It is empty for later passes, because the sender
+   * must take the id from her own pass 1, never from a reply.
    */
   public Optional<ExchangeId> exchangeId() {
     return Optional.ofNullable(id);
   }
 
   /**
-   * Returns the first 8 hex digits of the id: enough to sort passes, too few to name an exchange.
+   * Returns the first 8 hex digits of the exchange's id, for display. They cannot replace the id.
    */
   public String exchangeIdPrefix() {
     return HexFormat.of().formatHex(header.nonce(), 0, 4);

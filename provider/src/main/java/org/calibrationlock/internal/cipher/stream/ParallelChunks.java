@@ -14,16 +14,18 @@ import org.calibrationlock.internal.cipher.sealed.ChunkTransform;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 
 /**
- * Seals or opens the chunks of a box on several cores. The caller alone reads and writes, so a
- * stream's faults, interrupts and thread checks work as in a plain loop. It reads ahead of the
- * {@link Crew} only while the source has bytes ready, so no whole chunk waits on a quiet source.
+ * Encrypts or decrypts the chunks of a message on several cores. Only the calling thread reads and
+ * writes, so stream exceptions and interrupts behave as in a plain loop.
+ *
+ * <p>It reads ahead only while the source has bytes ready. Before a read that may block, it writes
+ * and flushes every complete chunk, so that a slow source does not delay them.
  */
 public final class ParallelChunks {
   private static final int BATCH_CHUNKS = 64;
-  private static final int MAX_BATCHES_STARTED = 2;
+  private static final int MAX_PENDING_BATCHES = 2;
 
-  /** These go one by one, so that a short message costs no thread and no large buffer. */
-  private static final int SINGLE_CHUNKS = 64;
+  /** The first chunks are processed one by one, so a short message needs no threads or batches. */
+  private static final int SEQUENTIAL_CHUNKS = 64;
 
   /** A parallel transfer holds 8 MiB of batches, and all together get an eighth of the heap. */
   private static final double HEAP_BYTES_PER_TRANSFER = 64 << 20;
@@ -42,80 +44,81 @@ public final class ParallelChunks {
   private final InputStream source;
   private final OutputStream sink;
   private final ChunkTransform chunks;
-  private final Crew crew;
-  private final List<Batch> made = new ArrayList<>();
-  private final Deque<Batch> started = new ArrayDeque<>();
-  private final Deque<Batch> idle = new ArrayDeque<>();
+  private final Workers workers;
+  private final List<ChunkBatch> allocated = new ArrayList<>();
+  private final Deque<ChunkBatch> pending = new ArrayDeque<>();
+  private final Deque<ChunkBatch> reusable = new ArrayDeque<>();
   private long nextChunk;
   private boolean hasPermit;
 
-  private ParallelChunks(InputStream source, OutputStream sink, ChunkTransform chunks, Crew crew) {
+  private ParallelChunks(
+      InputStream source, OutputStream sink, ChunkTransform chunks, Workers workers) {
     this.source = source;
     this.sink = sink;
     this.chunks = chunks;
-    this.crew = crew;
+    this.workers = workers;
   }
 
   /**
-   * Runs to the end of the source, flushes the sink, and wipes the box. No thread outlives this.
+   * Processes all of the source, flushes the sink and wipes the keys. No thread outlives the call.
    */
   public static void run(InputStream source, OutputStream sink, ChunkTransform chunks)
       throws IOException, GeneralSecurityException {
-    Crew crew = new Crew();
-    ParallelChunks job = new ParallelChunks(source, sink, chunks, crew);
-    try (crew) {
-      if (job.runSingly()) {
-        crew.hire();
-        job.runInBatches();
+    Workers workers = new Workers();
+    ParallelChunks transfer = new ParallelChunks(source, sink, chunks, workers);
+    try (workers) {
+      if (transfer.runSequentially()) {
+        workers.start();
+        transfer.runInParallel();
       }
-      job.catchUp();
+      transfer.flushPending();
     } finally {
-      if (job.hasPermit) {
+      if (transfer.hasPermit) {
         PERMITS.release();
       }
-      job.made.forEach(Batch::wipe);
+      transfer.allocated.forEach(ChunkBatch::wipe);
     }
   }
 
   /** Returns false at the end of the source, or true once this transfer has a permit. */
-  private boolean runSingly() throws IOException, GeneralSecurityException {
-    Batch single = newBatch(1);
+  private boolean runSequentially() throws IOException, GeneralSecurityException {
+    ChunkBatch single = newBatch(1);
     boolean more = true;
     while (more && !hasPermit) {
       single.input().clear();
       more = fill(single);
-      single.start(crew, nextChunk++, !more);
-      single.write(crew, sink);
-      hasPermit = more && nextChunk >= SINGLE_CHUNKS && PERMITS.tryAcquire();
+      single.submit(workers, nextChunk++, !more);
+      single.write(workers, sink);
+      hasPermit = more && nextChunk >= SEQUENTIAL_CHUNKS && PERMITS.tryAcquire();
     }
     return more;
   }
 
-  private void runInBatches() throws IOException, GeneralSecurityException {
-    Batch batch = newBatch(BATCH_CHUNKS);
+  private void runInParallel() throws IOException, GeneralSecurityException {
+    ChunkBatch batch = newBatch(BATCH_CHUNKS);
     while (fill(batch)) {
-      start(batch, false);
-      if (started.size() > MAX_BATCHES_STARTED) {
+      submit(batch, false);
+      if (pending.size() > MAX_PENDING_BATCHES) {
         writeOldest();
       }
-      Batch next = idle.isEmpty() ? newBatch(BATCH_CHUNKS) : idle.pop();
-      next.follow(batch);
+      ChunkBatch next = reusable.isEmpty() ? newBatch(BATCH_CHUNKS) : reusable.pop();
+      next.continueFrom(batch);
       batch = next;
     }
-    start(batch, true);
+    submit(batch, true);
   }
 
   /** Reads at least one whole chunk and returns true, or returns false at the end of the source. */
-  private boolean fill(Batch batch) throws IOException, GeneralSecurityException {
+  private boolean fill(ChunkBatch batch) throws IOException, GeneralSecurityException {
     ByteBuffer input = batch.input();
     while (input.hasRemaining()) {
-      Faults.requireUninterrupted();
-      int ready = Sources.readyBytes(source);
+      StreamErrors.requireUninterrupted();
+      int ready = readyBytes(source);
       if (ready == 0) {
         if (batch.wholeChunks() > 0) {
           break;
         }
-        catchUp();
+        flushPending();
       }
       int wanted = ready == 0 ? input.remaining() : Math.min(ready, input.remaining());
       int count = source.read(input.array(), input.position(), wanted);
@@ -127,28 +130,40 @@ public final class ParallelChunks {
     return true;
   }
 
-  private void start(Batch batch, boolean last) {
-    batch.start(crew, nextChunk, last);
+  private void submit(ChunkBatch batch, boolean last) {
+    batch.submit(workers, nextChunk, last);
     nextChunk += batch.wholeChunks();
-    started.add(batch);
+    pending.add(batch);
   }
 
   private void writeOldest() throws IOException, GeneralSecurityException {
-    Batch oldest = started.remove();
-    oldest.write(crew, sink);
-    idle.push(oldest);
+    ChunkBatch oldest = pending.remove();
+    oldest.write(workers, sink);
+    reusable.push(oldest);
   }
 
-  private void catchUp() throws IOException, GeneralSecurityException {
-    while (!started.isEmpty()) {
+  private void flushPending() throws IOException, GeneralSecurityException {
+    while (!pending.isEmpty()) {
       writeOldest();
     }
     sink.flush();
   }
 
-  private Batch newBatch(int capacityChunks) {
-    Batch batch = new Batch(chunks, capacityChunks);
-    made.add(batch);
+  /** Returns how many bytes can certainly be read without blocking. There may be more. */
+  static int readyBytes(InputStream source) {
+    try {
+      int available = source.available();
+      // InflaterInputStream returns 1 until its end, even when a read would block.
+      return available > 1 ? available : 0;
+    } catch (IOException cannotTell) {
+      // A channel on a pipe throws here because it cannot seek. A real error recurs on reading.
+      return 0;
+    }
+  }
+
+  private ChunkBatch newBatch(int capacityChunks) {
+    ChunkBatch batch = new ChunkBatch(chunks, capacityChunks);
+    allocated.add(batch);
     return batch;
   }
 }

@@ -11,18 +11,18 @@ import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the output of a stage whose input is another stream. Its lock is never held while the
- * source is read, so that another thread can end a blocked read by closing it.
+ * Reads a source and yields a stage's output. The monitor is never held while reading the source,
+ * so another thread can end a blocked read by closing this stream.
  */
 final class StageInputStream extends InputStream {
   private final InputStream source;
   private final StageRun run;
   private final ByteBuffer input = ByteBuffer.allocate(4 * Box.SEALED_CHUNK_BYTES);
-  private ByteBuffer ready = ByteBuffer.allocate(0);
-  private @Nullable IOException fault;
+  private ByteBuffer buffered = ByteBuffer.allocate(0);
+  private @Nullable IOException failure;
   private boolean reading;
   private boolean lastChunkOpened;
-  private boolean ended;
+  private boolean finished;
   private boolean closed;
 
   StageInputStream(InputStream source, StageRun run) {
@@ -39,80 +39,83 @@ final class StageInputStream extends InputStream {
   @Override
   public int read(byte[] bytes, int offset, int length) throws IOException {
     ByteBuffer target = ByteBuffer.wrap(bytes, offset, length);
-    while (target.position() == offset && !takeReady(target)) {
-      advance(input.capacity(), target);
+    while (target.position() == offset && !copyBufferedOutput(target)) {
+      readSource(input.capacity(), target);
     }
     return target.position() == offset && length > 0 ? -1 : target.position() - offset;
   }
 
-  /** Returns false if the source must be read first. */
-  private synchronized boolean takeReady(ByteBuffer target) throws IOException {
+  /**
+   * Copies buffered output to the target. Returns false, and sets {@link #reading}, if the caller
+   * must read the source first.
+   */
+  private synchronized boolean copyBufferedOutput(ByteBuffer target) throws IOException {
     requireOpen();
-    if (ready.hasRemaining()) {
-      Buffers.fill(target, ready);
+    if (buffered.hasRemaining()) {
+      Buffers.fill(target, buffered);
       return true;
     }
-    if (fault != null) {
-      throw fault;
+    if (failure != null) {
+      throw failure;
     }
     if (reading) {
       throw new IOException("another thread is reading this stream");
     }
-    reading = !ended && target.hasRemaining();
+    reading = !finished && target.hasRemaining();
     return !reading;
   }
 
-  /** Reads once from the source, for the thread that has set {@link #reading}. */
-  private void advance(int wanted, ByteBuffer target) throws IOException {
+  /** Reads the source once and processes the bytes. The caller must have set {@link #reading}. */
+  private void readSource(int wanted, ByteBuffer target) throws IOException {
     try {
-      push(source.read(input.array(), 0, wanted), target);
+      process(source.read(input.array(), 0, wanted), target);
     } catch (Throwable e) {
-      fail(Faults.toKeep(e));
+      fail(StreamErrors.asIoException(e));
       throw e;
     }
   }
 
-  /** The output goes straight to the target if it fits there. */
-  private synchronized void push(int count, ByteBuffer target) throws IOException {
+  /** Processes bytes just read. The output goes to the target if it fits, or else is buffered. */
+  private synchronized void process(int count, ByteBuffer target) throws IOException {
     requireOpen();
     reading = false;
-    ended = count < 0;
+    finished = count < 0;
     if (lastChunkOpened) {
       if (count > 0) {
         fail(
-            Faults.of(
+            StreamErrors.wrap(
                 new AEADBadTagException("the box was added to: bytes follow its last chunk")));
       }
       return;
     }
     input.position(0).limit(Math.max(count, 0));
-    boolean fits = run.stage().maxOutput(input, ended) <= target.remaining();
-    ByteBuffer output = fits ? target : run.bufferFor(input, ended);
+    boolean fits = run.stage().maxOutput(input, finished) <= target.remaining();
+    ByteBuffer output = fits ? target : run.outputBufferFor(input, finished);
     try {
-      run.push(input, ended, output);
+      run.process(input, finished, output);
     } catch (IOException e) {
-      // Kept until the authentic bytes before it have been read.
+      // Thrown later, once the caller has read the authentic bytes that precede it.
       fail(e);
     }
     if (!fits) {
-      ready = output.flip();
+      buffered = output.flip();
     }
-    if (ended) {
+    if (finished) {
       run.wipeSecrets();
     }
   }
 
   private synchronized void fail(IOException cause) {
-    fault = cause;
+    failure = cause;
     reading = false;
-    ended = true;
+    finished = true;
     run.wipeSecrets();
     Buffers.wipe(input);
   }
 
   /**
-   * Works through what the source has ready. A reader such as {@code GZIPInputStream} takes 0 for
-   * the end of a file, and would else drop the rest without a word.
+   * Processes what the source has ready, so as not to return 0 while output remains. {@code
+   * GZIPInputStream} treats 0 as the end of the file, and would silently drop the rest.
    */
   @Override
   public int available() throws IOException {
@@ -122,17 +125,17 @@ final class StageInputStream extends InputStream {
         peekLastChunk();
         break;
       }
-      advance(waiting, ByteBuffer.allocate(0));
+      readSource(waiting, ByteBuffer.allocate(0));
     }
     synchronized (this) {
-      // A read of a failed stream does not block either, and must not be passed over.
-      return fault == null || ready.hasRemaining() ? ready.remaining() : 1;
+      // After a failure, return 1 so that the caller reads again and gets the exception.
+      return failure == null || buffered.hasRemaining() ? buffered.remaining() : 1;
     }
   }
 
   private synchronized boolean beginLookAhead() throws IOException {
     requireOpen();
-    if (ready.hasRemaining() || ended || reading) {
+    if (buffered.hasRemaining() || finished || reading) {
       return false;
     }
     reading = true;
@@ -145,19 +148,22 @@ final class StageInputStream extends InputStream {
     } catch (IOException cannotTell) {
       return 0;
     } catch (Throwable e) {
-      fail(Faults.toKeep(e));
+      fail(StreamErrors.asIoException(e));
       throw e;
     }
   }
 
-  /** Only a read can find the end of the source, and that might block. A tag can tell it too. */
+  /**
+   * Tries to decrypt the buffered bytes as the final chunk. A valid tag proves that the message
+   * ends here, without a read of the source that might block.
+   */
   private synchronized void peekLastChunk() throws IOException {
     reading = false;
     requireOpen();
     if (!lastChunkOpened && run.stage() instanceof BoxStage box) {
-      ready = run.bufferFor(input.limit(0), true);
-      lastChunkOpened = box.peekLastChunk(ready);
-      ready.flip();
+      buffered = run.outputBufferFor(input.limit(0), true);
+      lastChunkOpened = box.peekLastChunk(buffered);
+      buffered.flip();
       if (lastChunkOpened) {
         run.wipeSecrets();
       }
@@ -179,7 +185,7 @@ final class StageInputStream extends InputStream {
 
   private void requireOpen() throws IOException {
     if (closed) {
-      throw Faults.closed();
+      throw StreamErrors.closed();
     }
   }
 }

@@ -8,16 +8,18 @@ import org.calibrationlock.internal.cipher.primitives.Box;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a stage on what is written, and writes its output to another stream. Its lock is never held
- * while the sink is written, so that another thread can end a blocked write by closing it.
+ * Takes a stage's input and writes its output to a sink. The monitor is never held while writing to
+ * the sink, so another thread can end a blocked write by closing this stream.
  */
 final class StageOutputStream extends OutputStream {
-  /** Whole chunks, so that a large write is sealed straight from the caller's array. */
+  /**
+   * A multiple of the chunk size, so that a large write is encrypted without being copied first.
+   */
   private static final int SLICE_BYTES = 4 * Box.CHUNK_BYTES;
 
   private final OutputStream sink;
   private final StageRun run;
-  private @Nullable IOException fault;
+  private @Nullable IOException failure;
   private boolean writing;
   private boolean closed;
 
@@ -37,11 +39,11 @@ final class StageOutputStream extends OutputStream {
     beginWrite();
     try {
       for (int left = length; left > 0; left -= SLICE_BYTES) {
-        push(ByteBuffer.wrap(bytes, offset + length - left, Math.min(left, SLICE_BYTES)), false);
+        process(ByteBuffer.wrap(bytes, offset + length - left, Math.min(left, SLICE_BYTES)), false);
         requireUsable();
       }
     } catch (Throwable e) {
-      // Whatever ends this call early, a later close must not seal a message with a hole in it.
+      // Remember any failure, or close() would finish a valid message with bytes missing.
       fail(e);
       throw e;
     } finally {
@@ -57,18 +59,18 @@ final class StageOutputStream extends OutputStream {
     writing = true;
   }
 
-  /** A close leaves the wiping to a write that it has cut off. */
+  /** If the stream was closed during this write, close() has left it to wipe the keys. */
   private synchronized void endWrite() {
     writing = false;
-    if (closed || fault != null) {
+    if (closed || failure != null) {
       run.close();
     }
   }
 
-  private void push(ByteBuffer input, boolean last) throws IOException {
-    ByteBuffer output = run.bufferFor(input, last);
+  private void process(ByteBuffer input, boolean last) throws IOException {
+    ByteBuffer output = run.outputBufferFor(input, last);
     try {
-      run.push(input, last, output);
+      run.process(input, last, output);
     } finally {
       if (output.position() > 0) {
         sink.write(output.array(), 0, output.position());
@@ -76,11 +78,13 @@ final class StageOutputStream extends OutputStream {
     }
   }
 
-  /** Flushes the sink. A chunk that is not yet full stays here until it is, or until the close. */
+  /**
+   * Flushes the sink. An incomplete chunk stays buffered until it is full or the stream is closed.
+   */
   @Override
   public void flush() throws IOException {
     synchronized (this) {
-      requireUnfailed();
+      requireNoFailure();
       if (closed) {
         return;
       }
@@ -95,23 +99,23 @@ final class StageOutputStream extends OutputStream {
 
   /** Ends the message, and leaves the sink open. */
   void finish() throws IOException {
-    requireUnfailed();
-    push(ByteBuffer.allocate(0), true);
+    requireNoFailure();
+    process(ByteBuffer.allocate(0), true);
     sink.flush();
   }
 
   @Override
   public void close() throws IOException {
-    boolean cutsOffWrite;
+    boolean duringWrite;
     synchronized (this) {
       if (closed) {
         return;
       }
       closed = true;
-      cutsOffWrite = writing;
+      duringWrite = writing;
     }
     try (sink) {
-      if (cutsOffWrite) {
+      if (duringWrite) {
         throw new IOException("the stream was closed during a write, so its message has no end");
       }
       try (run) {
@@ -121,21 +125,21 @@ final class StageOutputStream extends OutputStream {
   }
 
   private synchronized void fail(Throwable cause) {
-    if (fault == null) {
-      fault = Faults.toKeep(cause);
+    if (failure == null) {
+      failure = StreamErrors.asIoException(cause);
     }
   }
 
   private synchronized void requireUsable() throws IOException {
-    requireUnfailed();
+    requireNoFailure();
     if (closed) {
-      throw Faults.closed();
+      throw StreamErrors.closed();
     }
   }
 
-  private synchronized void requireUnfailed() throws IOException {
-    if (fault != null) {
-      throw Faults.again(fault);
+  private synchronized void requireNoFailure() throws IOException {
+    if (failure != null) {
+      throw StreamErrors.copyOf(failure);
     }
   }
 }

@@ -19,13 +19,16 @@ import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/** One stage on one message, outside {@code Cipher}: it owns its key, and faults are I/O errors. */
+/**
+ * Runs one stage on one message without {@code Cipher}, and reports failures as I/O exceptions. It
+ * holds a copy of the key, which closing it, or the stream or channel made from it, wipes.
+ */
 public final class StageRun implements AutoCloseable {
   private final StagePlan plan;
   private final StageTransform stage;
-  private ByteBuffer scratch = ByteBuffer.allocate(0);
+  private ByteBuffer outputBuffer = ByteBuffer.allocate(0);
 
-  /** A null spec locks as {@code Cipher} does with none. */
+  /** A null spec means one-key encryption in the compact format, as in {@code Cipher}. */
   public StageRun(SecretKey key, @Nullable StageSpec spec, Mode mode, byte[] associatedData)
       throws IOException {
     try {
@@ -37,53 +40,53 @@ public final class StageRun implements AutoCloseable {
     } catch (GeneralSecurityException
         | UnsupportedOperationException
         | IllegalArgumentException e) {
-      throw Faults.of(e);
+      throw StreamErrors.wrap(e);
     }
     stage = plan.newStage(associatedData.clone());
   }
 
-  /** Returns a stream of the stage's output, which takes over this run. */
+  /** Returns a stream that reads the source and yields the stage's output. */
   public InputStream input(InputStream source) {
     return new StageInputStream(source, this);
   }
 
-  /** Returns a stream that takes the stage's input, and takes over this run. */
+  /** Returns a stream that takes the stage's input and writes its output to the sink. */
   public OutputStream output(OutputStream sink) {
     return new StageOutputStream(sink, this);
   }
 
-  /** Returns a channel on the message that this stage opens, which takes over this run. */
+  /** Returns a channel on the decrypted message. The stage must be one that decrypts a box. */
   public SeekableByteChannel channel(SeekableByteChannel source) throws IOException {
     try {
-      return new BoxChannel(source, this, (BoxStage) stage);
+      return new DecryptingChannel(source, this, (BoxStage) stage);
     } catch (Throwable e) {
       close();
       throw e;
     }
   }
 
-  /** Runs the stage on all of {@code source}, and flushes {@code sink}. */
-  public void transfer(InputStream source, OutputStream sink) throws IOException {
-    Faults.requireUninterrupted();
-    if (stage instanceof BoxStage box) {
-      try {
+  /** Runs the stage on all of the source, flushes the sink, and closes this run but no stream. */
+  public void transferAndClose(InputStream source, OutputStream sink) throws IOException {
+    try (this) {
+      StreamErrors.requireUninterrupted();
+      if (stage instanceof BoxStage box) {
         ParallelChunks.run(source, sink, box.runUpToChunks(source, sink));
-      } catch (GeneralSecurityException | SpentKeyException e) {
-        throw Faults.of(e);
+      } else {
+        transferSequentially(source, new StageOutputStream(sink, this));
       }
-    } else {
-      transferInTurn(source, new StageOutputStream(sink, this));
+    } catch (GeneralSecurityException | SpentKeyException e) {
+      throw StreamErrors.wrap(e);
     }
   }
 
-  private static void transferInTurn(InputStream source, StageOutputStream output)
+  private static void transferSequentially(InputStream source, StageOutputStream output)
       throws IOException {
     try (Secret buffer = new Secret(new byte[4 * Box.CHUNK_BYTES])) {
       byte[] bytes = buffer.bytes();
       for (int count = 0; count >= 0; count = source.read(bytes, 0, bytes.length)) {
-        Faults.requireUninterrupted();
+        StreamErrors.requireUninterrupted();
         output.write(bytes, 0, count);
-        if (count > 0 && Sources.readyBytes(source) == 0) {
+        if (count > 0 && ParallelChunks.readyBytes(source) == 0) {
           output.flush();
         }
       }
@@ -95,29 +98,29 @@ public final class StageRun implements AutoCloseable {
     return stage;
   }
 
-  /** Returns this run's one buffer, emptied, with room for what the input yields. */
-  ByteBuffer bufferFor(ByteBuffer input, boolean last) {
+  /** Returns the reusable output buffer, cleared and large enough for this input. */
+  ByteBuffer outputBufferFor(ByteBuffer input, boolean last) {
     long size = stage.maxOutput(input, last);
-    if (size > scratch.capacity()) {
-      Buffers.wipe(scratch);
-      scratch = ByteBuffer.allocate(Math.toIntExact(size));
+    if (size > outputBuffer.capacity()) {
+      Buffers.wipe(outputBuffer);
+      outputBuffer = ByteBuffer.allocate(Math.toIntExact(size));
     }
-    return scratch.clear();
+    return outputBuffer.clear();
   }
 
-  /** After a fault, the output still holds what was authenticated before it. */
-  void push(ByteBuffer input, boolean last, ByteBuffer output) throws IOException {
+  /** Feeds input to the stage. If this throws, the output holds what was authenticated so far. */
+  void process(ByteBuffer input, boolean last, ByteBuffer output) throws IOException {
     try {
       stage.update(input, output);
       if (last) {
         stage.finish(output);
       }
     } catch (GeneralSecurityException | SpentKeyException e) {
-      throw Faults.of(e);
+      throw StreamErrors.wrap(e);
     }
   }
 
-  /** Wipes the secrets, and leaves the output that is still to be read. */
+  /** Wipes the keys, but not the output buffer, which may not have been read yet. */
   void wipeSecrets() {
     stage.wipe();
     plan.wipe();
@@ -126,6 +129,6 @@ public final class StageRun implements AutoCloseable {
   @Override
   public void close() {
     wipeSecrets();
-    Buffers.wipe(scratch);
+    Buffers.wipe(outputBuffer);
   }
 }

@@ -1,4 +1,6 @@
-/** Drives a stage from streams and channels, and the chunks of a box on several cores. */
+/**
+ * Runs a stage on streams and channels, and encrypts or decrypts large messages on several cores.
+ */
 @NullMarked
 package org.calibrationlock.internal.cipher.stream;
 

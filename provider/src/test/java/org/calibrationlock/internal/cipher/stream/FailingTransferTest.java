@@ -85,15 +85,15 @@ class FailingTransferTest {
   @ParameterizedTest
   @MethodSource("throwables")
   void whatAWorkerThrowsReachesTheCaller(Throwable thrown) {
-    try (Crew crew = new Crew()) {
-      crew.hire();
+    try (Workers workers = new Workers()) {
+      workers.start();
       Future<Integer> task =
-          crew.submit(
+          workers.submit(
               () -> {
                 Streams.raise(thrown);
                 return 0;
               });
-      assertThat(catchThrowable(() -> crew.await(task)))
+      assertThat(catchThrowable(() -> workers.await(task)))
           .matches(e -> e.equals(thrown) || thrown.equals(e.getCause()));
     }
     assertNoWorkers();

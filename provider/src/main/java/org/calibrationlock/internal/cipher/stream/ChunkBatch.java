@@ -13,25 +13,25 @@ import org.calibrationlock.internal.cipher.sealed.ChunkTransform;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.jspecify.annotations.Nullable;
 
-/** Neighbouring chunks that are read and written together, and worked on in slices. */
-final class Batch {
+/** Consecutive chunks that are read and written together. Each slice of them is one task. */
+final class ChunkBatch {
   private static final int SLICE_CHUNKS = 16;
 
   /**
-   * What one slice gave.
+   * The result of one task.
    *
-   * @param end where its good output ends
-   * @param refusal why it stopped there, if it is not whole
+   * @param end the offset at which its valid output ends
+   * @param failure why it stopped early, or null
    */
-  private record Slice(int end, @Nullable GeneralSecurityException refusal) {}
+  private record SliceResult(int end, @Nullable GeneralSecurityException failure) {}
 
   private final ByteBuffer input;
   private final byte[] output;
   private final int unitBytes;
   private final List<ChunkTransform> ciphers = new ArrayList<>();
-  private final List<Future<Slice>> slices = new ArrayList<>();
+  private final List<Future<SliceResult>> slices = new ArrayList<>();
 
-  Batch(ChunkTransform chunks, int capacityChunks) {
+  ChunkBatch(ChunkTransform chunks, int capacityChunks) {
     unitBytes = chunks.unitBytes();
     input = ByteBuffer.allocate(capacityChunks * unitBytes);
     output = new byte[capacityChunks * Box.SEALED_CHUNK_BYTES];
@@ -49,15 +49,15 @@ final class Batch {
     return input.position() / unitBytes;
   }
 
-  /** Empties this, and takes the start of a chunk that follows the whole ones of {@code before}. */
-  void follow(Batch before) {
-    int start = before.wholeChunks() * unitBytes;
-    int length = before.input.position() - start;
-    input.clear().put(before.input.array(), start, length);
+  /** Clears this batch, and copies in the incomplete chunk at the end of the previous one. */
+  void continueFrom(ChunkBatch previous) {
+    int start = previous.wholeChunks() * unitBytes;
+    int length = previous.input.position() - start;
+    input.clear().put(previous.input.array(), start, length);
   }
 
-  /** Hands out the whole chunks, and the short one after them if this batch is the last. */
-  void start(Crew crew, long firstChunk, boolean last) {
+  /** Submits the complete chunks. The last batch also submits the final, short chunk. */
+  void submit(Workers workers, long firstChunk, boolean last) {
     slices.clear();
     int count = wholeChunks() + (last ? 1 : 0);
     for (int chunk = 0; chunk < count; chunk += SLICE_CHUNKS) {
@@ -68,38 +68,40 @@ final class Batch {
               input.array(), start, Math.min(next * unitBytes, input.position()) - start);
       ChunkTransform cipher = ciphers.get(slices.size());
       ByteBuffer to = ByteBuffer.wrap(output).position(chunk * cipher.outputUnitBytes());
-      boolean ends = last && next == count;
+      boolean isFinal = last && next == count;
       cipher.seek(firstChunk + chunk);
-      slices.add(crew.submit(() -> convert(cipher, from, to, ends)));
+      slices.add(workers.submit(() -> process(cipher, from, to, isFinal)));
     }
   }
 
-  private static Slice convert(
-      ChunkTransform cipher, ByteBuffer from, ByteBuffer to, boolean ends) {
+  private static SliceResult process(
+      ChunkTransform cipher, ByteBuffer from, ByteBuffer to, boolean isFinal) {
     try {
       cipher.update(from, to);
-      if (ends) {
+      if (isFinal) {
         cipher.finish(to);
       }
-      return new Slice(to.position(), null);
+      return new SliceResult(to.position(), null);
     } catch (GeneralSecurityException e) {
-      return new Slice(to.position(), e);
+      return new SliceResult(to.position(), e);
     }
   }
 
-  /** Waits for the slices, and writes all that stands before the first chunk at fault. */
-  void write(Crew crew, OutputStream sink) throws IOException, GeneralSecurityException {
-    Slice reached = new Slice(0, null);
-    for (int i = 0; i < slices.size() && reached.refusal() == null; i++) {
-      reached = crew.await(slices.get(i));
+  /**
+   * Waits for the tasks, writes the output up to the first invalid chunk, and throws for that one.
+   */
+  void write(Workers workers, OutputStream sink) throws IOException, GeneralSecurityException {
+    SliceResult result = new SliceResult(0, null);
+    for (int i = 0; i < slices.size() && result.failure() == null; i++) {
+      result = workers.await(slices.get(i));
     }
-    sink.write(output, 0, reached.end());
-    if (reached.refusal() != null) {
-      throw reached.refusal();
+    sink.write(output, 0, result.end());
+    if (result.failure() != null) {
+      throw result.failure();
     }
   }
 
-  /** Overwrites the message, and the keys of the whole box. */
+  /** Wipes both buffers, and the keys that all batches of the message share. */
   void wipe() {
     ciphers.forEach(ChunkTransform::wipe);
     Buffers.wipe(input);

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BoxChannelTest {
+class DecryptingChannelTest {
   @TempDir Path folder;
 
   @ParameterizedTest

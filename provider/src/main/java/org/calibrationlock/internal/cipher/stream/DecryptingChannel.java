@@ -17,55 +17,55 @@ import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.calibrationlock.internal.common.SpentKeyException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads any range of the message in a box, opening only the chunks that hold it. */
-final class BoxChannel implements SeekableByteChannel {
+/** Gives random access to an encrypted message, and decrypts only the chunks that are read. */
+final class DecryptingChannel implements SeekableByteChannel {
   private final SeekableByteChannel source;
   private final StageRun run;
   private final ChunkTransform chunks;
   private final long firstChunkOffset;
-  private final long chunksLength;
-  private final ByteBuffer sealed = ByteBuffer.allocate(Box.SEALED_CHUNK_BYTES);
-  private final ByteBuffer opened = ByteBuffer.allocate(Box.CHUNK_BYTES);
-  private long openedIndex = -1;
+  private final long ciphertextLength;
+  private final ByteBuffer ciphertext = ByteBuffer.allocate(Box.SEALED_CHUNK_BYTES);
+  private final ByteBuffer plaintext = ByteBuffer.allocate(Box.CHUNK_BYTES);
+  private long loadedChunk = -1;
   private long position;
-  private @Nullable IOException fault;
+  private @Nullable IOException failure;
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  /** Checks the latch, and the last chunk, whose place and length prove the size. */
-  BoxChannel(SeekableByteChannel source, StageRun run, BoxStage stage) throws IOException {
+  /** Authenticates the header, and the last chunk, whose index and length prove the size. */
+  DecryptingChannel(SeekableByteChannel source, StageRun run, BoxStage stage) throws IOException {
     this.source = source;
     this.run = run;
     try {
       chunks =
           stage.runUpToChunks(Channels.newInputStream(source), OutputStream.nullOutputStream());
     } catch (GeneralSecurityException | SpentKeyException e) {
-      throw Faults.of(e);
+      throw StreamErrors.wrap(e);
     }
     firstChunkOffset = source.position();
-    chunksLength = source.size() - firstChunkOffset;
-    load(chunksLength / Box.SEALED_CHUNK_BYTES);
+    ciphertextLength = source.size() - firstChunkOffset;
+    loadChunk(ciphertextLength / Box.SEALED_CHUNK_BYTES);
   }
 
-  private void load(long index) throws IOException {
-    openedIndex = -1;
+  private void loadChunk(long index) throws IOException {
+    loadedChunk = -1;
     long start = index * Box.SEALED_CHUNK_BYTES;
-    sealed.clear().limit((int) Math.min(Box.SEALED_CHUNK_BYTES, chunksLength - start));
+    ciphertext.clear().limit((int) Math.min(Box.SEALED_CHUNK_BYTES, ciphertextLength - start));
     source.position(firstChunkOffset + start);
-    while (sealed.hasRemaining()) {
-      if (source.read(sealed) < 0) {
+    while (ciphertext.hasRemaining()) {
+      if (source.read(ciphertext) < 0) {
         throw new EOFException("the file was cut short while it was open");
       }
     }
     try {
       chunks.seek(index);
-      chunks.update(sealed.flip(), opened.clear());
-      if (sealed.limit() < Box.SEALED_CHUNK_BYTES) {
-        chunks.finish(opened);
+      chunks.update(ciphertext.flip(), plaintext.clear());
+      if (ciphertext.limit() < Box.SEALED_CHUNK_BYTES) {
+        chunks.finish(plaintext);
       }
     } catch (GeneralSecurityException e) {
-      throw Faults.of(e);
+      throw StreamErrors.wrap(e);
     }
-    openedIndex = index;
+    loadedChunk = index;
   }
 
   @Override
@@ -74,8 +74,8 @@ final class BoxChannel implements SeekableByteChannel {
     if (target.isReadOnly()) {
       throw new IllegalArgumentException("the buffer is read-only");
     }
-    if (fault != null) {
-      throw fault;
+    if (failure != null) {
+      throw failure;
     }
     if (position >= size && target.hasRemaining()) {
       return -1;
@@ -86,7 +86,7 @@ final class BoxChannel implements SeekableByteChannel {
         copyFromChunk(target);
       }
     } catch (IOException e) {
-      fault = e;
+      failure = e;
       wipe();
       if (target.position() == start || e instanceof ClosedChannelException) {
         throw e;
@@ -97,19 +97,19 @@ final class BoxChannel implements SeekableByteChannel {
 
   private void copyFromChunk(ByteBuffer target) throws IOException {
     long index = position / Box.CHUNK_BYTES;
-    if (index != openedIndex) {
-      load(index);
+    if (index != loadedChunk) {
+      loadChunk(index);
     }
     int offset = (int) (position % Box.CHUNK_BYTES);
-    int count = Math.min(target.remaining(), opened.position() - offset);
-    target.put(opened.array(), offset, count);
+    int count = Math.min(target.remaining(), plaintext.position() - offset);
+    target.put(plaintext.array(), offset, count);
     position += count;
   }
 
   @Override
   public synchronized long size() throws ClosedChannelException {
     requireOpen();
-    return ChunkTransform.openedLength(chunksLength, true);
+    return ChunkTransform.openedLength(ciphertextLength, true);
   }
 
   @Override
@@ -141,13 +141,13 @@ final class BoxChannel implements SeekableByteChannel {
     throw new NonWritableChannelException();
   }
 
-  /** An interrupt closes the source, and this with it. */
+  /** Also false once an interrupt has closed the source. */
   @Override
   public boolean isOpen() {
     return !closed.get() && source.isOpen();
   }
 
-  /** Closes the source first, which ends any read that holds this channel's lock. */
+  /** Closes the source first, which ends a blocked read that holds this channel's monitor. */
   @Override
   public void close() throws IOException {
     if (!closed.getAndSet(true)) {
@@ -161,7 +161,7 @@ final class BoxChannel implements SeekableByteChannel {
 
   private synchronized void wipe() {
     run.close();
-    Buffers.wipe(opened);
+    Buffers.wipe(plaintext);
   }
 
   private void requireOpen() throws ClosedChannelException {
