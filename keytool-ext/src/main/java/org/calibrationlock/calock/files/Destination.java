@@ -17,27 +17,39 @@ import org.calibrationlock.internal.store.files.NotSyncedException;
 import org.calibrationlock.internal.store.files.StorePaths;
 import org.jspecify.annotations.Nullable;
 
-/** Where a received file goes. It is checked before any connection, and closing it drops a part. */
-public interface Destination extends Closeable {
-  /** Checks {@code -out}, which may be none of the inputs, or else the current folder. */
-  static Destination of(Arguments arguments, List<Path> inputs) throws IOException {
-    if (!arguments.has(Flag.OUT)) {
-      return new InFolder(Path.of(""), KeystoreLocation.find(arguments).orElse(null));
-    }
-    Target target = Target.of(arguments.path(Flag.OUT), arguments, inputs);
-    return target.isTerminal() ? new OnTerminal(target) : new AtTarget(target);
+/**
+ * Where a live transfer puts the received file. It is checked before any connection is made.
+ * Closing it before {@link #commit} discards a partial file.
+ */
+public abstract class Destination implements Closeable {
+  private final @Nullable Path folder;
+
+  private Destination(@Nullable Path folder) {
+    this.folder = folder;
   }
 
-  /** Returns the folder that takes the file, or null for a stream. */
-  @Nullable Path folder();
+  /** Returns what {@code -out} names, or else the current folder. */
+  public static Destination of(Arguments arguments, List<Path> inputs) throws IOException {
+    if (!arguments.has(Flag.OUT)) {
+      LocaleEncoding.requireIntactFolder(System.getProperty("user.dir"), "the current folder");
+      return new CurrentFolder(KeystoreLocation.find(arguments).orElse(null));
+    }
+    return new NamedOutput(Target.of(arguments.path(Flag.OUT), arguments, inputs));
+  }
 
-  OutputStream open(String offeredName) throws IOException;
+  /** Opens the output, given the sender's name for the file. */
+  public abstract OutputStream open(String offeredName) throws IOException;
 
-  /** Makes the file last, and returns the end of a sentence that says where it is. */
-  String commit() throws IOException;
+  /** Syncs the complete file, and returns a phrase for the user, such as "saved as x". */
+  public abstract String commit() throws IOException;
 
-  default long freeBytes() {
-    Path folder = folder();
+  /** Returns the folder that receives the file, or null for a stream. */
+  public @Nullable Path folder() {
+    return folder;
+  }
+
+  /** Returns the free space in that folder, or {@code Long.MAX_VALUE} if it is unknown. */
+  public long freeBytes() {
     try {
       return folder == null ? Long.MAX_VALUE : Files.getFileStore(folder).getUsableSpace();
     } catch (IOException unknown) {
@@ -45,52 +57,48 @@ public interface Destination extends Closeable {
     }
   }
 
-  /** Under a name from {@link FileNames}, which is chosen only once the file is whole. */
-  final class InFolder implements Destination {
+  /** Saves under the first free name from {@link FileNames}, chosen once the file is complete. */
+  private static final class CurrentFolder extends Destination {
     private static final String NAME = "a file in the current folder";
+    private static final Path FOLDER = Path.of("").toAbsolutePath();
 
-    private final Path folder;
     private final @Nullable Path keystore;
-    private @Nullable AtomicFile file;
+    private AtomicFile file;
     private String offered = "";
 
-    InFolder(Path folder, @Nullable Path keystore) throws IOException {
-      LocaleEncoding.requireIntactFolder(System.getProperty("user.dir"), "the current folder");
-      this.folder = folder.toAbsolutePath();
+    CurrentFolder(@Nullable Path keystore) throws IOException {
+      super(FOLDER);
       this.keystore = keystore;
-      create().close();
+      // Only a test that the folder is writable: a listener may wait a long time for its file.
+      file = createFile();
+      file.close();
     }
 
-    private AtomicFile create() throws Failure {
+    private static AtomicFile createFile() throws Failure {
       try {
-        return AtomicFile.createIn(folder);
+        return AtomicFile.createIn(FOLDER);
       } catch (IOException e) {
         throw Failure.cannotWrite(NAME, e);
       }
     }
 
     @Override
-    public Path folder() {
-      return folder;
-    }
-
-    @Override
     public OutputStream open(String offeredName) throws Failure {
       offered = offeredName;
-      file = create();
-      return Sink.of(file.stream(), NAME);
+      file = createFile();
+      return new Sink(file, false, NAME);
     }
 
     @Override
     public String commit() throws Failure {
       try {
-        Iterable<String> names =
-            () -> FileNames.candidates(offered).stream().filter(this::avoidsKeystore).iterator();
-        Path place = Objects.requireNonNull(file).commitUnder(names);
+        Path saved =
+            file.commitUnder(
+                () -> FileNames.candidates(offered).stream().filter(this::isAllowed).iterator());
         boolean asOffered =
-            offered.isEmpty() || offered.equals(String.valueOf(place.getFileName()));
+            offered.isEmpty() || offered.equals(String.valueOf(saved.getFileName()));
         return "saved as "
-            + place
+            + saved
             + (asOffered ? "" : " (the sender's name for it is taken, or not safe here)");
       } catch (NotSyncedException e) {
         throw Failure.cannotWrite(String.valueOf(e.getFile()), e);
@@ -99,40 +107,43 @@ public interface Destination extends Closeable {
       }
     }
 
-    private boolean avoidsKeystore(String name) {
-      return keystore == null || !StorePaths.isReserved(folder.resolve(name), keystore);
+    private boolean isAllowed(String name) {
+      return keystore == null || !StorePaths.isReserved(FOLDER.resolve(name), keystore);
     }
 
     @Override
     public void close() throws IOException {
-      if (file != null) {
-        file.close();
-      }
+      file.close();
     }
   }
 
-  /** In the file or the stream that {@code -out} names. */
-  final class AtTarget implements Destination {
+  /** Writes to the file, stream or terminal that {@code -out} names. */
+  private static final class NamedOutput extends Destination {
     private final Target target;
+    private final @Nullable TerminalText text;
     private @Nullable Sink sink;
 
-    AtTarget(Target target) throws IOException {
+    NamedOutput(Target target) throws IOException {
+      super(folderOf(target.file()));
       this.target = target;
-      if (target.isStream()) {
-        sink = target.open(Access.OWNER_ONLY);
-      } else {
-        // Only a trial: no temporary file should lie there for as long as a listener waits.
+      text = target.isTerminal() ? new TerminalText() : null;
+      if (!target.isStream()) {
+        // Not opened yet, so that no temporary file exists while a listener waits.
         target.requireStorable();
+      } else if (text == null) {
+        sink = target.open(Access.OWNER_ONLY);
       }
     }
 
-    @Override
-    public @Nullable Path folder() {
-      return target.folder();
+    private static @Nullable Path folderOf(@Nullable Path file) {
+      return file == null ? null : file.toAbsolutePath().getParent();
     }
 
     @Override
     public OutputStream open(String offeredName) throws Failure {
+      if (text != null) {
+        return text;
+      }
       if (sink == null) {
         sink = target.open(Access.OWNER_ONLY);
       }
@@ -140,7 +151,11 @@ public interface Destination extends Closeable {
     }
 
     @Override
-    public String commit() throws Failure {
+    public String commit() throws IOException {
+      if (text != null) {
+        target.write(text.toSafeBytes(), Access.OWNER_ONLY);
+        return "shown above";
+      }
       Objects.requireNonNull(sink).commitSynced();
       return (target.isStream() ? "written to " : "saved as ") + target.name();
     }
@@ -151,34 +166,5 @@ public interface Destination extends Closeable {
         sink.close();
       }
     }
-  }
-
-  /** On the screen, once it is known to be short, plain text. */
-  final class OnTerminal implements Destination {
-    private final Target target;
-    private final TerminalText text = new TerminalText();
-
-    OnTerminal(Target target) {
-      this.target = target;
-    }
-
-    @Override
-    public @Nullable Path folder() {
-      return null;
-    }
-
-    @Override
-    public OutputStream open(String offeredName) {
-      return text;
-    }
-
-    @Override
-    public String commit() throws IOException {
-      target.write(text.toSafeBytes(), Access.OWNER_ONLY);
-      return "shown above";
-    }
-
-    @Override
-    public void close() {}
   }
 }

@@ -19,7 +19,7 @@ final class FileNames {
   private static final String FALLBACK = "received";
   private static final int MAX_NUMBER = 999;
 
-  /** Most file systems take 255 bytes, and a number may follow. */
+  /** Leaves room for a number and an extension within the usual limit of 255 bytes. */
   private static final int MAX_STEM_BYTES = 200;
 
   private static final int SHORTEST_STEM_BYTES = 16;
@@ -27,10 +27,10 @@ final class FileNames {
   /** Separators, and control, format and line-breaking characters. */
   private static final String UNSAFE = "/\\\\\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}";
 
-  private static final Pattern PLAIN =
+  private static final Pattern SAFE_NAME =
       Pattern.compile("(?![.-])[^" + UNSAFE + "]*[^. " + UNSAFE + "]");
 
-  /** Windows takes these for devices, in any folder and with any extension. */
+  /** Windows treats these names as devices, in any folder and with any extension. */
   private static final Pattern RESERVED =
       Pattern.compile(
           "(?i)(CON|PRN|AUX|NUL|CONIN\\$|CONOUT\\$|(COM|LPT)[0-9\u00B9\u00B2\u00B3]) *([.:].*)?");
@@ -39,20 +39,20 @@ final class FileNames {
 
   private FileNames() {}
 
-  /** Returns the names to try, best first. The last is random, so that one of them is free. */
+  /** Returns the names to try, best first. The last is random, so at least one is free. */
   static List<String> candidates(String offered) {
     Set<String> names = new LinkedHashSet<>();
-    if (isPlain(offered)) {
+    if (isSafe(offered)) {
       names.add(offered);
     }
-    String safe = isPlain(offered) ? offered : repair(offered);
-    Matcher dot = EXTENSION.matcher(safe);
-    String extension = dot.find() ? dot.group() : "";
+    String safe = isSafe(offered) ? offered : repair(offered);
+    Matcher extensionMatch = EXTENSION.matcher(safe);
+    String extension = extensionMatch.find() ? extensionMatch.group() : "";
     for (String stem : stems(safe.substring(0, safe.length() - extension.length()))) {
-      if (isPlain(stem + extension)) {
+      if (isSafe(stem + extension)) {
         names.add(stem + extension);
       }
-      if (isPlain(stem + "-1" + extension)) {
+      if (isSafe(stem + "-1" + extension)) {
         for (int number = 1; number <= MAX_NUMBER; number++) {
           names.add(stem + "-" + number + extension);
         }
@@ -79,15 +79,15 @@ final class FileNames {
             shorten(ascii.replaceAll("[^A-Za-z0-9_-]", "_"), SHORTEST_STEM_BYTES)));
   }
 
-  private static boolean isPlain(String name) {
-    return PLAIN.matcher(name).matches()
+  private static boolean isSafe(String name) {
+    return SAFE_NAME.matcher(name).matches()
         && !name.isBlank()
         && !RESERVED.matcher(name).matches()
-        && canBeStored(name);
+        && isValidHere(name);
   }
 
-  /** The locale may lack its characters, and to Windows "C:x" is a place on another drive. */
-  private static boolean canBeStored(String name) {
+  /** False if the locale cannot encode the name, or it is a path, as "C:x" is on Windows. */
+  private static boolean isValidHere(String name) {
     try {
       return name.equals(String.valueOf(Path.of(name).getFileName()));
     } catch (InvalidPathException e) {
@@ -95,16 +95,16 @@ final class FileNames {
     }
   }
 
-  /** Keeps what it can of the last part of the name. */
+  /** Drops any folders from the name, and replaces its unsafe characters with underscores. */
   private static String repair(String offered) {
     String last =
         offered.substring(Math.max(offered.lastIndexOf('/'), offered.lastIndexOf('\\')) + 1);
     StringBuilder kept = new StringBuilder();
     for (int c : last.replaceAll("[:" + UNSAFE + "]", "_").codePoints().toArray()) {
-      kept.append(canBeStored(Character.toString(c)) ? Character.toString(c) : "_");
+      kept.append(isValidHere(Character.toString(c)) ? Character.toString(c) : "_");
     }
     String name = kept.toString().replaceAll("^[. -]+|[. ]+$", "");
-    if (isPlain(name)) {
+    if (isSafe(name)) {
       return name;
     }
     return name.isBlank() ? FALLBACK : FALLBACK + "-" + name;

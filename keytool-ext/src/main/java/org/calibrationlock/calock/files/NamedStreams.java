@@ -13,11 +13,12 @@ import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.console.Terminals;
 
 /**
- * Checks the streams on a command line before anything is opened. Each must be open, and serve one
- * option alone: two readers of one stream would each get a part of what was meant for the other.
+ * Checks the descriptors and pipes that a command line names, before any is opened. Each must be
+ * open, and only one option may read it, since two readers would each get part of the data.
  */
 public final class NamedStreams {
-  private final Map<Object, String> users = new HashMap<>();
+  /** Maps a stream's file key to the option that reads it. */
+  private final Map<Object, String> readers = new HashMap<>();
 
   private NamedStreams() {}
 
@@ -25,7 +26,7 @@ public final class NamedStreams {
   public static void check(Arguments arguments, boolean readsStandardInput) throws Failure {
     NamedStreams streams = new NamedStreams();
     if (readsStandardInput && Terminals.isUnix()) {
-      streams.add(Source.STANDARD_INPUT, "the data");
+      streams.addReader(Source.STANDARD_INPUT, "the data");
     }
     for (Flag flag : arguments.command().flags()) {
       String name = arguments.value(flag);
@@ -36,7 +37,7 @@ public final class NamedStreams {
       if (flag == Flag.OUT) {
         requireOpen(path);
       } else {
-        streams.add(path, flag.toString());
+        streams.addReader(path, flag.toString());
       }
     }
   }
@@ -49,7 +50,7 @@ public final class NamedStreams {
     return number;
   }
 
-  private void add(Path path, String user) throws Failure {
+  private void addReader(Path path, String reader) throws Failure {
     int number = requireOpen(path);
     BasicFileAttributes file;
     try {
@@ -60,12 +61,12 @@ public final class NamedStreams {
     if (file.fileKey() == null || (number < 0 && !file.isOther()) || Terminals.isDevice(path)) {
       return;
     }
-    String other = users.putIfAbsent(file.fileKey(), user);
+    String other = readers.putIfAbsent(file.fileKey(), reader);
     if (other != null) {
       throw Failure.usage(
           other
               + " and "
-              + user
+              + reader
               + " would both be read from "
               + (number < 0 ? path : Descriptors.name(number)),
           "give each a file of its own; a password can also come from -storepass:env");

@@ -15,58 +15,54 @@ import org.calibrationlock.console.Terminals;
 import org.calibrationlock.internal.store.files.AtomicFile;
 import org.calibrationlock.internal.store.files.DiskSync;
 
-/** An open {@link Target}. It names itself in its errors, and a file appears only on commit. */
+/**
+ * An open {@link Target}, whose exceptions include its name. A file appears only on commit: closing
+ * the sink before that discards it.
+ */
 public final class Sink extends OutputStream {
   private static final int FILE_TYPE_BITS = 0xF000;
   private static final int BLOCK_DEVICE = 0x6000;
 
+  private interface Commit {
+    void run(boolean sync) throws IOException;
+  }
+
   private final OutputStream output;
-  private final Closeable commit;
-  private final Closeable commitSynced;
-  private final Closeable discard;
+  private final Commit commit;
+  private final Closeable resource;
   private final String name;
 
-  private Sink(
-      OutputStream output,
-      Closeable commit,
-      Closeable commitSynced,
-      Closeable discard,
-      String name) {
-    this.output = output;
-    this.commit = commit;
-    this.commitSynced = commitSynced;
-    this.discard = discard;
+  /** Writes to a temporary file, which gets its final name on commit. */
+  Sink(AtomicFile file, boolean mayReplace, String name) {
     this.name = name;
-  }
-
-  static Sink of(AtomicFile file, boolean mayReplace, String name) {
-    return new Sink(
-        file.stream(),
-        () -> file.commit(mayReplace),
-        () -> file.commitSynced(mayReplace),
-        file,
-        name);
-  }
-
-  static Sink of(OutputStream stream, String name) {
-    return new Sink(stream, stream, stream, stream, name);
+    output = file.stream();
+    resource = file;
+    commit =
+        sync -> {
+          if (sync) {
+            file.commitSynced(mayReplace);
+          } else {
+            file.commit(mayReplace);
+          }
+        };
   }
 
   /** Writes to an open descriptor, a pipe or a device, which {@code path} names. */
-  static Sink of(FileOutputStream file, Path path, String name) {
-    OutputStream stream = StandardStreams.writing(file);
-    Closeable syncAndClose =
-        () -> {
-          sync(file.getChannel(), path);
-          stream.close();
+  Sink(FileOutputStream stream, Path path, String name) {
+    this.name = name;
+    output = StandardStreams.writing(stream);
+    resource = output;
+    commit =
+        sync -> {
+          if (sync) {
+            syncStream(stream.getChannel(), path);
+          }
+          output.close();
         };
-    return new Sink(stream, stream, syncAndClose, stream, name);
   }
 
-  /**
-   * A descriptor may lead to a file that the shell has just created, so its folder is synced too.
-   */
-  private static void sync(FileChannel channel, Path path) throws IOException {
+  /** Also syncs the folder of a redirected file, since the shell may have just created it. */
+  private static void syncStream(FileChannel channel, Path path) throws IOException {
     if (isOnDisk(channel, path)) {
       DiskSync.file(channel);
     }
@@ -74,7 +70,7 @@ public final class Sink extends OutputStream {
       Path file;
       try {
         file = path.toRealPath();
-      } catch (NoSuchFileException | AccessDeniedException hasNoNameForUs) {
+      } catch (NoSuchFileException | AccessDeniedException deletedOrUnreachable) {
         return;
       }
       DiskSync.folderOf(file);
@@ -108,18 +104,19 @@ public final class Sink extends OutputStream {
     }
   }
 
+  /** Gives a file its final name, or closes a stream. */
   public void commit() throws Failure {
-    finish(commit);
+    finish(false);
   }
 
   /** Like {@link #commit}, but also syncs a new file, a redirected stream or a block device. */
   public void commitSynced() throws Failure {
-    finish(commitSynced);
+    finish(true);
   }
 
-  private void finish(Closeable step) throws Failure {
+  private void finish(boolean sync) throws Failure {
     try {
-      step.close();
+      commit.run(sync);
     } catch (IOException e) {
       throw Failure.cannotWrite(name, e);
     }
@@ -127,6 +124,6 @@ public final class Sink extends OutputStream {
 
   @Override
   public void close() throws IOException {
-    discard.close();
+    resource.close();
   }
 }

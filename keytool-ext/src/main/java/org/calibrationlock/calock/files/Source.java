@@ -19,28 +19,29 @@ import org.calibrationlock.internal.store.files.RegularFileInput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file, a pipe or standard input. It names itself in its errors and counts what was read. It
- * passes on plain reads alone, since the JDK's shortcuts seek, which a pipe refuses.
+ * An input file, pipe or standard input. Its exceptions include its name, and it counts the bytes
+ * read. It does not delegate methods such as {@code readNBytes}, because the JDK's versions seek,
+ * which fails on a pipe.
  */
 public final class Source extends InputStream {
   public static final Path STANDARD_INPUT = Terminals.STANDARD_INPUT;
 
   private final String name;
   private final long size;
-  private volatile long count;
+  private volatile long bytesRead;
   private volatile InputStream input;
 
-  /** Whether this is the user's terminal, and has not been read yet. */
-  private boolean typed;
+  /** True if the input is the user's terminal, and the user has not been prompted yet. */
+  private boolean needsPrompt;
 
   private long firstReadNanos;
-  private boolean ended;
+  private boolean reachedEnd;
 
   private Source(InputStream input, String name, Path path) throws IOException {
     this.input = input;
     this.name = name;
     this.size = input instanceof RegularFileInput file ? file.remainingBytes() : -1;
-    this.typed = size < 0 && TypedInput.isPromptTerminal(path);
+    this.needsPrompt = size < 0 && TypedInput.isPromptTerminal(path);
     if (size >= Warmup.WORTHWHILE_BYTES) {
       Warmup.start();
     }
@@ -72,24 +73,26 @@ public final class Source extends InputStream {
     }
   }
 
-  /** Says that a pass comes next. On the terminal, this takes it now, and needs no Ctrl-D. */
+  /**
+   * If the input is the terminal, prompts for a pass and reads up to its END line. Returns this.
+   */
   public synchronized Source asPass() throws IOException {
-    if (typed) {
-      takeTyped(TypedInput.readPass(ArmorWriter.END));
+    if (needsPrompt) {
+      replaceInput(TypedInput.readPass(ArmorWriter.END));
     }
     return this;
   }
 
-  /** Says that a message comes next. On the terminal, this takes it now. */
+  /** If the input is the terminal, prompts for a message and reads all of it. Returns this. */
   public synchronized Source asMessage() throws IOException {
-    if (typed) {
-      takeTyped(TypedInput.readMessage());
+    if (needsPrompt) {
+      replaceInput(TypedInput.readMessage());
     }
     return this;
   }
 
-  private void takeTyped(byte[] text) throws IOException {
-    typed = false;
+  private void replaceInput(byte[] text) throws IOException {
+    needsPrompt = false;
     input.close();
     input = new ByteArrayInputStream(text);
   }
@@ -104,7 +107,7 @@ public final class Source extends InputStream {
   }
 
   public long bytesRead() {
-    return count;
+    return bytesRead;
   }
 
   @Override
@@ -117,15 +120,16 @@ public final class Source extends InputStream {
   public synchronized int read(byte[] bytes, int offset, int length) throws Failure {
     try {
       asMessage();
-      if (count == 0) {
+      if (bytesRead == 0) {
         firstReadNanos = System.nanoTime();
       }
       int read = input.read(bytes, offset, length);
-      if (read < 0 && size < 0 && !ended) {
+      // Ctrl-C also ends the program that feeds a pipe, which looks like a normal end of input.
+      if (read < 0 && size < 0 && !reachedEnd) {
         InterruptCheck.requireNotInterrupted(System.nanoTime() - firstReadNanos);
-        ended = true;
+        reachedEnd = true;
       }
-      count += Math.max(read, 0);
+      bytesRead += Math.max(read, 0);
       return read;
     } catch (RegularFileInput.ShrankException e) {
       throw Failure.trouble(
@@ -136,10 +140,10 @@ public final class Source extends InputStream {
     }
   }
 
-  /** The stages read ahead of their workers only as far as this says. */
+  /** Matters for speed: a transfer reads ahead only as far as this allows. */
   @Override
   public synchronized int available() throws IOException {
-    return typed ? 0 : input.available();
+    return needsPrompt ? 0 : input.available();
   }
 
   @Override

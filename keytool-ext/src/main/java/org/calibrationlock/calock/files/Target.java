@@ -20,9 +20,14 @@ import org.calibrationlock.internal.store.files.AtomicFile.Access;
 import org.calibrationlock.internal.store.files.StorePaths;
 import org.jspecify.annotations.Nullable;
 
-/** Where output will go, checked before any password is asked for or any work is done. */
+/**
+ * An output file or stream. It is checked on creation, so that a command fails before it asks for a
+ * password or does any work.
+ */
 public final class Target {
   private static final int STICKY_BIT = 0x200;
+  private static final String PROTECTED_HINT =
+      "name another output; not even -force replaces an input or the keystore";
 
   private final Path path;
   private final String name;
@@ -35,9 +40,10 @@ public final class Target {
   }
 
   /**
-   * Checks a file, or standard output for null.
+   * Returns the target for a path, or for standard output if the path is null.
    *
-   * @param inputs what must never be written to, beside the keystore and the password file
+   * @param inputs files that the output must not overwrite. The keystore and the password file are
+   *     always protected
    */
   public static Target of(@Nullable Path path, Arguments arguments, List<Path> inputs)
       throws Failure {
@@ -49,16 +55,16 @@ public final class Target {
         path == null
             ? new Target(Terminals.STANDARD_OUTPUT, "standard output", true)
             : new Target(path, path.toString(), arguments.has(Flag.FORCE));
-    List<Path> kept = new ArrayList<>(inputs);
+    List<Path> protectedFiles = new ArrayList<>(inputs);
     Path passwordFile = arguments.path(Flag.STOREPASS_FILE);
     if (passwordFile != null) {
-      kept.add(passwordFile);
+      protectedFiles.add(passwordFile);
     }
     Optional<Path> keystore = KeystoreLocation.find(arguments);
     if (keystore.isPresent()) {
       target.requireNotKeystore(keystore.get());
     }
-    target.check(kept);
+    target.requireMayWrite(protectedFiles);
     return target;
   }
 
@@ -67,11 +73,11 @@ public final class Target {
       throw Failure.trouble(
           "the output %s is the same file as %s, the keystore, or as its temporary or lock file"
               .formatted(name, keystore),
-          "name another output; not even -force replaces an input or the keystore");
+          PROTECTED_HINT);
     }
   }
 
-  private void check(List<Path> kept) throws Failure {
+  private void requireMayWrite(List<Path> protectedFiles) throws Failure {
     if (Files.isDirectory(path)) {
       throw Failure.trouble("cannot write " + name + ": it is a folder", "name a file inside it");
     }
@@ -82,18 +88,18 @@ public final class Target {
     } catch (NoSuchFileException isNew) {
       return;
     } catch (IOException e) {
-      // A name that is too long, for one, which would otherwise show only at the last rename.
       if (path.equals(Terminals.STANDARD_OUTPUT)) {
         return;
       }
+      // For example, a name that is too long would otherwise fail only at the final rename.
       throw Failure.cannotWrite(name, e);
     }
-    for (Path input : kept) {
+    for (Path input : protectedFiles) {
       if (isSameFile(input)) {
         String other = input.equals(Source.STANDARD_INPUT) ? "standard input" : input.toString();
         throw Failure.trouble(
             "the output " + name + " is the same file as " + other + ", which this command reads",
-            "name another output; not even -force replaces an input or the keystore");
+            PROTECTED_HINT);
       }
     }
     if (!force) {
@@ -115,18 +121,11 @@ public final class Target {
     return isStream() ? null : path;
   }
 
-  /** Returns the folder of a file, or null for a stream. */
-  public @Nullable Path folder() {
-    return isStream() ? null : path.toAbsolutePath().getParent();
-  }
-
   public String name() {
     return name;
   }
 
-  /**
-   * Returns whether this is a pipe, a device or an open descriptor, none of which can be replaced.
-   */
+  /** Returns whether this is a pipe, a device or an open descriptor, and so is written in place. */
   public boolean isStream() {
     return path.equals(Terminals.STANDARD_OUTPUT)
         || Descriptors.numberOf(path) >= 0
@@ -158,7 +157,7 @@ public final class Target {
   }
 
   /** In a sticky folder such as /tmp, only root and the two owners may replace a file. */
-  private static void requireReplaceable(Path file, Path ownFile) throws IOException {
+  private static void requireReplaceable(Path file, Path createdByUs) throws IOException {
     if (!Terminals.isUnix() || !Files.exists(file)) {
       return;
     }
@@ -166,7 +165,7 @@ public final class Target {
     boolean sticky = ((int) Files.getAttribute(folder, "unix:mode") & STICKY_BIT) != 0;
     List<Object> allowedUsers =
         List.of(0, Files.getAttribute(file, "unix:uid"), Files.getAttribute(folder, "unix:uid"));
-    if (sticky && !allowedUsers.contains(Files.getAttribute(ownFile, "unix:uid"))) {
+    if (sticky && !allowedUsers.contains(Files.getAttribute(createdByUs, "unix:uid"))) {
       throw new IOException("it belongs to another user, in a shared folder");
     }
   }
@@ -174,13 +173,13 @@ public final class Target {
   public Sink open(Access access) throws Failure {
     try {
       if (!isStream()) {
-        return Sink.of(AtomicFile.create(path, access), force, name);
+        return new Sink(AtomicFile.create(path, access), force, name);
       }
       FileOutputStream stream =
           path.equals(Terminals.STANDARD_OUTPUT)
               ? new FileOutputStream(FileDescriptor.out)
               : new FileOutputStream(path.toFile(), true);
-      return Sink.of(stream, path, name);
+      return new Sink(stream, path, name);
     } catch (IOException e) {
       throw Failure.cannotWrite(name, e);
     }

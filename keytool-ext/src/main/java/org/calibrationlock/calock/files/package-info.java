@@ -1,4 +1,4 @@
-/** Where bytes come from and go to: files, pipes and the standard streams. */
+/** A command's input and output: files, pipes and the standard streams. */
 @NullMarked
 package org.calibrationlock.calock.files;
 

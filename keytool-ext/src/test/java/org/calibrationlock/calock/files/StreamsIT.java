@@ -70,9 +70,10 @@ class StreamsIT extends EndToEnd {
   void nonBlockingPipesCarryEverythingThoughBothNeighboursAreSlow() throws Exception {
     assumeTrue(sh("dd iflag=nonblock count=0").status == 0, "this test needs GNU dd");
     randomFile("message", 900_000);
-    sh("{ head -c 1000 message; sleep 2; tail -c +1001 message; }"
+    // The writer pauses until the first chunk has come out, and the reader then has a JVM to start.
+    sh("mkfifo resume; { head -c 17000 message; cat resume; tail -c +17001 message; }"
             + " | { dd iflag=nonblock oflag=nonblock count=0; calock -lock -own $A; }"
-            + " | { sleep 4; calock -open -own $A -out back; }")
+            + " | { head -c 16000 >start; : >resume; cat start - | calock -open -own $A -out back; }")
         .ok();
     assertThat(file("back")).hasSameBinaryContentAs(file("message"));
   }
