@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
-/** Shows how far some work has come, once it has proved long, if standard error is a terminal. */
+/** Shows a progress bar on standard error, if that is a terminal and the work takes a while. */
 public final class Progress implements AutoCloseable {
   private static final int DELAY_MILLIS = 500;
   private static final int SAMPLE_MILLIS = 100;
@@ -28,28 +28,26 @@ public final class Progress implements AutoCloseable {
   private final LongSupplier polled;
   private final AtomicLong stepped = new AtomicLong();
   private final long total;
-  private final long leastShown;
+  private final long minCountToShow;
   private final CountDownLatch done = new CountDownLatch(1);
   private final Thread watcher = new Thread(this::watch, "progress");
 
-  private Progress(String task, Unit unit, LongSupplier polled, long total, long leastShown) {
+  private Progress(String task, Unit unit, LongSupplier polled, long total, long minCountToShow) {
     this.task = task;
     this.unit = unit;
     this.polled = polled;
     this.total = total;
-    this.leastShown = leastShown;
+    this.minCountToShow = minCountToShow;
     watcher.setDaemon(true);
     watcher.start();
   }
 
-  /** Follows a count of bytes, from another thread. The total is -1 if it is not known. */
+  /** Follows a count of bytes, which another thread polls. The total is -1 if it is unknown. */
   public static Progress ofBytes(String task, LongSupplier count, long total) {
     return new Progress(task, Unit.MEBIBYTES, count, total, Unit.MEBIBYTES.size);
   }
 
-  /**
-   * Like {@link #ofBytes}, but from the first byte on: on a slow network, few bytes are long work.
-   */
+  /** Like {@link #ofBytes}, but shown from the first byte, since a network may be slow. */
   public static Progress ofTransfer(String task, LongSupplier count, long total) {
     return new Progress(task, Unit.MEBIBYTES, count, total, 1);
   }
@@ -68,30 +66,30 @@ public final class Progress implements AutoCloseable {
   }
 
   private void watch() {
-    Pace pace = new Pace(System.nanoTime(), count());
+    RecentRate rate = new RecentRate(System.nanoTime(), count());
     try {
-      // Work that has hardly begun may be waiting for someone to type.
+      // Until the count moves, the command may be at a prompt, which the bar would overwrite.
       do {
         if (done.await(DELAY_MILLIS, TimeUnit.MILLISECONDS)) {
           return;
         }
-        pace.add(System.nanoTime(), count());
-      } while (count() < leastShown);
+        rate.add(System.nanoTime(), count());
+      } while (count() < minCountToShow);
       if (Terminals.isTerminal(Terminals.STANDARD_ERROR)) {
-        show(pace);
+        show(rate);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void show(Pace pace) throws InterruptedException {
-    try (Bar bar = new Bar(task, unit, total, pace)) {
+  private void show(RecentRate rate) throws InterruptedException {
+    try (ProgressDisplay bar = new ProgressDisplay(task, unit, total, rate)) {
       boolean finished = false;
       while (!finished) {
         finished = done.await(SAMPLE_MILLIS, TimeUnit.MILLISECONDS);
         long count = count();
-        pace.add(System.nanoTime(), count);
+        rate.add(System.nanoTime(), count);
         bar.show(count);
       }
     }

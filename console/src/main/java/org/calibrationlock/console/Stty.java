@@ -15,9 +15,7 @@ public final class Stty {
 
   private Stty() {}
 
-  /**
-   * Returns what stty prints. An interrupt does not stop it, since it may be putting a mode back.
-   */
+  /** Returns what stty prints. It ignores interrupts, since stty may be restoring the terminal. */
   public static String run(List<String> arguments) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder("stty").redirectInput(TERMINAL).redirectErrorStream(true);

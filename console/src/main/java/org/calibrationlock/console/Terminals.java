@@ -1,18 +1,22 @@
 package org.calibrationlock.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Console;
 import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the project's commands need to know about terminals. The JDK tells only whether input and
- * output are both on one, so on Unix the device is looked at, and the shell asked if that leaves
- * doubt.
+ * Detects terminals, and makes text safe to print on one. The JDK can tell only whether input and
+ * output are both terminals. So on Unix this looks at the device, and if that is not enough, runs
+ * the shell's {@code test -t}.
  */
 public final class Terminals {
   public static final Path STANDARD_INPUT = Path.of("/dev/fd/0");
@@ -76,7 +80,7 @@ public final class Terminals {
     }
   }
 
-  /** Linux fixes the major numbers: 4 and 5 for consoles and /dev/tty, 136 to 143 for /dev/pts. */
+  /** Linux has fixed major numbers: 4 and 5 for consoles and /dev/tty, 136 to 143 for /dev/pts. */
   private static boolean isLinuxTerminal(long device) {
     long major = (device >> 8) & 0xFFF;
     return major == 4 || major == 5 || (major >= 136 && major <= 143);
@@ -93,8 +97,14 @@ public final class Terminals {
     return test.start().waitFor() == 0;
   }
 
-  /** Returns text with a visible escape for each character that could steer a terminal. */
+  /** Returns text with a visible escape for each character that could control a terminal. */
   public static String printable(String text) {
+    return printable(text, UTF_8);
+  }
+
+  /** Also escapes what the charset lacks. As question marks, two names could look the same. */
+  public static String printable(String text, Charset charset) {
+    CharsetEncoder encoder = charset.newEncoder();
     StringBuilder safe = new StringBuilder();
     for (int i = 0; i < text.length(); ) {
       int c = text.codePointAt(i);
@@ -103,16 +113,13 @@ public final class Terminals {
       if (type == Character.CONTROL
           || type == Character.FORMAT
           || type == Character.LINE_SEPARATOR
-          || type == Character.PARAGRAPH_SEPARATOR) {
-        safe.append(escape(c));
+          || type == Character.PARAGRAPH_SEPARATOR
+          || (c > '~' && !encoder.canEncode(Character.toString(c)))) {
+        safe.append("\\x{").append(Integer.toHexString(c)).append('}');
       } else {
         safe.appendCodePoint(c);
       }
     }
     return safe.toString();
-  }
-
-  public static String escape(int codePoint) {
-    return "\\x{" + Integer.toHexString(codePoint) + "}";
   }
 }

@@ -1,5 +1,7 @@
 package org.calibrationlock.console;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -17,6 +19,12 @@ class TerminalsTest {
   @Test
   void consoleOfAProcessWithRedirectedStreamsIsNotTaken() {
     assertThat(Terminals.console()).isNull();
+  }
+
+  @Test
+  void whatTheLocaleCannotShowIsEscapedAndNeverAQuestionMark() {
+    assertThat(Terminals.printable("é д😀\n", ISO_8859_1)).isEqualTo("é \\x{434}\\x{1f600}\\x{a}");
+    assertThat(Terminals.printable("é д😀", UTF_8)).isEqualTo("é д😀");
   }
 
   @Test

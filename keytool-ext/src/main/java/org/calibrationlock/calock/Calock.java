@@ -10,7 +10,7 @@ import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.internal.store.files.TemporaryFiles;
 
-/** The entry point: parses the arguments, runs one command, and turns its end into a status. */
+/** The entry point: parses the arguments, runs one command, and exits with its status. */
 public final class Calock {
   private Calock() {}
 
@@ -35,7 +35,7 @@ public final class Calock {
     }
   }
 
-  /** Runs on an interrupt too, when no {@code finally} block does. */
+  /** Deletes temporary files at exit. Ctrl-C runs shutdown hooks, but no {@code finally} block. */
   private static final class CleanUp extends Thread {
     @Override
     public void run() {

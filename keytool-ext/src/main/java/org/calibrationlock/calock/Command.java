@@ -34,8 +34,8 @@ import java.util.Locale;
 import java.util.Set;
 import org.calibrationlock.calock.args.ArgumentParser;
 import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.CommandSyntax;
 import org.calibrationlock.calock.args.Flag;
-import org.calibrationlock.calock.args.Syntax;
 import org.calibrationlock.calock.files.NamedStreams;
 import org.calibrationlock.calock.keys.ChangeAlias;
 import org.calibrationlock.calock.keys.Delete;
@@ -57,63 +57,28 @@ import org.calibrationlock.calock.stages.PrintPass;
 import org.calibrationlock.calock.stages.RemoveLock;
 import org.calibrationlock.calock.terminal.Failure;
 
-/** The table of commands: what runs each, its line of usage, its summary and its options. */
-public enum Command implements Syntax {
+/** The table of commands. Each row gives a command's method, usage, summary and options. */
+public enum Command implements CommandSyntax {
   SEND(
       LiveOrMail::send,
       "-peer NAME -in FILE -out PASS1",
       "send a file: live, or as step 1 by mail",
-      ALIAS,
-      IN,
-      OUT,
-      FORCE,
-      RFC,
-      PEER,
-      ANYPEER,
-      LISTEN,
-      CONNECT,
-      TIMEOUT),
+      exchangeFlags(PEER, ANYPEER, LISTEN, CONNECT, TIMEOUT)),
   ANSWER(
       Answer::run,
       "-peer NAME -in PASS1 -out PASS2",
       "step 2, by the receiver: answer pass 1, and keep it",
-      ALIAS,
-      IN,
-      OUT,
-      FORCE,
-      RFC,
-      PEER,
-      ANYPEER),
+      exchangeFlags(PEER, ANYPEER)),
   RELEASE(
       Release::run,
       "-peer NAME -in PASS2 -out PASS3",
       "step 3, by the sender: release the file to the receiver",
-      ALIAS,
-      IN,
-      OUT,
-      FORCE,
-      RFC,
-      FOR,
-      PEER,
-      ANYPEER,
-      CODE),
+      exchangeFlags(FOR, PEER, ANYPEER, CODE)),
   RECEIVE(
       LiveOrMail::receive,
       "-peer NAME -in PASS3 -out FILE",
       "receive a file: live, or as step 4 by mail",
-      ALIAS,
-      IN,
-      OUT,
-      FORCE,
-      RFC,
-      BOX,
-      FOR,
-      PEER,
-      ANYPEER,
-      CODE,
-      LISTEN,
-      CONNECT,
-      TIMEOUT),
+      exchangeFlags(BOX, FOR, PEER, ANYPEER, CODE, LISTEN, CONNECT, TIMEOUT)),
   GENSECKEY(
       GenSecKey::run, "", "make a key, and the keystore if there is none", ALIAS, KEYALG, KEYSIZE),
   PRINTFINGERPRINT(
@@ -146,52 +111,22 @@ public enum Command implements Syntax {
       LockCommand::run,
       "-in FILE -out PASS1",
       "stage 1, by the sender; with -own, lock a file for yourself",
-      ALIAS,
-      IN,
-      OUT,
-      FORCE,
-      RFC,
-      TEXTBOOK,
-      OWN,
-      LEVEL),
+      exchangeFlags(TEXTBOOK, OWN, LEVEL)),
   ADDLOCK(
       AddLock::run,
       "-in PASS1 -out PASS2",
       "stage 2, by the receiver",
-      ALIAS,
-      IN,
-      OUT,
-      FORCE,
-      RFC,
-      TEXTBOOK,
-      DETACH),
+      exchangeFlags(TEXTBOOK, DETACH)),
   REMOVELOCK(
       RemoveLock::run,
       "-in PASS2 -out PASS3 -for PASS1|ID",
       "stage 3, by the sender: release the file to the receiver",
-      ALIAS,
-      IN,
-      OUT,
-      FORCE,
-      RFC,
-      TEXTBOOK,
-      FOR,
-      PEER,
-      ANYPEER),
+      exchangeFlags(TEXTBOOK, FOR, PEER, ANYPEER)),
   OPEN(
       Open::run,
       "-in PASS3 -out FILE",
       "stage 4, by the receiver; with -own, open your own file",
-      ALIAS,
-      IN,
-      OUT,
-      FORCE,
-      RFC,
-      TEXTBOOK,
-      OWN,
-      BOX,
-      PEER,
-      ANYPEER),
+      exchangeFlags(TEXTBOOK, OWN, BOX, PEER, ANYPEER)),
   PRINTPASS(
       PrintPass::run, "-in PASS", "say what a pass is, who is in it, and what comes next", IN),
   DEMO(Demo::run, "[-in FILE]", "run a whole exchange here, with throw-away keys", IN, LEVEL),
@@ -200,16 +135,16 @@ public enum Command implements Syntax {
       "LEVEL BASE TEXT... | FILE.cry",
       "stand in for the paper's CalCrypt.py, with NO SECRECY",
       FORCE),
-  VERSION(Version::run, "", "print the version"),
-  HELP(Help::run, "", "print this text; with a command, list its options");
+  VERSION(Help::printVersion, "", "print the version"),
+  HELP(Help::print, "", "print this text; with a command, list its options");
 
   /** The work of a command: parse, check, run, report. */
   private interface Action {
     void run(Arguments arguments) throws IOException, GeneralSecurityException;
   }
 
-  final String usage;
-  final String summary;
+  private final String usage;
+  private final String summary;
 
   @SuppressWarnings("ImmutableEnumChecker") // Each is a static method.
   private final Action action;
@@ -224,31 +159,35 @@ public enum Command implements Syntax {
     this.ownFlags = List.of(ownFlags);
   }
 
-  /** Reads a command line against this table. */
+  /** Returns the options that every step of an exchange takes, and the given ones. */
+  private static Flag[] exchangeFlags(Flag... more) {
+    Set<Flag> flags = EnumSet.of(ALIAS, IN, OUT, FORCE, RFC);
+    flags.addAll(List.of(more));
+    return flags.toArray(new Flag[0]);
+  }
+
+  /** Parses a command line, which must name one of these commands. */
   public static Arguments parse(List<String> words) throws Failure {
-    return ArgumentParser.parse(List.of(values()), HELP, words);
+    return ArgumentParser.parse(List.of(values()), words);
   }
 
   /** Runs the command that {@link #parse} found, or shows its help if that is asked for. */
   static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     if (arguments.has(Flag.HELP)) {
-      Help.run(arguments);
+      Help.print(arguments);
       return;
     }
-    Command command = of(arguments);
+    Command command = (Command) arguments.command();
     NamedStreams.check(arguments, command.readsStandardInput(arguments));
     command.action.run(arguments);
   }
 
   private boolean readsStandardInput(Arguments arguments) {
+    // These two need no input, so they read standard input only when asked to.
     if (this == DEMO || (this == RECEIVE && LiveOrMail.isLive(arguments))) {
       return "-".equals(arguments.value(IN));
     }
     return arguments.has(IN) ? "-".equals(arguments.value(IN)) : ownFlags.contains(IN);
-  }
-
-  static Command of(Arguments arguments) {
-    return (Command) arguments.command();
   }
 
   @Override
@@ -257,8 +196,18 @@ public enum Command implements Syntax {
   }
 
   @Override
+  public String usage() {
+    return usage;
+  }
+
+  @Override
+  public String summary() {
+    return summary;
+  }
+
+  @Override
   public Set<Flag> flags() {
-    Set<Flag> flags = EnumSet.of(Flag.VERBOSE, Flag.HELP);
+    Set<Flag> flags = this == HELP ? EnumSet.of(Flag.VERBOSE) : EnumSet.of(Flag.VERBOSE, Flag.HELP);
     flags.addAll(ownFlags);
     if (this == STOREPASSWD || flags.contains(ALIAS)) {
       flags.addAll(Flag.keystoreFlags());

@@ -4,9 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import org.calibrationlock.calock.args.CommandSyntax;
 import org.calibrationlock.calock.dist.BashCompletion;
-import org.calibrationlock.calock.dist.Entry;
 import org.calibrationlock.calock.dist.FishCompletion;
 import org.calibrationlock.calock.dist.ManualPage;
 import org.calibrationlock.calock.dist.ZshCompletion;
@@ -20,15 +19,14 @@ public final class DistributionFiles {
   /** Takes the folder to write in, the version, and the time of the release in ISO 8601. */
   public static void main(String[] arguments) throws IOException {
     Path share = Path.of(arguments[0], "share");
-    List<Entry> table =
-        Stream.of(Command.values()).map(row -> new Entry(row, row.usage, row.summary)).toList();
+    List<CommandSyntax> commands = List.of(Command.values());
     String date = arguments[2].replaceFirst("T.*", "");
     write(
         share.resolve("man/man1/calock.1"),
-        ManualPage.of(table, Help.EXCHANGE, arguments[1], date));
-    write(share.resolve("bash-completion/completions/calock"), BashCompletion.of(table));
-    write(share.resolve("zsh/site-functions/_calock"), ZshCompletion.of(table));
-    write(share.resolve("fish/vendor_completions.d/calock.fish"), FishCompletion.of(table));
+        ManualPage.of(commands, Help.INTRODUCTION, arguments[1], date));
+    write(share.resolve("bash-completion/completions/calock"), BashCompletion.of(commands));
+    write(share.resolve("zsh/site-functions/_calock"), ZshCompletion.of(commands));
+    write(share.resolve("fish/vendor_completions.d/calock.fish"), FishCompletion.of(commands));
   }
 
   private static void write(Path file, String text) throws IOException {

@@ -7,9 +7,9 @@ import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 
-/** The text of {@code -help}. */
+/** {@code -help} and {@code -version}. */
 final class Help {
-  static final String EXCHANGE =
+  static final String INTRODUCTION =
       """
 
       To send a file to someone who is online, with no key shared beforehand:
@@ -36,8 +36,12 @@ final class Help {
 
   private Help() {}
 
-  static void run(Arguments arguments) throws Failure {
-    Report.output(of(Command.of(arguments)));
+  static void print(Arguments arguments) throws Failure {
+    Report.output(of((Command) arguments.command()));
+  }
+
+  static void printVersion(Arguments arguments) throws Failure {
+    Report.output(List.of("calock " + Help.class.getPackage().getImplementationVersion()));
   }
 
   static List<String> of(Command command) {
@@ -45,15 +49,15 @@ final class Help {
     if (command == Command.HELP) {
       lines.addAll(List.of("Usage: calock -COMMAND [OPTION]...", ""));
       for (Command each : Command.values()) {
-        lines.add(row(each.toString(), 19, each.summary));
+        lines.add(row(each.toString(), 19, each.summary()));
       }
-      lines.addAll(EXCHANGE.lines().toList());
+      lines.addAll(INTRODUCTION.lines().toList());
     } else {
       lines.addAll(
           List.of(
-              ("Usage: calock " + command + " [OPTION]... " + command.usage).strip(),
+              ("Usage: calock " + command + " [OPTION]... " + command.usage()).strip(),
               "",
-              "  " + command.summary,
+              "  " + command.summary(),
               ""));
       for (Flag flag : command.flags()) {
         lines.add(row(flag + " " + flag.valueName(), 22, flag.description()));

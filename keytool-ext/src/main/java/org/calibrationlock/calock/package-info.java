@@ -1,4 +1,4 @@
-/** The calock command: keytool's habits, for keys, peers and the four stages. */
+/** The calock command, which manages keys and sends files with keytool-style arguments. */
 @NullMarked
 package org.calibrationlock.calock;
 

@@ -14,7 +14,7 @@ class CommandTest {
   @EnumSource(Command.class)
   void helpNamesEachCommandAndItsOptions(Command command) {
     assertThat(String.join("\n", Help.of(Command.HELP))).contains(command.toString());
-    assertThat(String.join("\n", Help.of(command))).contains(command.summary);
+    assertThat(String.join("\n", Help.of(command))).contains(command.summary());
   }
 
   @Test

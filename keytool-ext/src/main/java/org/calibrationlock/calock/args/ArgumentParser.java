@@ -1,163 +1,156 @@
 package org.calibrationlock.calock.args;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
+import org.apache.commons.cli.AlreadySelectedException;
+import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.MissingArgumentException;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.OptionGroup;
 import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
+import org.apache.commons.cli.UnrecognizedOptionException;
 import org.calibrationlock.calock.terminal.Failure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads keytool-style words. Each option is rewritten to {@code --name=value} before Commons CLI
- * sees it, since that would read {@code -aliases} as {@code -alias es}, and a password that starts
- * with a dash as an option.
+ * Parses a keytool-style command line in three steps. The words are respelled as {@code
+ * --name=value}, Commons CLI parses those, and the result is checked against the chosen command.
  */
 public final class ArgumentParser {
-  private final Map<String, Syntax> commands = new LinkedHashMap<>();
-  private final Map<String, Flag> flags = new LinkedHashMap<>();
-  private final Syntax help;
-  private final List<String> words;
-  private final Set<Flag> given = EnumSet.noneOf(Flag.class);
-  private final List<String> rewritten = new ArrayList<>();
-  private @Nullable Syntax command;
-  private int next;
+  private final List<? extends CommandSyntax> commands;
+  private final Options options = new Options();
+  private final OptionGroup oneCommand = new OptionGroup();
+  private final List<String> longOptions = new ArrayList<>();
 
-  private ArgumentParser(List<? extends Syntax> table, Syntax help, List<String> words) {
-    this.help = help;
-    this.words = words;
-    for (Syntax known : table) {
-      commands.put(known.word(), known);
+  private ArgumentParser(List<? extends CommandSyntax> commands) {
+    this.commands = commands;
+    for (Flag flag : Flag.values()) {
+      options.addOption(null, flag.word(), flag.takesValue(), flag.valueName());
     }
-    for (Flag known : Flag.values()) {
-      flags.put(known.word(), known);
-    }
-    flags.put("h", Flag.HELP);
-    flags.put("?", Flag.HELP);
-  }
-
-  /** Reads one of the commands in the table. {@code -help} with none of them is {@code help}. */
-  public static Arguments parse(List<? extends Syntax> table, Syntax help, List<String> words)
-      throws Failure {
-    return new ArgumentParser(table, help, words).parse();
-  }
-
-  private Arguments parse() throws Failure {
-    while (next < words.size() && !operandsBegin()) {
-      read(words.get(next++));
-    }
-    List<String> operands = words.subList(next, words.size());
-    if (!operands.isEmpty()
-        && operands.get(operands.size() - 1).equalsIgnoreCase(Flag.FORCE.toString())) {
-      // At the very end it is far likelier to be the option, as a hint suggests it, than text.
-      readFlag(Flag.FORCE, null);
-      operands = operands.subList(0, operands.size() - 1);
-    }
-    Syntax chosen = chosenCommand();
-    for (String operand : operands) {
-      LocaleEncoding.requireIntact(operand, "an argument of " + chosen);
-    }
-    Options options = new Options();
-    for (Flag flag : given) {
-      options.addOption(null, flag.word(), flag.takesValue(), flag.description());
-    }
-    try {
-      DefaultParser parser =
-          DefaultParser.builder()
-              .setAllowPartialMatching(false)
-              .setStripLeadingAndTrailingQuotes(false)
-              .get();
-      return new Arguments(
-          chosen, parser.parse(options, rewritten.toArray(new String[0])), operands);
-    } catch (ParseException e) {
-      throw new IllegalStateException("the rewritten options did not parse");
-    }
-  }
-
-  /** From the first operand on, a word is text even if it has a dash. */
-  private boolean operandsBegin() {
-    return command != null && command.takesOperands() && !words.get(next).startsWith("-");
-  }
-
-  private void read(String word) throws Failure {
-    if (!word.startsWith("-")) {
-      // Not repeated in the message: it may be the second half of a password.
-      throw Failure.usage(
-          "argument " + next + " is not an option, and no option before it takes a value",
-          commands.containsKey(word)
-              ? "a command starts with a dash: -" + word
-              : "put a value that has spaces in quotes; a file to read goes after -in");
-    }
-    int equals = word.indexOf('=');
-    String name =
-        word.substring(word.startsWith("--") ? 2 : 1, equals < 0 ? word.length() : equals)
-            .toLowerCase(Locale.ROOT);
-    Flag flag = flags.get(name);
-    Syntax named = commands.get(name);
-    if (flag != null) {
-      readFlag(flag, equals < 0 ? null : word.substring(equals + 1));
-    } else if (named == null || equals >= 0) {
-      throw unknown(name);
-    } else if (command != null && !command.equals(named)) {
-      throw Failure.usage(
-          command + " and " + named + " are both commands", "give one command at a time");
-    } else {
-      command = named;
-    }
-  }
-
-  private void readFlag(Flag flag, @Nullable String attached) throws Failure {
-    if (!given.add(flag) && flag.takesValue()) {
-      throw Failure.usage(flag + " is given twice", "give it once");
-    }
-    if (!flag.takesValue()) {
-      if (attached != null) {
-        throw Failure.usage(flag + " takes no value", "write " + flag + " alone");
+    for (CommandSyntax command : commands) {
+      // -help is an option too, and so may stand beside another command.
+      if (!options.hasLongOption(command.word())) {
+        oneCommand.addOption(new Option(null, command.word(), false, null));
       }
-      rewritten.add("--" + flag.word());
-    } else if (attached == null && next == words.size()) {
-      throw Failure.usage(flag + " needs a value", "write " + flag + " " + flag.valueName());
-    } else {
-      String value = attached == null ? words.get(next++) : attached;
-      LocaleEncoding.requireIntact(value, "the value of " + flag);
-      rewritten.add("--" + flag.word() + "=" + value);
     }
+    options.addOptionGroup(oneCommand);
   }
 
-  private Syntax chosenCommand() throws Failure {
-    if (command == null && given.contains(Flag.HELP)) {
-      return help;
+  /** Parses a call of one of the commands, or throws a failure that explains the mistake. */
+  public static Arguments parse(List<? extends CommandSyntax> commands, List<String> words)
+      throws Failure {
+    ArgumentParser parser = new ArgumentParser(commands);
+    int firstOperand = parser.respellOptions(words);
+    List<String> operands = new ArrayList<>(words.subList(firstOperand, words.size()));
+    if (!operands.isEmpty() && words.get(words.size() - 1).equalsIgnoreCase("-force")) {
+      // Hints say to add -force, so at the very end it is the option and not part of the text.
+      operands.remove(operands.size() - 1);
+      parser.longOptions.add("--force");
+    }
+    CommandLine line = parser.parseLongOptions();
+    CommandSyntax command = parser.givenCommand();
+    if (!operands.isEmpty() && (command == null || !command.takesOperands())) {
+      throw parser.strayWord(operands.get(0), firstOperand + 1);
+    }
+    if (command == null && line.hasOption(Flag.HELP.word())) {
+      command = parser.commandNamed(Flag.HELP.word());
     }
     if (command == null) {
-      throw Failure.usage(
-          "no command is given", "calock -help lists the commands, and shows a whole exchange");
+      throw Failure.usage("no command is given", helpHint(null));
     }
-    for (Flag flag : given) {
-      if (!command.flags().contains(flag) && !Flag.keystoreFlags().contains(flag)) {
-        throw Failure.usage(
-            command + " does not take " + flag, "calock " + command + " -help lists its options");
-      }
-    }
-    return command;
+    return new Arguments(command, line, operands).checked();
   }
 
-  private Failure unknown(String name) {
+  /**
+   * Respells the options, and returns the index of the first word after them. Given the words as
+   * typed, Commons CLI would mind their case, read {@code -aliases} as {@code -alias es}, and take
+   * a password that starts with a dash for an option.
+   */
+  private int respellOptions(List<String> words) throws Failure {
+    int next = 0;
+    while (next < words.size() && words.get(next).startsWith("-")) {
+      String word = words.get(next++);
+      int nameEnd = word.contains("=") ? word.indexOf('=') : word.length();
+      String typed =
+          word.substring(word.startsWith("--") ? 2 : 1, nameEnd).toLowerCase(Locale.ROOT);
+      String name = typed.equals("h") || typed.equals("?") ? Flag.HELP.word() : typed;
+      String value = word.substring(nameEnd);
+      Option option = name.startsWith("-") ? null : options.getOption(name);
+      if (option == null || (!value.isEmpty() && oneCommand.getNames().contains(name))) {
+        throw unknownOption(name);
+      }
+      if (option.hasArg() && value.isEmpty() && next < words.size()) {
+        value = "=" + words.get(next++);
+      }
+      longOptions.add("--" + name + value);
+    }
+    return next;
+  }
+
+  private CommandLine parseLongOptions() throws Failure {
+    try {
+      return DefaultParser.builder()
+          .setAllowPartialMatching(false)
+          .setStripLeadingAndTrailingQuotes(false)
+          .get()
+          .parse(options, longOptions.toArray(new String[0]));
+    } catch (AlreadySelectedException e) {
+      throw Failure.usage(
+          "-%s and -%s are both commands"
+              .formatted(oneCommand.getSelected(), e.getOption().getLongOpt()),
+          "give one command at a time");
+    } catch (MissingArgumentException e) {
+      String flag = "-" + e.getOption().getLongOpt();
+      throw Failure.usage(
+          flag + " needs a value", "write " + flag + " " + e.getOption().getDescription());
+    } catch (UnrecognizedOptionException e) {
+      // Every name is known by now, so this is a value after an option that takes none.
+      String flag = e.getOption().substring(1, e.getOption().indexOf('='));
+      throw Failure.usage(flag + " takes no value", "write " + flag + " alone");
+    } catch (ParseException e) {
+      // Not kept as the cause, since its message may quote a password.
+      throw new IllegalStateException("unexpected " + e.getClass());
+    }
+  }
+
+  /** Returns the command among the options that were respelled so far. */
+  private @Nullable CommandSyntax givenCommand() {
+    for (String name : oneCommand.getNames()) {
+      if (longOptions.contains("--" + name)) {
+        return commandNamed(name);
+      }
+    }
+    return null;
+  }
+
+  private @Nullable CommandSyntax commandNamed(String word) {
+    return commands.stream().filter(command -> command.word().equals(word)).findAny().orElse(null);
+  }
+
+  /** The message gives only the word's position, since it may be the second half of a password. */
+  private Failure strayWord(String word, int position) {
+    return Failure.usage(
+        "argument " + position + " is not an option, and no option before it takes a value",
+        commandNamed(word) != null
+            ? "a command starts with a dash: -" + word
+            : "put a value that has spaces in quotes; a file to read goes after -in");
+  }
+
+  private Failure unknownOption(String name) {
+    CommandSyntax command = givenCommand();
     List<String> known = new ArrayList<>();
     if (command == null) {
-      commands.values().stream()
-          .filter(Syntax::mayBeSuggested)
-          .map(Syntax::word)
-          .forEach(known::add);
+      commands.stream()
+          .filter(CommandSyntax::mayBeSuggested)
+          .forEach(each -> known.add(each.word()));
     }
-    for (Flag flag : command == null ? EnumSet.allOf(Flag.class) : command.flags()) {
+    for (Flag flag : command == null ? List.of(Flag.values()) : command.flags()) {
       known.add(flag.word());
     }
-    // A password typed against its option must not be repeated.
+    // A password that was typed with no space after its option must not appear in the message.
     for (Flag secret : List.of(Flag.STOREPASS, Flag.NEW)) {
       if (name.startsWith(secret.word())
           && known.stream().allMatch(word -> Spelling.distance(name, word) > 1)) {
@@ -166,14 +159,16 @@ public final class ArgumentParser {
             "did you mean " + secret + "? Put a space before its value");
       }
     }
-    String whereToLook =
-        command == null
-            ? "calock -help lists the commands, and shows a whole exchange"
-            : "calock " + command + " -help lists its options";
     return Failure.usage(
         "unknown option -" + name,
         Spelling.correction(name, known)
             .map(word -> "did you mean -" + word + "?")
-            .orElse(whereToLook));
+            .orElse(helpHint(command)));
+  }
+
+  static String helpHint(@Nullable CommandSyntax command) {
+    return command == null
+        ? "calock -help lists the commands, and shows a whole exchange"
+        : "calock " + command + " -help lists its options";
   }
 }

@@ -10,19 +10,45 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.calock.terminal.Failure;
 import org.jspecify.annotations.Nullable;
 
-/** One command line, parsed. */
+/** A parsed command line: the command, its options, and any plain words after them. */
 public final class Arguments {
-  private final Syntax command;
+  private final CommandSyntax command;
   private final CommandLine options;
   private final List<String> operands;
 
-  Arguments(Syntax command, CommandLine options, List<String> operands) {
+  Arguments(CommandSyntax command, CommandLine options, List<String> operands) {
     this.command = command;
     this.options = options;
     this.operands = operands;
   }
 
-  public Syntax command() {
+  /** Applies the rules that hold for every command. */
+  Arguments checked() throws Failure {
+    for (Flag flag : Flag.values()) {
+      String[] values = options.getOptionValues(flag.word());
+      if (values != null && values.length > 1) {
+        throw Failure.usage(flag + " is given twice", "give it once");
+      }
+      if (values != null) {
+        LocaleEncoding.requireIntact(values[0], "the value of " + flag);
+      }
+      if (has(flag) && !accepts(flag)) {
+        throw Failure.usage(command + " does not take " + flag, ArgumentParser.helpHint(command));
+      }
+    }
+    for (String operand : operands) {
+      LocaleEncoding.requireIntact(operand, "an argument of " + command);
+    }
+    return this;
+  }
+
+  private boolean accepts(Flag flag) {
+    return command.word().equals(Flag.HELP.word())
+        || command.flags().contains(flag)
+        || Flag.keystoreFlags().contains(flag);
+  }
+
+  public CommandSyntax command() {
     return command;
   }
 
@@ -48,7 +74,7 @@ public final class Arguments {
     return value;
   }
 
-  /** Returns the file that an option names, or null for none, or for "-", the standard stream. */
+  /** Returns the file that an option names, or null if it is absent or "-" (a standard stream). */
   public @Nullable Path path(Flag flag) throws Failure {
     String value = value(flag);
     return value == null || value.equals("-") ? null : toPath(value);
@@ -61,10 +87,10 @@ public final class Arguments {
     try {
       Path path = Path.of(name);
       if (!path.isAbsolute()) {
-        // The JDK finds a relative name through this one, not through the true current folder.
+        // Java resolves a relative name against this property, which it may have decoded wrongly.
         LocaleEncoding.requireIntactFolder(System.getProperty("user.dir"), "the current folder");
       }
-      // Path drops a last slash, and would then name a file where a folder was meant.
+      // Path drops a trailing slash, and would then name a file where a folder was meant.
       if ((name.endsWith("/") || name.endsWith(File.separator)) && !Files.isDirectory(path)) {
         throw Failure.trouble(
             name + " ends in a slash, and there is no such folder",
@@ -101,7 +127,7 @@ public final class Arguments {
     }
   }
 
-  /** Refuses any value but one, for the options that exist only so that keytool's lines work. */
+  /** Refuses any other value. Such options exist only so that lines written for keytool work. */
   public void requireValueIfGiven(Flag flag, String only) throws Failure {
     String value = value(flag);
     if (value != null && !value.equalsIgnoreCase(only)) {

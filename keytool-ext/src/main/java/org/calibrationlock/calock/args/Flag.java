@@ -4,7 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-/** An option. The names are keytool's wherever keytool has one. */
+/** The command-line options. Each has keytool's name where keytool has the same option. */
 public enum Flag {
   IN("in", Value.FILE, "FILE", "the input (default: standard input)"),
   OUT("out", Value.FILE, "FILE", "the output (default: standard output)"),
@@ -69,7 +69,7 @@ public enum Flag {
   VERBOSE("v", "more detail, and a stack trace on failure"),
   HELP("help", "this text");
 
-  /** What follows an option, which tells a shell how to complete it. */
+  /** The kind of value that an option takes, which tells a shell how to complete it. */
   public enum Value {
     NONE,
     FILE,
@@ -77,7 +77,7 @@ public enum Flag {
     CHOICE,
     /** The name of an environment variable. */
     VARIABLE,
-    /** Anything else, for which nothing can be offered. */
+    /** Free text, which a shell cannot complete. */
     TEXT
   }
 

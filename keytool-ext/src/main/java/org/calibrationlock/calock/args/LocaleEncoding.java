@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import org.calibrationlock.calock.terminal.Failure;
 
 /**
- * Refuses names that the JVM altered on their way in. It reads them in the locale's encoding, and
- * puts U+FFFD for each byte that is not in it, so two different names may become one.
+ * Refuses names that the JVM decoded wrongly. It decodes arguments in the locale's encoding and
+ * replaces each invalid byte with U+FFFD, so two different names could become the same one.
  */
 public final class LocaleEncoding {
   private static final char REPLACEMENT = '\uFFFD';
@@ -20,28 +20,32 @@ public final class LocaleEncoding {
   private LocaleEncoding() {}
 
   /**
-   * Refuses an argument with a U+FFFD that the user did not type. The message does not repeat it.
+   * Refuses an argument with a U+FFFD that the user did not type. It may be a password, so the
+   * message describes it as {@code what}.
    */
-  static void requireIntact(String text, Object what) throws Failure {
-    if (isAltered(text) && !commandLineHas(text)) {
+  static void requireIntact(String text, String what) throws Failure {
+    if (hasReplacement(text) && !wasTyped(text)) {
       throw failure(what);
     }
   }
 
-  /** Refuses a folder's name, from the system, that no longer leads to a folder. */
+  /** Refuses a folder name from the system, such as the home folder, that decoding has damaged. */
   public static void requireIntactFolder(String name, String what) throws Failure {
-    if (isAltered(name)
+    if (hasReplacement(name)
         && !(charset().newEncoder().canEncode(name) && new File(name).isDirectory())) {
       throw failure("the name of " + what);
     }
   }
 
-  private static boolean isAltered(String text) {
+  private static boolean hasReplacement(String text) {
     return text.indexOf(REPLACEMENT) >= 0;
   }
 
-  /** Linux keeps the bytes as they were given. Elsewhere there is no telling, and this says no. */
-  private static boolean commandLineHas(String text) {
+  /**
+   * Returns whether the user really typed this text. Java has no call for the undecoded arguments,
+   * so this reads Linux's copy, and returns false on other systems.
+   */
+  private static boolean wasTyped(String text) {
     try {
       byte[] given = Files.readAllBytes(Path.of("/proc/self/cmdline"));
       return charset().newDecoder().decode(ByteBuffer.wrap(given)).toString().contains(text);
@@ -55,7 +59,7 @@ public final class LocaleEncoding {
     return Charset.isSupported(name) ? Charset.forName(name) : UTF_8;
   }
 
-  private static Failure failure(Object what) {
+  private static Failure failure(String what) {
     return Failure.trouble(
         what + " has bytes that Java cannot read in this locale, whose encoding is " + charset(),
         charset().equals(UTF_8)

@@ -16,7 +16,7 @@ final class Spelling {
         .min(Comparator.comparingInt(candidate -> distance(word, candidate)));
   }
 
-  /** Counts the insertions, deletions, changes and swaps of neighbours between two words. */
+  /** Returns the edit distance, in which a swap of two adjacent letters counts as one edit. */
   static int distance(String a, String b) {
     int[][] edits = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {

@@ -1,4 +1,4 @@
-/** The options, and the reading of a command line. */
+/** The table of options, and the parser of the command line. */
 @NullMarked
 package org.calibrationlock.calock.args;
 

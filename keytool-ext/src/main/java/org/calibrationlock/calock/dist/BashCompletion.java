@@ -4,9 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.calibrationlock.calock.args.CommandSyntax;
 import org.calibrationlock.calock.args.Flag;
 
-/** Completion for bash, which needs no other package. */
+/** Completion for bash. It works without the bash-completion package. */
 public final class BashCompletion {
   private static final String SCRIPT =
       """
@@ -47,35 +48,35 @@ public final class BashCompletion {
 
   private BashCompletion() {}
 
-  public static String of(List<Entry> table) {
+  public static String of(List<CommandSyntax> commands) {
     return SCRIPT.formatted(
-        words(table.stream().map(Entry::command)),
-        table.stream().map(BashCompletion::command).collect(joining()),
-        Stream.of(Flag.values()).map(BashCompletion::value).collect(joining()));
+        joinWords(commands.stream()),
+        commands.stream().map(BashCompletion::caseForCommand).collect(joining()),
+        Stream.of(Flag.values()).map(BashCompletion::caseForValue).collect(joining()));
   }
 
-  private static String command(Entry entry) {
-    if (entry.command().word().equals(Flag.HELP.word())) {
-      // It may stand beside any other command, and so changes nothing.
+  private static String caseForCommand(CommandSyntax command) {
+    if (command.word().equals(Flag.HELP.word())) {
+      // -help may stand beside any other command, so it does not narrow the options.
       return "";
     }
-    String operands = entry.command().takesOperands() ? "; [[ $current == -* ]] || offer=(-f)" : "";
+    String operands = command.takesOperands() ? "; [[ $current == -* ]] || offer=(-f)" : "";
     return "      %s) offer=(-W '%s')%s ;;\n"
-        .formatted(entry.command(), words(entry.flags().stream()), operands);
+        .formatted(command, joinWords(command.flags().stream()), operands);
   }
 
-  private static String value(Flag flag) {
+  private static String caseForValue(Flag flag) {
     String offer =
         switch (flag.value()) {
           case NONE -> "";
           case FILE -> "-f";
           case VARIABLE -> "-e";
-          case CHOICE, TEXT -> "-W '" + words(flag.choices().stream()) + "'";
+          case CHOICE, TEXT -> "-W '" + joinWords(flag.choices().stream()) + "'";
         };
     return offer.isEmpty() ? "" : "    %s) offer=(%s) ;;\n".formatted(flag, offer);
   }
 
-  private static String words(Stream<?> items) {
+  private static String joinWords(Stream<?> items) {
     return items.map(Object::toString).collect(joining(" "));
   }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.calibrationlock.calock.args.CommandSyntax;
 import org.calibrationlock.calock.args.Flag;
 
 /** Completion for fish. */
@@ -23,32 +24,32 @@ public final class FishCompletion {
 
   private FishCompletion() {}
 
-  public static String of(List<Entry> table) {
+  public static String of(List<CommandSyntax> commands) {
     StringBuilder script = new StringBuilder(START);
-    String noCommand = "not " + hasAny(table, entry -> true);
-    for (Entry entry : table) {
-      script.append(rule(noCommand, option(entry.command().word(), entry.summary())));
-      if (entry.command().takesOperands()) {
-        script.append(rule(hasAny(table, entry::equals), "-F"));
+    String noCommand = "not " + lineHasAny(commands, command -> true);
+    for (CommandSyntax command : commands) {
+      script.append(rule(noCommand, option(command.word(), command.summary())));
+      if (command.takesOperands()) {
+        script.append(rule(lineHasAny(commands, command::equals), "-F"));
       }
     }
     for (Flag flag : Flag.values()) {
       script.append(
           rule(
-              hasAny(table, entry -> entry.flags().contains(flag)),
-              option(flag.word(), flag.description()) + value(flag)));
+              lineHasAny(commands, command -> command.flags().contains(flag)),
+              option(flag.word(), flag.description()) + valueCompletion(flag)));
     }
     return script.toString();
   }
 
-  private static String hasAny(List<Entry> table, Predicate<Entry> wanted) {
-    return table.stream()
+  private static String lineHasAny(List<CommandSyntax> commands, Predicate<CommandSyntax> wanted) {
+    return commands.stream()
         .filter(wanted)
-        .map(entry -> entry.command().toString())
+        .map(Object::toString)
         .collect(joining(" ", "__calock_has ", ""));
   }
 
-  private static String value(Flag flag) {
+  private static String valueCompletion(Flag flag) {
     return switch (flag.value()) {
       case NONE -> "";
       case FILE -> " -r -F";

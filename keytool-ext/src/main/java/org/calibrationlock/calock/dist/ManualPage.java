@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.calibrationlock.calock.args.CommandSyntax;
 import org.calibrationlock.calock.args.Flag;
 
 /** {@code calock.1}, in roff. */
@@ -56,25 +57,26 @@ public final class ManualPage {
 
   private ManualPage() {}
 
-  /** Takes the text with which {@code -help} ends as the description. */
-  public static String of(List<Entry> table, String description, String version, String date) {
+  /** Returns the page. Its description is the introduction that {@code -help} prints. */
+  public static String of(
+      List<CommandSyntax> commands, String description, String version, String date) {
     return PAGE.formatted(
         date,
         version,
         description.strip().lines().map(ManualPage::line).collect(joining("\n")),
-        table.stream().map(ManualPage::command).collect(joining()),
-        Stream.of(Flag.values()).map(ManualPage::option).collect(joining()));
+        commands.stream().map(ManualPage::commandItem).collect(joining()),
+        Stream.of(Flag.values()).map(ManualPage::optionItem).collect(joining()));
   }
 
-  private static String command(Entry entry) {
-    String options = entry.flags().stream().map(Flag::toString).collect(joining(" "));
-    return item(entry.command().toString(), entry.usage(), entry.summary())
+  private static String commandItem(CommandSyntax command) {
+    String options = command.flags().stream().map(Flag::toString).collect(joining(" "));
+    return item(command.toString(), command.usage(), command.summary())
         + ".br\n"
         + line("Options: " + options)
         + "\n";
   }
 
-  private static String option(Flag flag) {
+  private static String optionItem(Flag flag) {
     return item(flag.toString(), flag.valueName(), flag.description());
   }
 
@@ -83,7 +85,7 @@ public final class ManualPage {
     return ".TP\n\\fB" + escape(name) + "\\fR" + tail + "\n" + line(text) + "\n";
   }
 
-  /** A line that starts with a dot or a quote would be a request. */
+  /** Escapes a line of text, which roff would read as a command if it began with a dot or quote. */
   private static String line(String text) {
     return "\\&" + escape(text);
   }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.calibrationlock.calock.args.CommandSyntax;
 import org.calibrationlock.calock.args.Flag;
 
 /** Completion for zsh. */
@@ -24,28 +25,29 @@ public final class ZshCompletion {
 
   private ZshCompletion() {}
 
-  public static String of(List<Entry> table) {
+  public static String of(List<CommandSyntax> commands) {
     List<String> first = new ArrayList<>();
-    table.forEach(entry -> first.add(describe(entry.command(), entry.summary())));
+    commands.forEach(command -> first.add(describe(command, command.summary())));
     // Any command takes these, so they often come before it.
-    Flag.keystoreFlags().forEach(flag -> first.add(option(flag)));
+    Flag.keystoreFlags().forEach(flag -> first.add(optionSpec(flag)));
     return SCRIPT.formatted(
-        list(first, ""), table.stream().map(ZshCompletion::command).collect(joining()));
+        arrayItems(first, ""),
+        commands.stream().map(ZshCompletion::caseForCommand).collect(joining()));
   }
 
-  private static String command(Entry entry) {
-    if (entry.command().word().equals(Flag.HELP.word())) {
+  private static String caseForCommand(CommandSyntax command) {
+    if (command.word().equals(Flag.HELP.word())) {
       return "";
     }
-    List<String> specs = new ArrayList<>(List.of("!" + entry.command()));
-    entry.flags().forEach(flag -> specs.add(option(flag)));
-    if (entry.command().takesOperands()) {
+    List<String> specs = new ArrayList<>(List.of("!" + command));
+    command.flags().forEach(flag -> specs.add(optionSpec(flag)));
+    if (command.takesOperands()) {
       specs.add("*:file:_files");
     }
-    return "    %s) offer=(%s) ;;\n".formatted(entry.command(), list(specs, "    "));
+    return "    %s) offer=(%s) ;;\n".formatted(command, arrayItems(specs, "    "));
   }
 
-  private static String option(Flag flag) {
+  private static String optionSpec(Flag flag) {
     String value = ":" + escape(flag.valueName()) + ":";
     return describe(flag, flag.description())
         + switch (flag.value()) {
@@ -65,7 +67,7 @@ public final class ZshCompletion {
     return text.replaceAll("[\\\\:\\[\\]]", "\\\\$0");
   }
 
-  private static String list(List<String> specs, String indent) {
+  private static String arrayItems(List<String> specs, String indent) {
     return specs.stream()
         .map(spec -> indent + "  '" + spec.replace("'", "'\\''") + "'\n")
         .collect(joining("", "\n", indent));

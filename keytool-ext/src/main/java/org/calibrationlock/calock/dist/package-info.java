@@ -1,6 +1,6 @@
 /**
- * The manual page and the shells' completions, as text. The build runs these, and leaves them out
- * of the jar.
+ * Generators of the manual page and the shells' completion scripts. Only the build runs them, and
+ * they are left out of the jar.
  */
 @NullMarked
 package org.calibrationlock.calock.dist;

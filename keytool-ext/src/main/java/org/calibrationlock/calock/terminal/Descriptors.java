@@ -10,9 +10,9 @@ import java.util.Objects;
 import org.calibrationlock.console.Terminals;
 
 /**
- * The process's numbered descriptors. The JVM puts its own files on the lowest free numbers, so one
- * that the caller left closed looks open: reading it would lock part of the JDK in place of the
- * user's data, and writing to it could damage the JDK.
+ * The process's file descriptors. The JVM opens its own files on the lowest free numbers, so a
+ * descriptor that the caller closed looks open. Reading it would lock part of the JDK instead of
+ * the user's data, and writing to it could damage the JDK.
  */
 public final class Descriptors {
   public static final int INPUT = 0;
@@ -24,8 +24,8 @@ public final class Descriptors {
       List.of("standard input", "standard output", "standard error");
   private static final int MAX_LINKS = 40;
 
-  /** Taken by the first line of main, when the JVM's only own files are its modules and the jar. */
-  private static final List<Path> AT_START = listOpen();
+  /** Listed at the start of main, when the JVM has opened only its modules file and the jar. */
+  private static final List<Path> OPEN_AT_START = listOpen();
 
   private Descriptors() {}
 
@@ -76,7 +76,10 @@ public final class Descriptors {
     }
   }
 
-  /** With both of the first two closed, JDK 17 puts /dev/null on the second, where data is lost. */
+  /**
+   * Refuses a closed standard output. If standard input is closed too, JDK 17 opens /dev/null as
+   * standard output, and the data would be lost there.
+   */
   public static void requireOutputForData() throws Failure {
     requireOpen(OUTPUT);
     if (isSameFile(path(OUTPUT), Path.of("/dev/null")) && isClosed(INPUT)) {
@@ -87,27 +90,27 @@ public final class Descriptors {
   }
 
   static boolean isClosed(int number) {
-    if (!Terminals.isUnix() || AT_START.isEmpty()) {
+    if (!Terminals.isUnix() || OPEN_AT_START.isEmpty()) {
       return false;
     }
     Path descriptor = path(number);
-    if (!AT_START.contains(descriptor)) {
+    if (!OPEN_AT_START.contains(descriptor)) {
       return true;
     }
-    List<String> own = new ArrayList<>();
-    own.add(System.getProperty("java.home") + "/lib/modules");
-    own.addAll(List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)));
-    for (String name : own) {
+    List<String> jvmFiles = new ArrayList<>();
+    jvmFiles.add(System.getProperty("java.home") + "/lib/modules");
+    jvmFiles.addAll(List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)));
+    for (String name : jvmFiles) {
       if (new File(name).isFile() && isSameFile(descriptor, Path.of(name))) {
-        // If the user did redirect from that very file, the JVM has a descriptor of its own too.
-        return descriptorsOn(descriptor) == 1;
+        // A second descriptor on the file means that the user really redirected from it.
+        return countDescriptorsOn(descriptor) == 1;
       }
     }
     return false;
   }
 
-  private static long descriptorsOn(Path file) {
-    return AT_START.stream().filter(other -> isSameFile(other, file)).count();
+  private static long countDescriptorsOn(Path file) {
+    return OPEN_AT_START.stream().filter(other -> isSameFile(other, file)).count();
   }
 
   private static boolean isSameFile(Path one, Path other) {

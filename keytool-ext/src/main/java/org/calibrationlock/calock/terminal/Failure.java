@@ -13,7 +13,8 @@ import org.calibrationlock.internal.store.files.NotSyncedException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why calock stops: a line, a hint and an exit status. It is an I/O error so that streams carry it.
+ * An error for the user: a message, a hint and an exit status. It extends {@code IOException} so
+ * that it can be thrown through streams.
  */
 public final class Failure extends IOException {
   private static final long serialVersionUID = 1;
@@ -27,16 +28,17 @@ public final class Failure extends IOException {
     this.hint = hint;
   }
 
-  /** The input or the peer is refused. */
+  /** Status 1: the input or the peer is refused. */
   public static Failure refused(String message, String hint) {
     return new Failure(1, message, hint, null);
   }
 
+  /** Status 2: the command line is wrong. */
   public static Failure usage(String message, String hint) {
     return new Failure(2, message, hint, null);
   }
 
-  /** There is trouble with a file, an alias, a password or the keystore. */
+  /** Status 3: a problem with a file, an alias, a password, the keystore or a connection. */
   public static Failure trouble(String message, String hint) {
     return new Failure(3, message, hint, null);
   }
@@ -84,7 +86,7 @@ public final class Failure extends IOException {
     return Objects.requireNonNullElse(reason, "input or output failed");
   }
 
-  /** Gives any exception its place among the statuses. */
+  /** Converts any exception to a failure, by the first cause that has a known status. */
   public static Failure of(Throwable thrown) {
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
       String message = Objects.requireNonNullElse(cause.getMessage(), "no cause is given");

@@ -4,8 +4,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Tells the end of a pipe from a Ctrl-C. That stops the pipe's writer at once, while the JVM takes
- * some milliseconds to notice, which are enough to lock or send a part as if it were the whole.
+ * Distinguishes the real end of a pipe from one caused by Ctrl-C. Ctrl-C stops the pipe's writer at
+ * once, but the JVM takes some milliseconds to notice. In that time calock could lock or send part
+ * of the input as if it were all of it. Java cannot ask for a pending signal, so this sleeps.
  */
 public final class InterruptCheck {
   private static final long LONGEST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
@@ -13,8 +14,8 @@ public final class InterruptCheck {
   private InterruptCheck() {}
 
   /**
-   * Gives a signal time to arrive, and fails if one has. The wait is a quarter of the time that the
-   * pipe has run, at most, so that a short input is not slowed.
+   * Gives a signal time to arrive, and throws if one has. It waits for at most a quarter of the
+   * time that the pipe was read, so that a short input is not slowed down.
    */
   public static void requireNotInterrupted(long pipeNanos) throws Failure {
     long end = System.nanoTime() + Math.min(pipeNanos / 4, LONGEST_WAIT_NANOS);
@@ -22,7 +23,7 @@ public final class InterruptCheck {
       LockSupport.parkNanos(left);
     }
     try {
-      // This thread is no hook. The call is the only way to ask whether the JVM is shutting down.
+      // This removes nothing. It throws during shutdown, which no other call reveals.
       Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
     } catch (IllegalStateException shuttingDown) {
       throw Failure.trouble("interrupted before the input was whole", "run the command again");

@@ -10,23 +10,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.calibrationlock.calock.terminal.Keyboard.Typing;
+import org.calibrationlock.calock.terminal.TerminalSession.InputMode;
 import org.calibrationlock.console.Stty;
 import org.calibrationlock.console.Terminals;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Questions on the terminal itself, never on the standard streams, which may carry data. The JDK's
- * console needs both of those, so on Unix this uses a {@link Keyboard}.
+ * Asks questions on the terminal itself, since the standard streams may carry data. The JDK's
+ * console works only when neither is redirected, so Unix uses a {@link TerminalSession} instead.
  */
 public final class Prompt {
-  private static final int MAX_ANSWER = 4096;
+  private static final int MAX_ANSWER_CHARS = 4096;
 
   private Prompt() {}
 
+  /** Returns whether the process has a terminal to ask on. */
   public static boolean isPossible() {
     if (!Terminals.isUnix()) {
-      return console() != null;
+      return windowsConsole() != null;
     }
     try {
       new FileInputStream(Stty.TERMINAL).close();
@@ -42,32 +43,33 @@ public final class Prompt {
   }
 
   /**
-   * Like {@link #confirm}, but takes no answer that was typed before {@code show} ran. That is
-   * given a way to withdraw the question from another thread. The Windows console allows neither.
+   * Like {@link #confirm}, but first discards what was typed ahead, and then calls {@code show}.
+   * That receives a handle with which another thread can cancel the question. The Windows console
+   * can neither discard nor cancel.
    */
   public static boolean confirmAfter(Consumer<Closeable> show, List<String> lines)
       throws IOException {
-    if (console() != null) {
+    if (windowsConsole() != null) {
       show.accept(() -> {});
       return confirm(lines);
     }
-    try (Keyboard keyboard = new Keyboard()) {
-      keyboard.discardInput();
-      keyboard.set(Typing.LINES);
-      show.accept(keyboard::stopReading);
-      return isYes(new String(ask(keyboard, join(lines))));
+    try (TerminalSession terminal = new TerminalSession()) {
+      terminal.discardInput();
+      terminal.setMode(InputMode.LINES);
+      show.accept(terminal::stopReading);
+      return isYes(new String(ask(terminal, join(lines))));
     }
   }
 
-  /** Shows the lines, and returns the answer to the last, which is seen as it is typed. */
+  /** Shows the lines, and returns the answer to the last, with the echo on. */
   public static String line(List<String> lines) throws IOException {
-    Console console = console();
+    Console console = windowsConsole();
     if (console != null) {
       return Objects.requireNonNullElse(console.readLine("%s", join(lines)), "");
     }
-    try (Keyboard keyboard = new Keyboard()) {
-      keyboard.set(Typing.LINES);
-      return new String(ask(keyboard, join(lines)));
+    try (TerminalSession terminal = new TerminalSession()) {
+      terminal.setMode(InputMode.LINES);
+      return new String(ask(terminal, join(lines)));
     }
   }
 
@@ -75,20 +77,20 @@ public final class Prompt {
     return passwords(question).get(0);
   }
 
-  /** Asks each question in one turn at the terminal, with the echo off throughout. */
+  /** Asks all the questions in one session, so that the echo stays off between them. */
   public static List<char[]> passwords(String... questions) throws IOException {
     List<char[]> answers = new ArrayList<>();
-    Console console = console();
+    Console console = windowsConsole();
     if (console != null) {
       for (String question : questions) {
         answers.add(Objects.requireNonNullElse(console.readPassword("%s", question), new char[0]));
       }
       return answers;
     }
-    try (Keyboard keyboard = new Keyboard()) {
-      keyboard.set(Typing.HIDDEN);
+    try (TerminalSession terminal = new TerminalSession()) {
+      terminal.setMode(InputMode.HIDDEN);
       for (String question : questions) {
-        answers.add(ask(keyboard, question));
+        answers.add(ask(terminal, question));
       }
       return answers;
     }
@@ -101,21 +103,21 @@ public final class Prompt {
   private static String join(List<String> lines) {
     return String.join(
         System.lineSeparator(),
-        lines.stream().map(line -> Report.printable(line, Report.localCharset())).toList());
+        lines.stream().map(line -> Terminals.printable(line, Report.localCharset())).toList());
   }
 
-  private static @Nullable Console console() {
+  private static @Nullable Console windowsConsole() {
     return Terminals.isUnix() ? null : Terminals.console();
   }
 
-  private static char[] ask(Keyboard keyboard, String question) throws IOException {
-    char[] line = new char[MAX_ANSWER];
+  private static char[] ask(TerminalSession terminal, String question) throws IOException {
+    char[] line = new char[MAX_ANSWER_CHARS];
     byte[] key = new byte[1];
     boolean entered = false;
     try {
-      keyboard.print(question);
+      terminal.print(question);
       int length = 0;
-      while (!entered && length < line.length && keyboard.read(key) > 0) {
+      while (!entered && length < line.length && terminal.read(key) > 0) {
         entered = key[0] == '\n' || key[0] == '\r';
         if (!entered) {
           line[length++] = (char) Byte.toUnsignedInt(key[0]);
@@ -125,7 +127,7 @@ public final class Prompt {
     } finally {
       Arrays.fill(line, '\0');
       if (!entered) {
-        keyboard.print("\n");
+        terminal.print("\n");
       }
     }
   }

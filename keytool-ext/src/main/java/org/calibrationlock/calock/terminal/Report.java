@@ -5,12 +5,13 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetEncoder;
 import java.util.List;
 import org.calibrationlock.console.Terminals;
 import org.jspecify.annotations.Nullable;
 
-/** All the text that calock prints. Each line is made printable here, whatever went into it. */
+/**
+ * Prints all of calock's text. Every line is escaped here, so no input can control the terminal.
+ */
 public final class Report {
   private Report() {}
 
@@ -18,7 +19,7 @@ public final class Report {
   public static void output(List<String> lines) throws Failure {
     StringBuilder text = new StringBuilder();
     for (String line : lines) {
-      text.append(printable(line, localCharset())).append(System.lineSeparator());
+      text.append(Terminals.printable(line, localCharset())).append(System.lineSeparator());
     }
     OutputStream output = StandardStreams.output();
     try {
@@ -29,15 +30,15 @@ public final class Report {
   }
 
   public static Charset localCharset() {
-    return charset("native.encoding");
+    return firstSupported("native.encoding");
   }
 
-  /** A Windows console has a code page of its own, which these properties give. */
-  static Charset noteCharset() {
-    return charset("stderr.encoding", "sun.stderr.encoding", "native.encoding");
+  /** Returns the charset of standard error. A Windows console has a code page of its own. */
+  static Charset errorCharset() {
+    return firstSupported("stderr.encoding", "sun.stderr.encoding", "native.encoding");
   }
 
-  private static Charset charset(String... properties) {
+  private static Charset firstSupported(String... properties) {
     for (String property : properties) {
       String name = System.getProperty(property, "");
       if (!name.isEmpty() && Charset.isSupported(name)) {
@@ -47,25 +48,10 @@ public final class Report {
     return US_ASCII;
   }
 
-  /** Also escapes what the charset lacks: as question marks, two names would look the same. */
-  static String printable(String line, Charset charset) {
-    CharsetEncoder encoder = charset.newEncoder();
-    String text = Terminals.printable(line);
-    if (encoder.canEncode(text)) {
-      return text;
-    }
-    StringBuilder shown = new StringBuilder();
-    for (int c : text.codePoints().toArray()) {
-      String character = Character.toString(c);
-      shown.append(encoder.canEncode(character) ? character : Terminals.escape(c));
-    }
-    return shown.toString();
-  }
-
-  /** Tells the user something, on standard error, apart from any data. */
+  /** Prints a message on standard error, where it cannot mix with data. */
   public static void note(String... lines) {
     for (String line : lines) {
-      System.err.println(printable(line, noteCharset()));
+      System.err.println(Terminals.printable(line, errorCharset()));
     }
   }
 
@@ -84,8 +70,8 @@ public final class Report {
   }
 
   /**
-   * Returns a name as a word of a suggested command. Shells differ in their quoting, so a name that
-   * would need any gives way to a placeholder.
+   * Returns a name for use in a suggested command, or the placeholder if the name would need
+   * quotes, which differ from shell to shell.
    */
   public static String shellWord(@Nullable Object name, String placeholder) {
     return name != null && name.toString().matches("[A-Za-z0-9_./][A-Za-z0-9_./+-]*")

@@ -12,8 +12,9 @@ import java.nio.channels.FileChannel;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * The three standard streams, which wait even if the parent left them non-blocking. The JDK's own
- * streams then fail, and do not say how much they wrote. A channel moves 0 bytes instead.
+ * Standard input, output and error, as streams that block even if the parent process left the
+ * descriptors non-blocking. The JDK's own streams fail in that case, without saying how much they
+ * wrote. A channel transfers 0 bytes instead, so these streams use one and try again.
  */
 public final class StandardStreams {
   private static final long FIRST_PAUSE_NANOS = 20_000;
@@ -26,9 +27,9 @@ public final class StandardStreams {
     return reading(new FileInputStream(FileDescriptor.in));
   }
 
-  /** Reads any pipe or device in that way. Closing it ends a read that another thread waits in. */
+  /** Wraps a pipe or device for blocking reads. Closing it ends a read in another thread. */
   public static InputStream reading(FileInputStream file) {
-    return new Input(file);
+    return new BlockingInput(file);
   }
 
   public static OutputStream output() throws Failure {
@@ -36,34 +37,35 @@ public final class StandardStreams {
     return writing(new FileOutputStream(FileDescriptor.out));
   }
 
-  /**
-   * Writes any pipe or device in that way. Closing it ends a write that another thread waits in.
-   */
+  /** Wraps a pipe or device for blocking writes. Closing it ends a write in another thread. */
   public static OutputStream writing(FileOutputStream file) {
-    return new Output(file.getChannel());
+    return new BlockingOutput(file.getChannel());
   }
 
-  /** Returns a stream for {@code System.err}. If that is closed, a data file may get its number. */
+  /**
+   * Returns a stream for {@code System.err}. It discards everything if descriptor 2 was closed at
+   * the start, since a data file may later be opened under that number.
+   */
   public static PrintStream error() {
     return new PrintStream(
         Descriptors.isClosed(Descriptors.ERROR)
             ? OutputStream.nullOutputStream()
             : writing(new FileOutputStream(FileDescriptor.err)),
         true,
-        Report.noteCharset());
+        Report.errorCharset());
   }
 
-  /** Nothing in the JDK can wait on a descriptor, so this sleeps, and returns the next pause. */
+  /** Sleeps, since Java cannot poll a file descriptor, and returns the length of the next pause. */
   private static long pause(long nanos) {
     LockSupport.parkNanos(nanos);
     return Math.min(2 * nanos, LONGEST_PAUSE_NANOS);
   }
 
-  private static final class Input extends InputStream {
+  private static final class BlockingInput extends InputStream {
     private final FileInputStream file;
     private final FileChannel channel;
 
-    Input(FileInputStream file) {
+    BlockingInput(FileInputStream file) {
       this.file = file;
       this.channel = file.getChannel();
     }
@@ -95,10 +97,10 @@ public final class StandardStreams {
     }
   }
 
-  private static final class Output extends OutputStream {
+  private static final class BlockingOutput extends OutputStream {
     private final FileChannel channel;
 
-    Output(FileChannel channel) {
+    BlockingOutput(FileChannel channel) {
       this.channel = channel;
     }
 

@@ -1,4 +1,4 @@
-/** What calock says and asks: reports, failures, prompts and the standard streams. */
+/** calock's contact with the user: messages, errors, prompts and the standard streams. */
 @NullMarked
 package org.calibrationlock.calock.terminal;
 

@@ -31,6 +31,7 @@ class ArgumentParserTest {
     "-list -storepass my hunter2, argument 4",
     "-recieve, did you mean -receive?",
     "-list -frobnicate, calock -list -help lists its options",
+    "-list ---in x, unknown option --in",
     "lock, starts with a dash",
     "-lock -open, both commands",
     "-lock -in, needs a value",

@@ -18,7 +18,7 @@ class LauncherIT extends Unpacked {
       #!/bin/sh
       case $* in
         -fullversion) echo "openjdk full version \\"${RELEASE:-17.0.1}\\"" >&2 ;;
-        *Rehearsal*)
+        *TrainingRun*)
           [ -z "$STOP" ] || kill -TERM "$PPID"
           echo noise; echo noise >&2; cat; echo >> "$TALLY"; exit "${BROKEN:-0}" ;;
         *-Xshare:dump*)
@@ -71,11 +71,11 @@ class LauncherIT extends Unpacked {
   @Test
   void archiveIsMadeOnceForEachJdkAndJarByWhateverPathAndOldOnesGo() throws Exception {
     sh("set -e; calock; ln -s \"$D/bin\" linked; linked/calock; cd \"$D/bin\"; sh calock").ok();
-    assertThat(rehearsals()).isEqualTo(1);
+    assertThat(trainingRuns()).isEqualTo(1);
 
     sh("set -e; for i in 1 2 3; do echo >> jdk/bin/java; calock; echo >> \"$D/lib/calock.jar\"; calock; done")
         .ok();
-    assertThat(rehearsals()).isEqualTo(7);
+    assertThat(trainingRuns()).isEqualTo(7);
     assertThat(archives()).hasSize(4);
   }
 
@@ -91,10 +91,10 @@ class LauncherIT extends Unpacked {
   @Test
   void archiveThatWasChangedOrLostIsMadeAgain() throws Exception {
     sh("calock; touch -t 200001010000 .cache/calock/*/done; calock; calock").ok();
-    assertThat(rehearsals()).isEqualTo(2);
+    assertThat(trainingRuns()).isEqualTo(2);
 
     assertThat(sh("rm .cache/calock/*/classes.jsa; calock").ok().out).contains("classes.jsa");
-    assertThat(rehearsals()).isEqualTo(3);
+    assertThat(trainingRuns()).isEqualTo(3);
   }
 
   @Test
@@ -117,7 +117,7 @@ class LauncherIT extends Unpacked {
   @Test
   void jdkThatCannotMakeAnArchiveIsAskedThreeTimesADay() throws Exception {
     assertRunsWithNoArchive("for i in 1 2 3 4 5; do BROKEN=1 calock; done");
-    assertThat(rehearsals()).isEqualTo(3);
+    assertThat(trainingRuns()).isEqualTo(3);
 
     assertThat(sh("touch -t 200001010000 .cache/calock/*; calock").ok().out).contains(".jsa");
   }
@@ -172,7 +172,7 @@ class LauncherIT extends Unpacked {
     assertRunsWithNoArchive("mkdir theirs; chown 1 theirs; HOME=$PWD/theirs calock");
     assertThat(file("theirs")).isEmptyDirectory();
     sh("calock; chown 1 .cache/calock/*/classes.jsa; calock").ok();
-    assertThat(rehearsals()).isEqualTo(2);
+    assertThat(trainingRuns()).isEqualTo(2);
     assertRunsWithNoArchive("chown 1 .cache/calock; calock");
   }
 
@@ -211,7 +211,7 @@ class LauncherIT extends Unpacked {
     assertThat(result.err).isEmpty();
   }
 
-  private long rehearsals() throws Exception {
+  private long trainingRuns() throws Exception {
     return Files.size(file("tally"));
   }
 

@@ -6,23 +6,23 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 
-/** Draws the bar. Only this class names the library, so that is loaded only when a bar shows. */
-final class Bar implements AutoCloseable {
+/** Draws the bar. No other class uses the library, so it is loaded only when a bar is shown. */
+final class ProgressDisplay implements AutoCloseable {
   private static final int REFRESH_MILLIS = 200;
 
   private final Progress.Unit unit;
-  private final Pace pace;
+  private final RecentRate rate;
   private final ProgressBar bar;
 
-  Bar(String task, Progress.Unit unit, long total, Pace pace) {
+  ProgressDisplay(String task, Progress.Unit unit, long total, RecentRate rate) {
     this.unit = unit;
-    this.pace = pace;
+    this.rate = rate;
     bar =
         new ProgressBarBuilder()
             .setTaskName(task)
             .setInitialMax(total)
             .setUnit(unit.label, unit.size)
-            .setEtaFunction(state -> pace.timeLeft(total))
+            .setEtaFunction(state -> rate.timeLeft(total))
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(REFRESH_MILLIS)
             .setConsumer(
@@ -32,9 +32,10 @@ final class Bar implements AutoCloseable {
   }
 
   void show(long count) {
-    double rate = pace.perSecond() / unit.size;
+    double perSecond = rate.perSecond() / unit.size;
     bar.setExtraMessage(
-            String.format(Locale.ROOT, rate < 10 ? "%.2f%s/s" : "%.0f%s/s", rate, unit.label))
+            String.format(
+                Locale.ROOT, perSecond < 10 ? "%.2f%s/s" : "%.0f%s/s", perSecond, unit.label))
         .stepTo(count);
   }
 

@@ -2,10 +2,15 @@ package org.calibrationlock.calock.args;
 
 import java.util.Set;
 
-/** How a command is written. Its {@code toString} is its word, with the dash. */
-public interface Syntax {
+/** What the parser and the help know of a command. Its {@code toString} is its word with a dash. */
+public interface CommandSyntax {
   /** Returns the command's name, in lower case and without its dash. */
   String word();
+
+  /** Returns the arguments of a typical call, such as {@code -in FILE -out PASS1}. */
+  String usage();
+
+  String summary();
 
   /** Returns the options that it takes, in the order of its help. */
   Set<Flag> flags();

@@ -11,8 +11,11 @@ import org.calibrationlock.calock.terminal.StandardStreams;
  * Runs the everyday commands on a throw-away key, so that the launcher can archive the classes that
  * they load. It touches nothing but the folder that it is given.
  */
-public final class Rehearsal {
-  /** Writing to standard output closes it, so that comes last. */
+public final class TrainingRun {
+  /**
+   * A word that starts with @ is a file in the folder. The last command must be the only one that
+   * writes data to standard output, since that closes it.
+   */
   private static final List<String> SCRIPT =
       List.of(
           "-genseckey",
@@ -22,14 +25,14 @@ public final class Rehearsal {
           "-lock -own -in @message -out @locked",
           "-open -own -in @locked");
 
-  private Rehearsal() {}
+  private TrainingRun() {}
 
   /** Takes the folder, and exits with the status of the first command that fails. */
   public static void main(String[] arguments) throws IOException {
     System.setErr(StandardStreams.error());
     Path folder = Path.of(arguments[0]);
     Files.write(folder.resolve("message"), new byte[1 << 20]);
-    Files.writeString(folder.resolve("password"), "rehearsal\n");
+    Files.writeString(folder.resolve("password"), "training\n");
     int status = 0;
     for (int i = 0; i < SCRIPT.size() && status == 0; i++) {
       status =

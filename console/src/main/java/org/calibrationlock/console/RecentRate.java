@@ -7,17 +7,17 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /**
- * The rate of the last few seconds, and the time left at that rate. The bar's library has its own,
- * but rounds to whole seconds and to whole nanoseconds a unit, which is useless for bytes.
+ * The rate over the last few seconds, and the time left at that rate. The progress bar library's
+ * own estimate rounds to whole nanoseconds per unit, which is useless when the unit is a byte.
  */
-final class Pace {
+final class RecentRate {
   private static final long WINDOW_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   private record Sample(long nanos, long count) {}
 
   private final Deque<Sample> samples = new ArrayDeque<>();
 
-  Pace(long nanos, long count) {
+  RecentRate(long nanos, long count) {
     samples.add(new Sample(nanos, count));
   }
 
@@ -34,9 +34,7 @@ final class Pace {
     return (last.count() - first.count()) * 1e9 / Math.max(1, last.nanos() - first.nanos());
   }
 
-  /**
-   * Returns whole seconds, rounded up so that only the end is 0, or nothing if there is no telling.
-   */
+  /** Returns the time left, rounded up to whole seconds, or empty if it is unknown. */
   synchronized Optional<Duration> timeLeft(long total) {
     long left = total - samples.getLast().count();
     if (left == 0) {
