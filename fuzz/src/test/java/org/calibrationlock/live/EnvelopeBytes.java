@@ -36,7 +36,7 @@ public final class EnvelopeBytes implements Inbox {
     for (int offset = 0; offset < input.length; offset += piece) {
       envelope.write(input, offset, Math.min(piece, input.length - offset));
     }
-    envelope.requireOpened();
+    envelope.requireOffer();
     byte[] again = message(inbox.offers.get(0), inbox.content.toByteArray());
     // A size that no long holds is taken as the largest.
     int start = input[0] < 0 ? Long.BYTES : 0;
@@ -48,7 +48,7 @@ public final class EnvelopeBytes implements Inbox {
   }
 
   private static byte[] message(Offer offer, byte[] content) throws IOException {
-    return Envelope.around(offer, new ByteArrayInputStream(content)).readAllBytes();
+    return Envelope.wrap(offer, new ByteArrayInputStream(content)).readAllBytes();
   }
 
   @Override

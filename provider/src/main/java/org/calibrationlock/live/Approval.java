@@ -3,25 +3,32 @@ package org.calibrationlock.live;
 import java.io.IOException;
 
 /**
- * Decides whether to go on with a partner: by its fingerprint, or by having two people compare the
- * code over a channel that an attacker cannot alter.
+ * Decides whether to trust the other side. Either compare its {@link Partner#fingerprint} with one
+ * that you know, or have two people compare the {@link Partner#code} over a channel that an
+ * attacker cannot alter, such as a phone call.
  *
- * <p>Someone in the middle gets one guess in 10<sup>8</sup> at the code for each connection, and
- * can drop a connection unseen. So a side that connects must try once. A listener must count the
- * calls of {@link #countGuess}, and show a code only on the first {@link #MAX_GUESSES} connections,
- * even if it needs none itself, since the other side may rely on it.
+ * <p>Each connection gives a man in the middle one chance in 10<sup>8</sup> of making the codes
+ * match, and he can drop a failed attempt unnoticed. So a client must not reconnect automatically.
+ * A server must count the calls of {@link #countGuess}, and show a code only for the first {@link
+ * #MAX_GUESSES}. That holds even if it checks fingerprints, since the client may rely on the code.
  */
 @FunctionalInterface
 public interface Approval {
-  /** On how many connections one listener may show a code. */
+  /** The number of connections for which one server may show a code. */
   int MAX_GUESSES = 20;
 
-  /** Returns whether to send to this partner, or to receive from it. It may block. */
+  /**
+   * Returns whether to continue with this partner. It may block, for example to ask a user.
+   *
+   * @throws IOException to end the exchange; {@code begin} throws it on
+   */
   boolean accept(Partner partner) throws IOException;
 
   /**
-   * Is called once, before this side sends what lets the other know the code. It may throw to stop
-   * that.
+   * Called once per connection, just before the other side can compute the code. Each call is one
+   * guess for an attacker, so count them.
+   *
+   * @throws IOException to end the exchange before that guess is made
    */
   default void countGuess() throws IOException {}
 }

@@ -13,8 +13,8 @@ import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The box's message: {@code size(8) || nameLength(2) || name || content}. This stream takes it
- * apart.
+ * Parses the decrypted message, {@code size(8) || nameLength(2) || name || content}, as it is
+ * written to this stream, and passes the offer and the content to an inbox.
  */
 final class Envelope extends OutputStream {
   private static final int FIXED_BYTES = Long.BYTES + Short.BYTES;
@@ -29,8 +29,8 @@ final class Envelope extends OutputStream {
     this.inbox = inbox;
   }
 
-  /** Puts the message together. Reading it to its end does not close the content. */
-  static InputStream around(Offer offer, InputStream content) throws IOException {
+  /** Returns the sender's message. Unlike a SequenceInputStream, it leaves the content open. */
+  static InputStream wrap(Offer offer, InputStream content) throws IOException {
     byte[] name = offer.name().getBytes(UTF_8);
     ByteBuffer start = ByteBuffer.allocate(FIXED_BYTES + name.length);
     start.putLong(offer.sizeBytes().orElse(UNKNOWN_SIZE)).putShort((short) name.length).put(name);
@@ -67,7 +67,7 @@ final class Envelope extends OutputStream {
   }
 
   private static Offer offer(long size, ByteBuffer name) throws LiveException {
-    // The size is unsigned, and only a forecast, so one that no long holds is merely huge.
+    // The size is unsigned. It is only an estimate, so one that overflows a long is capped.
     OptionalLong sizeBytes =
         size == UNKNOWN_SIZE
             ? OptionalLong.empty()
@@ -87,7 +87,7 @@ final class Envelope extends OutputStream {
   }
 
   /** Refuses a message that has ended before its content began. */
-  void requireOpened() throws LiveException {
+  void requireOffer() throws LiveException {
     if (content == null) {
       throw LiveException.invalid("the message ends inside its size or its name");
     }

@@ -4,19 +4,19 @@ import java.io.IOException;
 import java.security.GeneralSecurityException;
 import org.jspecify.annotations.Nullable;
 
-/** An exchange that the other side, or this side's {@link Approval}, has ended. */
+/** Thrown when the other side, or this side's {@link Approval}, ends an exchange early. */
 public final class LiveException extends IOException {
   private static final long serialVersionUID = 1;
 
-  /** Why. A later release may add reasons, so a switch on this needs a default. */
+  /** Why an exchange ended. Later releases may add reasons, so a switch needs a default. */
   public enum Reason {
-    /** The connection ended early. The other side closes it whenever it refuses anything. */
+    /** The other side disconnected, which is also how it refuses anything. */
     CLOSED,
 
-    /** What came is malformed or not authentic. */
+    /** The received data is malformed or not authentic. */
     INVALID,
 
-    /** This side's approval said no. */
+    /** This side's approval returned false. */
     DECLINED
   }
 

@@ -22,22 +22,36 @@ import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.spec.Peer;
 
 /**
- * The receiver's side of a live exchange.
+ * Receives one message from a {@link LiveSender}.
  *
  * <pre>{@code
- * try (LiveReceiver receiver = LiveReceiver.begin(input, output, key, true, p -> p.fingerprint().equals(alice))) {
- *   receiver.receive(inbox);
+ * Approval isAlice = partner -> partner.fingerprint().equals(alicesFingerprint);
+ * try (Socket socket = server.accept();
+ *     FileOutputStream partial = new FileOutputStream("report.part");
+ *     LiveReceiver receiver =
+ *         LiveReceiver.begin(socket.getInputStream(), socket.getOutputStream(), key, true, isAlice)) {
+ *   receiver.receive(new Inbox() {
+ *     public OutputStream open(Offer offer) {
+ *       return partial;
+ *     }
+ *
+ *     public void store() throws IOException {
+ *       partial.getFD().sync();
+ *       partial.close();
+ *       Files.move(Path.of("report.part"), Path.of("report.pdf"));
+ *     }
+ *   });
  * }
  * }</pre>
  */
 public final class LiveReceiver implements Closeable {
-  private final Connection connection;
+  private final FramedConnection connection;
   private final Partner partner;
   private final Header header;
   private final Secret boxKey;
   private boolean used;
 
-  private LiveReceiver(Connection connection, Partner partner, Header header, Secret boxKey) {
+  private LiveReceiver(FramedConnection connection, Partner partner, Header header, Secret boxKey) {
     this.connection = connection;
     this.partner = partner;
     this.header = header;
@@ -45,13 +59,15 @@ public final class LiveReceiver implements Closeable {
   }
 
   /**
-   * Runs the three passes, under a seed that is erased before this returns. The sender has then
-   * proved her key and accepted this one. She waits for {@link #receive}, so a listener may still
-   * choose another connection.
+   * Runs the handshake, and erases its one-time keys. When this returns, the sender has proved its
+   * identity and accepted this side. It sends nothing until {@link #receive} is called, so a server
+   * may still choose another connection.
    *
-   * @param key a seeded key
-   * @param lasting whether this side keeps that key after the exchange
-   * @throws LiveException if the other side or the approval ends the exchange
+   * @param key this side's long-term key, such as one from {@code RotationKey.generate}
+   * @param lasting whether this side keeps that key, so that the other may store its fingerprint
+   * @throws LiveException if the other side disconnects or sends invalid data, or if the approval
+   *     declines it
+   * @throws IOException if a stream or the approval fails, or if the key is not a seeded key
    */
   public static LiveReceiver begin(
       InputStream input, OutputStream output, SecretKey key, boolean lasting, Approval approval)
@@ -59,7 +75,10 @@ public final class LiveReceiver implements Closeable {
     return begin(input, output, key, lasting, approval, new SecureRandom());
   }
 
-  /** Like the other {@code begin}, and draws the seed from {@code random}. */
+  /**
+   * Like {@link #begin(InputStream, OutputStream, SecretKey, boolean, Approval)}, and takes the
+   * one-time seed from {@code random}.
+   */
   public static LiveReceiver begin(
       InputStream input,
       OutputStream output,
@@ -68,43 +87,45 @@ public final class LiveReceiver implements Closeable {
       Approval approval,
       SecureRandom random)
       throws IOException {
-    Connection connection = new Connection(input, output);
-    try (OneTimeSeed seed = Values.newSeed(key, random)) {
-      return shakeHands(connection, new Protocol(seed), lasting, approval);
+    FramedConnection connection = new FramedConnection(input, output);
+    try (OneTimeSeed seed = FrameValues.newSeed(key, random)) {
+      return runHandshake(connection, new Protocol(seed), lasting, approval);
     } catch (Throwable e) {
-      connection.abandon(e);
+      connection.closeAfter(e);
       throw e;
     }
   }
 
-  private static LiveReceiver shakeHands(
-      Connection connection, Protocol protocol, boolean lasting, Approval approval)
+  private static LiveReceiver runHandshake(
+      FramedConnection connection, Protocol protocol, boolean lasting, Approval approval)
       throws IOException {
     Frame awaited = Frame.GREETING;
     try {
       byte[] greeting = receiveGreeting(connection);
       Header header = Header.parse(greeting);
-      Latch latch1 = Values.latch(greeting, header, 1);
-      int hashOffset = greeting.length - Values.BYTES;
-      boolean senderLasts = Values.isLasting(Frame.GREETING, greeting[hashOffset - 1]);
-      byte[] answer = Arrays.concatenate(protocol.addLock(latch1), Values.lasting(lasting));
+      Latch latch1 = FrameValues.parseLatch(greeting, header, 1);
+      int hashOffset = greeting.length - FrameValues.BYTES;
+      boolean senderIsLasting =
+          FrameValues.parseLastingFlag(Frame.GREETING, greeting[hashOffset - 1]);
+      byte[] answer =
+          Arrays.concatenate(protocol.addLock(latch1), FrameValues.lastingFlag(lasting));
       approval.countGuess();
       connection.send(answer);
 
-      byte[] pledge = connection.receive(Frame.PLEDGE, Values.BYTES);
-      Values.requireEqual(
-          Frame.PLEDGE,
-          Values.pledgeHash(pledge),
+      byte[] pledge = connection.receive(Frame.PLEDGE, FrameValues.BYTES);
+      Frame.PLEDGE.requireValue(
+          FrameValues.pledgeHash(pledge),
           Arrays.copyOfRange(greeting, hashOffset, greeting.length));
       Partner partner =
-          new Partner(latch1.sender(), senderLasts, Values.code(greeting, answer, pledge));
+          new Partner(latch1.sender(), senderIsLasting, FrameValues.code(greeting, answer, pledge));
       if (!approval.accept(partner)) {
         throw LiveException.declined(partner);
       }
 
       awaited = Frame.RELEASE;
       Latch latch3 =
-          Values.latch(connection.receive(Frame.RELEASE, Values.latchLength(header, 3)), header, 3);
+          FrameValues.parseLatch(
+              connection.receive(Frame.RELEASE, FrameValues.latchLength(header, 3)), header, 3);
       return new LiveReceiver(
           connection,
           partner,
@@ -115,28 +136,31 @@ public final class LiveReceiver implements Closeable {
     }
   }
 
-  /** The header fixes the frame's size, so rubbish is refused before the rest is waited for. */
-  private static byte[] receiveGreeting(Connection connection)
+  /** Checks the header first, so that invalid data is refused without waiting for the rest. */
+  private static byte[] receiveGreeting(FramedConnection connection)
       throws IOException, BadPaddingException {
     int length = connection.receiveLength(Frame.GREETING);
-    byte[] start = connection.receivePart(Frame.GREETING, Math.min(length, Header.BYTES));
+    byte[] start = connection.receiveBytes(Frame.GREETING, Math.min(length, Header.BYTES));
     Header header = Header.parse(start);
     header.require(Suite.ONE_TIME, 1);
-    Connection.requireLength(
-        Frame.GREETING, length, Values.latchLength(header, 1) + 1 + Values.BYTES);
-    return Arrays.concatenate(start, connection.receivePart(Frame.GREETING, length - start.length));
+    Frame.GREETING.requireLength(
+        length, FrameValues.latchLength(header, 1) + 1 + FrameValues.BYTES);
+    return Arrays.concatenate(
+        start, connection.receiveBytes(Frame.GREETING, length - start.length));
   }
 
-  /** Returns the sender. */
+  /** Returns the sender, whose fingerprint the handshake has proved. */
   public Partner partner() {
     return partner;
   }
 
   /**
-   * Tells the sender to go ahead, puts her message into the inbox, and sends the receipt. If this
-   * throws after {@link Inbox#store}, the message is good, and only the receipt is lost.
+   * Writes the message to the inbox, has the inbox store it, and sends the receipt. If this throws
+   * after {@link Inbox#store} has returned, keep the message: only the receipt was lost.
    *
-   * @throws IllegalStateException if this has received before, or is closed
+   * @throws LiveException if the sender disconnects, or the message is truncated or not authentic
+   * @throws IOException if the inbox or the connection fails
+   * @throws IllegalStateException if this receiver has been used or closed
    */
   public void receive(Inbox inbox) throws IOException {
     if (used) {
@@ -144,14 +168,14 @@ public final class LiveReceiver implements Closeable {
     }
     used = true;
     try (boxKey) {
-      connection.send(Values.ready(boxKey, header));
+      connection.send(FrameValues.ready(boxKey, header));
       Envelope envelope = new Envelope(inbox);
       openBox(envelope);
-      envelope.requireOpened();
+      envelope.requireOffer();
       inbox.store();
-      connection.send(Values.done(boxKey, header));
+      connection.send(FrameValues.receipt(boxKey, header));
     } catch (Throwable e) {
-      connection.abandon(e);
+      connection.closeAfter(e);
       throw e;
     }
   }
@@ -162,7 +186,7 @@ public final class LiveReceiver implements Closeable {
     if (head.length < Box.HEAD_BYTES) {
       throw LiveException.invalid(Frame.BOX + " is cut short before its first chunk");
     }
-    try (Box box = Box.open(boxKey, head, header.exchange(), Values.associatedData())) {
+    try (Box box = Box.open(boxKey, head, header.exchange(), FrameValues.associatedData())) {
       ParallelChunks.run(frames, envelope, ChunkTransform.opening(box));
     } catch (GeneralSecurityException e) {
       throw LiveException.invalid(Frame.BOX, e);

@@ -23,16 +23,20 @@ import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Peer;
 
 /**
- * The sender's side of a live exchange.
+ * Sends one message to a {@link LiveReceiver}.
  *
  * <pre>{@code
- * try (LiveSender sender = LiveSender.begin(input, output, key, true, p -> p.fingerprint().equals(bob))) {
- *   sender.send(new Offer("report.pdf", OptionalLong.of(size)), content);
+ * Approval isBob = partner -> partner.fingerprint().equals(bobsFingerprint);
+ * try (Socket socket = new Socket(host, port);
+ *     InputStream content = Files.newInputStream(file);
+ *     LiveSender sender =
+ *         LiveSender.begin(socket.getInputStream(), socket.getOutputStream(), key, true, isBob)) {
+ *   sender.send(new Offer("report.pdf", OptionalLong.of(Files.size(file))), content);
  * }
  * }</pre>
  */
 public final class LiveSender implements Closeable {
-  private final Connection connection;
+  private final FramedConnection connection;
   private final Partner partner;
   private final Header header;
   private final Secret boxKey;
@@ -40,7 +44,11 @@ public final class LiveSender implements Closeable {
   private boolean used;
 
   private LiveSender(
-      Connection connection, Partner partner, Header header, Secret boxKey, SecureRandom random) {
+      FramedConnection connection,
+      Partner partner,
+      Header header,
+      Secret boxKey,
+      SecureRandom random) {
     this.connection = connection;
     this.partner = partner;
     this.header = header;
@@ -49,12 +57,14 @@ public final class LiveSender implements Closeable {
   }
 
   /**
-   * Runs the three passes, under a seed that is erased before this returns. The receiver has then
-   * proved his key and accepted this one, and nothing of the message has been sent.
+   * Runs the handshake, and erases its one-time keys. When this returns, the receiver has proved
+   * its identity and accepted this side. Nothing of the message has been sent yet.
    *
-   * @param key a seeded key
-   * @param lasting whether this side keeps that key after the exchange
-   * @throws LiveException if the other side or the approval ends the exchange
+   * @param key this side's long-term key, such as one from {@code RotationKey.generate}
+   * @param lasting whether this side keeps that key, so that the other may store its fingerprint
+   * @throws LiveException if the other side disconnects or sends invalid data, or if the approval
+   *     declines it
+   * @throws IOException if a stream or the approval fails, or if the key is not a seeded key
    */
   public static LiveSender begin(
       InputStream input, OutputStream output, SecretKey key, boolean lasting, Approval approval)
@@ -63,8 +73,8 @@ public final class LiveSender implements Closeable {
   }
 
   /**
-   * Like the other {@code begin}, and draws the seed, the nonce and later the salt from {@code
-   * random}.
+   * Like {@link #begin(InputStream, OutputStream, SecretKey, boolean, Approval)}, and takes the
+   * one-time seed, the nonce and later the salt from {@code random}.
    */
   public static LiveSender begin(
       InputStream input,
@@ -74,17 +84,17 @@ public final class LiveSender implements Closeable {
       Approval approval,
       SecureRandom random)
       throws IOException {
-    Connection connection = new Connection(input, output);
-    try (OneTimeSeed seed = Values.newSeed(key, random)) {
-      return shakeHands(connection, seed, lasting, approval, random);
+    FramedConnection connection = new FramedConnection(input, output);
+    try (OneTimeSeed seed = FrameValues.newSeed(key, random)) {
+      return runHandshake(connection, seed, lasting, approval, random);
     } catch (Throwable e) {
-      connection.abandon(e);
+      connection.closeAfter(e);
       throw e;
     }
   }
 
-  private static LiveSender shakeHands(
-      Connection connection,
+  private static LiveSender runHandshake(
+      FramedConnection connection,
       OneTimeSeed seed,
       boolean lasting,
       Approval approval,
@@ -92,23 +102,25 @@ public final class LiveSender implements Closeable {
       throws IOException {
     Protocol protocol = new Protocol(seed);
     Header header = Header.withNewNonce(Suite.ONE_TIME, Level.MIN, random);
-    byte[] pledge = Values.pledge(seed, header);
+    byte[] pledge = FrameValues.pledge(seed, header);
     byte[] greeting =
         Arrays.concatenate(
-            protocol.lock(header), Values.lasting(lasting), Values.pledgeHash(pledge));
+            protocol.lock(header),
+            FrameValues.lastingFlag(lasting),
+            FrameValues.pledgeHash(pledge));
     connection.send(greeting);
 
-    byte[] answer = connection.receive(Frame.ANSWER, Values.latchLength(header, 2) + 1);
+    byte[] answer = connection.receive(Frame.ANSWER, FrameValues.latchLength(header, 2) + 1);
     Partner partner;
     byte[] latch3;
     try {
-      Latch latch2 = Values.latch(answer, header, 2);
+      Latch latch2 = FrameValues.parseLatch(answer, header, 2);
       partner =
           new Partner(
               latch2.receiver(),
-              Values.isLasting(Frame.ANSWER, answer[answer.length - 1]),
-              Values.code(greeting, answer, pledge));
-      // Made now, so that no one is asked about a faulty answer. It leaves only after the approval.
+              FrameValues.parseLastingFlag(Frame.ANSWER, answer[answer.length - 1]),
+              FrameValues.code(greeting, answer, pledge));
+      // Computed before the approval, so that no user is asked about an invalid answer.
       latch3 = protocol.removeLock(latch2, ExchangeId.of(greeting), Peer.anyone());
     } catch (BadPaddingException e) {
       throw LiveException.invalid(Frame.ANSWER, e);
@@ -120,24 +132,26 @@ public final class LiveSender implements Closeable {
     }
     connection.send(latch3);
 
-    byte[] ready = connection.receive(Frame.READY, Values.BYTES);
+    byte[] ready = connection.receive(Frame.READY, FrameValues.BYTES);
     try (Secret boxKey = protocol.boxKey(header)) {
-      Values.requireEqual(Frame.READY, ready, Values.ready(boxKey, header));
+      Frame.READY.requireValue(ready, FrameValues.ready(boxKey, header));
       return new LiveSender(connection, partner, header, new Secret(boxKey.copy()), random);
     }
   }
 
-  /** Returns the receiver. */
+  /** Returns the receiver, whose fingerprint the handshake has proved. */
   public Partner partner() {
     return partner;
   }
 
   /**
-   * Sends all of {@code content}, and returns only on the receiver's authenticated receipt. If this
-   * throws after the content has ended, the message may still have arrived. The content is not
-   * closed.
+   * Sends all of {@code content}, and returns once the receiver has confirmed that it is stored.
+   * This does not close the content. If it throws after the whole content was read, the message may
+   * still have arrived.
    *
-   * @throws IllegalStateException if this has sent before, or is closed
+   * @throws LiveException if the receiver disconnects, or its receipt is not authentic
+   * @throws IOException if the content or the connection fails
+   * @throws IllegalStateException if this sender has been used or closed
    */
   public void send(Offer offer, InputStream content) throws IOException {
     if (used) {
@@ -147,21 +161,20 @@ public final class LiveSender implements Closeable {
     byte[] salt = new byte[Box.SALT_BYTES];
     random.nextBytes(salt);
     try (boxKey;
-        Box box = new Box(boxKey, salt, header.exchange(), Values.associatedData())) {
+        Box box = new Box(boxKey, salt, header.exchange(), FrameValues.associatedData())) {
       OutputStream frames = connection.boxOutput();
       frames.write(box.head());
-      ParallelChunks.run(Envelope.around(offer, content), frames, ChunkTransform.sealing(box));
+      ParallelChunks.run(Envelope.wrap(offer, content), frames, ChunkTransform.sealing(box));
       connection.send(new byte[0]);
-      Values.requireEqual(
-          Frame.RECEIPT,
-          connection.receive(Frame.RECEIPT, Values.BYTES),
-          Values.done(boxKey, header));
+      Frame.RECEIPT.requireValue(
+          connection.receive(Frame.RECEIPT, FrameValues.BYTES),
+          FrameValues.receipt(boxKey, header));
     } catch (GeneralSecurityException e) {
       IOException tooLong = new IOException(e.getMessage(), e);
-      connection.abandon(tooLong);
+      connection.closeAfter(tooLong);
       throw tooLong;
     } catch (Throwable e) {
-      connection.abandon(e);
+      connection.closeAfter(e);
       throw e;
     }
   }

@@ -5,21 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.OptionalLong;
 
 /**
- * What the sender says of her message.
+ * The name and size that the sender announces before the content. Both travel encrypted.
  *
- * @param name her suggestion, which may be empty. It may hold any characters, so it is never a path
- *     to follow, or text to print unescaped
- * @param sizeBytes a forecast, if she has one; the content may be shorter or longer
+ * @param name a suggested file name, which may be empty. It can hold any characters, so never use
+ *     it as a path or print it without sanitizing it
+ * @param sizeBytes the expected size, if known. The content may turn out shorter or longer
  */
 public record Offer(String name, OptionalLong sizeBytes) {
   /** The most bytes of UTF-8 that a name may have. */
   public static final int MAX_NAME_BYTES = 1024;
 
   /**
-   * Checks both.
+   * Creates an offer.
    *
-   * @throws IllegalArgumentException if the name is too long or no valid text, or the size is
-   *     negative
+   * @throws IllegalArgumentException if the name is too long or is not valid Unicode, or the size
+   *     is negative
    */
   public Offer {
     if (!UTF_8.newEncoder().canEncode(name)) {

@@ -3,13 +3,13 @@ package org.calibrationlock.live;
 import org.calibrationlock.spec.Fingerprint;
 
 /**
- * Who the other side says it is. That is proved only once the exchange has gone on after the {@link
- * Approval}.
+ * The other side of an exchange. During {@link Approval#accept} this is only a claim. It has been
+ * proved by the time that {@code begin} returns.
  *
- * @param fingerprint its long-term key
- * @param lasting whether it keeps that key, so that the fingerprint is worth storing; only a
- *     compared code authenticates this
- * @param code eight digits, such as {@code 1234 5678}, which the other side has too unless someone
- *     is in the middle
+ * @param fingerprint identifies its long-term key
+ * @param lasting whether it keeps that key after the exchange, so that the fingerprint is worth
+ *     storing. This flag is authenticated only if the code is compared
+ * @param code eight digits, such as {@code 1234 5678}. Both sides get the same code unless there is
+ *     a man in the middle
  */
 public record Partner(Fingerprint fingerprint, boolean lasting, String code) {}

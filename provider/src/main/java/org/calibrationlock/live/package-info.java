@@ -1,11 +1,19 @@
 /**
- * Sends one message over a connection, forward-secret and with a receipt. One side is a {@link
- * org.calibrationlock.live.LiveSender} and the other a {@link
- * org.calibrationlock.live.LiveReceiver}, whichever of them listened.
+ * Sends one message over a connection, with forward secrecy and an authenticated receipt.
  *
- * <p>This package works on a pair of streams. Opening them, and any time limits, are the caller's.
- * What a stream or a callback throws reaches the caller as it is, and every failure closes both
- * streams. Each object is for one thread; another may end a blocked call by closing the connection.
+ * <p>One side calls {@link org.calibrationlock.live.LiveSender#begin LiveSender.begin} and then
+ * {@code send}. The other calls {@link org.calibrationlock.live.LiveReceiver#begin
+ * LiveReceiver.begin} and then {@code receive}. Both classes have a sample. Either side may be the
+ * server. The handshake uses X-Wing HPKE with one-time keys, and the message is encrypted with
+ * AES-256-GCM as a stream, so it may be larger than memory.
+ *
+ * <p>Each side decides whether to trust the other in its {@link org.calibrationlock.live.Approval}.
+ * An approval that accepts everyone gives no protection against a man in the middle.
+ *
+ * <p>You open the connection and set its timeouts. This package adds no buffer, flushes whenever it
+ * must, and closes both streams on any failure. An exception from a stream or a callback reaches
+ * you unchanged. The objects are not thread-safe, but another thread can end a blocked call by
+ * closing the connection.
  */
 @NullMarked
 package org.calibrationlock.live;

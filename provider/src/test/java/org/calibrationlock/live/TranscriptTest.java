@@ -86,7 +86,7 @@ class TranscriptTest {
                     new Partner(
                         Fingerprint.of(key(v, "senderKey")),
                         v.get("senderLasting").getAsBoolean(),
-                        Values.code(
+                        FrameValues.code(
                             frames.get(0), split(written.toByteArray()).get(0), frames.get(1))));
           }
         });
@@ -161,7 +161,7 @@ class TranscriptTest {
     }
     Envelope cut = new Envelope(new Recording());
     cut.write(HexFormat.of().parseHex("0000000000000000000261"));
-    assertThrows(LiveException.class, cut::requireOpened);
+    assertThrows(LiveException.class, cut::requireOffer);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new Offer("é".repeat(513), OptionalLong.empty()));
   }

@@ -9,10 +9,9 @@ import java.nio.channels.SocketChannel;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.calibrationlock.calock.live.Meeting.Handshake;
-import org.calibrationlock.calock.live.Meeting.Met;
+import org.calibrationlock.calock.live.Authenticator.Snapshot;
+import org.calibrationlock.calock.live.Handshake.Completed;
 import org.calibrationlock.calock.net.Link;
-import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.live.Approval;
@@ -20,103 +19,90 @@ import org.calibrationlock.live.Partner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Waits for one exchange among strangers. Each connection shakes hands on a thread of its own, and
- * holds up no other until it is <em>chosen</em>: when its code is to be asked about, or else when
- * its handshake is done. Then all others are closed, and its end is the listener's end.
+ * Accepts connections until one completes the handshake. Anyone can connect, so each handshake runs
+ * on its own thread and cannot hold up another.
+ *
+ * <p>A session is <em>chosen</em> when the user is about to be asked for its code, or else when its
+ * handshake is complete. The port and all other sessions are then closed, and the listener succeeds
+ * or fails with the chosen one.
  */
 final class Listener<T extends Closeable> {
-  private static final int MAX_OPEN = 64;
-
-  /** A level 10 greeting takes megabytes to answer, so fewer of those are open. Ours is 4 KB. */
-  private static final int MAX_LARGE = 4;
-
-  private static final int LARGE_BYTES = 64 << 10;
+  /** calock's own greeting is 4 KB. One of level 10 takes megabytes of memory to answer. */
+  private static final int LARGE_GREETING_BYTES = 64 << 10;
 
   private final ServerSocketChannel server;
-  private final Role role;
-  private final Patience patience;
-  private final Authenticator authenticator;
   private final Handshake<T> handshake;
-  private final Seats open = new Seats(MAX_OPEN, "connections");
-  private final Seats large = new Seats(MAX_LARGE, "large greetings");
-  private final CompletableFuture<Met<T>> outcome = new CompletableFuture<>();
-  private boolean shut;
-  private @Nullable Call chosen;
+  private final ConnectionLimit connections = new ConnectionLimit(64, "connections");
+  private final ConnectionLimit largeGreetings = new ConnectionLimit(4, "large greetings");
+  private final CompletableFuture<Completed<T>> result = new CompletableFuture<>();
+  private boolean closed;
+  private @Nullable Session chosen;
   private long guesses;
   private int failedGuesses;
-  private boolean saidNoCode;
+  private boolean warnedOfNoCode;
 
-  Listener(
-      ServerSocketChannel server,
-      Role role,
-      Patience patience,
-      Authenticator authenticator,
-      Handshake<T> handshake) {
+  Listener(ServerSocketChannel server, Handshake<T> handshake) {
     this.server = server;
-    this.role = role;
-    this.patience = patience;
-    this.authenticator = authenticator;
     this.handshake = handshake;
   }
 
-  Met<T> await() throws Failure {
-    Call.daemon("listener", this::acceptAll).start();
+  Completed<T> await() throws Failure {
+    Session.daemonThread("listener", this::acceptConnections).start();
     try {
-      return outcome.join();
+      return result.join();
     } catch (CompletionException e) {
       throw Failure.of(Objects.requireNonNullElse(e.getCause(), e));
     }
   }
 
-  private void acceptAll() {
+  private void acceptConnections() {
     try {
       while (true) {
-        admit(server.accept());
+        startHandshake(server.accept());
       }
     } catch (IOException | RuntimeException | Error e) {
-      end(
+      failUnlessChosen(
           Failure.trouble(
               "cannot go on listening: " + e.getMessage(),
               "check the limits on open files and threads, and run the command again"));
     }
   }
 
-  private void admit(SocketChannel channel) {
+  private void startHandshake(SocketChannel channel) {
     try {
-      Call call = new Call(new Link(channel), role, patience);
-      open.take(call);
-      Call.daemon("connection", new Guest(call)).start();
+      Session session = new Session(new Link(channel), handshake.role(), handshake.timeouts());
+      connections.acquire(session);
+      Session.daemonThread("connection", new Candidate(session)).start();
     } catch (IOException e) {
       Report.note("Dropped a connection: " + e.getMessage() + ". Still listening.");
     }
   }
 
-  /** Ends the wait, unless a call has been chosen, which then decides. */
-  private synchronized void end(Failure failure) {
-    if (!shut) {
-      shutToAllBut(null);
-      outcome.completeExceptionally(failure);
+  private synchronized void failUnlessChosen(Failure failure) {
+    if (!closed) {
+      closeAllExceptChosen();
+      result.completeExceptionally(failure);
     }
   }
 
-  private synchronized void choose(Call call) throws Failure {
-    if (!call.equals(chosen)) {
-      requireCandidate(call);
-      chosen = call;
-      shutToAllBut(call);
+  private synchronized void choose(Session session) throws Failure {
+    if (!session.equals(chosen)) {
+      requireEligible(session);
+      chosen = session;
+      closeAllExceptChosen();
     }
   }
 
-  private synchronized void requireCandidate(Call call) throws Failure {
-    if (shut || call.isCut()) {
-      throw Seats.notChosen();
+  private synchronized void requireEligible(Session session) throws Failure {
+    if (closed || session.isAborted()) {
+      throw ConnectionLimit.listenerIsBusy();
     }
   }
 
-  private synchronized void shutToAllBut(@Nullable Call kept) {
-    shut = true;
-    open.shutToAllBut(kept);
-    large.shutToAllBut(kept);
+  private synchronized void closeAllExceptChosen() {
+    closed = true;
+    connections.closeAllExcept(chosen);
+    largeGreetings.closeAllExcept(chosen);
     try {
       server.close();
     } catch (IOException e) {
@@ -124,59 +110,58 @@ final class Listener<T extends Closeable> {
     }
   }
 
-  /** Counts a guess at the code, and returns whether this one may still be shown. */
-  private synchronized boolean countGuess(boolean mustAsk) throws Failure {
+  /** Counts a possible attacker's guess at the code, and returns whether that code may be shown. */
+  private synchronized boolean recordGuess(boolean mustAsk) throws Failure {
     if (++guesses <= Approval.MAX_GUESSES) {
       return true;
     }
     if (mustAsk) {
-      throw guessesUsedUp();
+      throw tooManyGuesses();
     }
-    sayNoCode();
+    warnOfNoCode();
     return false;
   }
 
-  /** Under the lock, so that no stranger's code can follow the chosen call's. */
-  private synchronized void introduce(Call call, Partner partner, boolean withCode) throws Failure {
-    requireCandidate(call);
+  /** Holds the lock, so that no other session's code can be printed after the chosen one's. */
+  private synchronized void announce(Session session, Partner partner, boolean withCode)
+      throws Failure {
+    requireEligible(session);
     if (withCode) {
-      Codes.show(call, partner);
+      Handshake.showCode(session, partner);
     } else {
-      Report.note("Connected with " + call.link().address() + ", with no code to show.");
+      Report.note("Connected with " + session.link().address() + ", with no code to show.");
     }
   }
 
-  private synchronized void failed(Call call, Failure failure, boolean wasGuess, boolean mustAsk) {
-    if (call.equals(chosen)) {
-      outcome.completeExceptionally(failure);
+  private synchronized void handshakeFailed(Candidate candidate, Failure failure) {
+    if (candidate.session.equals(chosen)) {
+      result.completeExceptionally(failure);
+    }
+    if (closed) {
       return;
     }
-    if (shut) {
+    failedGuesses += candidate.mayShowCode ? 1 : 0;
+    boolean noGuessesLeft = failedGuesses == Approval.MAX_GUESSES;
+    if (noGuessesLeft && candidate.mustAsk()) {
+      failUnlessChosen(tooManyGuesses());
       return;
     }
-    failedGuesses += wasGuess ? 1 : 0;
-    boolean usedUp = failedGuesses == Approval.MAX_GUESSES;
-    if (usedUp && mustAsk) {
-      end(guessesUsedUp());
-      return;
-    }
-    Report.note(
-        "Dropped " + call.link().address() + ": " + failure.getMessage() + ". Still listening.");
-    if (usedUp) {
-      sayNoCode();
+    String address = candidate.session.link().address();
+    Report.note("Dropped " + address + ": " + failure.getMessage() + ". Still listening.");
+    if (noGuessesLeft) {
+      warnOfNoCode();
     }
   }
 
-  private synchronized void sayNoCode() {
-    if (!saidNoCode && !shut) {
-      saidNoCode = true;
-      Report.warn(
-          guessesUsedUp().getMessage()
-              + "; it goes on, and can show no code until it is restarted");
+  private synchronized void warnOfNoCode() {
+    if (!warnedOfNoCode && !closed) {
+      warnedOfNoCode = true;
+      String cause = tooManyGuesses().getMessage();
+      Report.warn(cause + "; it goes on, and can show no code until it is restarted");
     }
   }
 
-  private static Failure guessesUsedUp() {
+  private static Failure tooManyGuesses() {
     return Failure.refused(
         Approval.MAX_GUESSES
             + " connections have had a guess at the code, which is all that one listener allows",
@@ -184,64 +169,59 @@ final class Listener<T extends Closeable> {
   }
 
   /** One connection's handshake, on its own thread. */
-  private final class Guest implements Runnable, Approval {
-    private final Call call;
-    private Authenticator.@Nullable Snapshot snapshot;
+  private final class Candidate implements Runnable, Approval {
+    private final Session session;
+    private @Nullable Snapshot snapshot;
     private @Nullable Partner accepted;
     private boolean mayShowCode;
     private long bytesRead;
-    private boolean isLarge;
+    private boolean hasLargeGreeting;
 
-    Guest(Call call) {
-      this.call = call;
+    Candidate(Session session) {
+      this.session = session;
     }
 
     @Override
     public void run() {
-      try (Authenticator.Snapshot current = authenticator.snapshot()) {
+      try (Snapshot current = handshake.authenticator().snapshot()) {
         snapshot = current;
-        outcome.complete(shakeHands(current));
+        result.complete(runHandshake(current));
       } catch (IOException | RuntimeException | Error e) {
-        Failure failure = e instanceof IOException known ? call.explain(known) : Failure.of(e);
-        // Said before the close, so that whoever sees the close finds the listener up to date.
-        try (call) {
-          failed(call, failure, mayShowCode, mustAsk());
+        // Record the failure before closing, so that a client that reconnects finds it counted.
+        try (session) {
+          handshakeFailed(
+              this, e instanceof IOException io ? session.failureFor(io) : Failure.of(e));
         }
       } finally {
-        open.leave(call);
-        if (isLarge) {
-          large.leave(call);
+        connections.release(session);
+        if (hasLargeGreeting) {
+          largeGreetings.release(session);
         }
       }
     }
 
-    private Met<T> shakeHands(Authenticator.Snapshot current) throws IOException {
-      T side =
-          handshake.begin(
-              weighed(call.link().input()),
-              call.link().output(),
-              current.key(),
-              authenticator.hasLastingKey(),
-              this);
+    private Completed<T> runHandshake(Snapshot current) throws IOException {
+      Completed<T> completed =
+          handshake.run(session, limitingLargeGreetings(session.link().input()), current, this);
       try {
         current.requireStillValid(Objects.requireNonNull(accepted));
-        choose(call);
-        return new Met<>(call, side);
+        choose(session);
+        return completed;
       } catch (Failure e) {
-        side.close();
+        completed.side().close();
         throw e;
       }
     }
 
-    private InputStream weighed(InputStream input) {
+    private InputStream limitingLargeGreetings(InputStream input) {
       return new FilterInputStream(input) {
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
           int count = input.read(bytes, offset, length);
           bytesRead += count;
-          if (!isLarge && bytesRead > LARGE_BYTES && call.step() == Step.GREETING) {
-            isLarge = true;
-            large.take(call);
+          if (!hasLargeGreeting && bytesRead > LARGE_GREETING_BYTES && accepted == null) {
+            hasLargeGreeting = true;
+            largeGreetings.acquire(session);
           }
           return count;
         }
@@ -250,21 +230,20 @@ final class Listener<T extends Closeable> {
 
     @Override
     public void countGuess() throws Failure {
-      mayShowCode = Listener.this.countGuess(mustAsk());
+      mayShowCode = recordGuess(mustAsk());
     }
 
     @Override
     public boolean accept(Partner partner) throws Failure {
       Objects.requireNonNull(snapshot).requireExpected(partner);
       if (mustAsk()) {
-        // One code, and no other connection left: or a late yes could land on a stranger's.
-        choose(call);
-        Codes.compare(call, role, partner);
-        authenticator.codeWasConfirmed();
+        // Close all other sessions first, or the user's yes could be taken for a stranger's code.
+        choose(session);
+        handshake.confirmCode(session, partner);
       }
-      call.enter(Step.AWAITING_DECISION);
+      session.enter(Phase.AWAITING_DECISION);
       if (!mustAsk()) {
-        introduce(call, partner, mayShowCode);
+        announce(session, partner, mayShowCode);
       }
       accepted = partner;
       return true;

@@ -7,15 +7,13 @@ import java.util.OptionalLong;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
-import org.calibrationlock.calock.live.Meeting.Met;
+import org.calibrationlock.calock.live.Handshake.Completed;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Descriptors;
-import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.console.Progress;
 import org.calibrationlock.live.LiveSender;
 import org.calibrationlock.live.Offer;
-import org.calibrationlock.live.Partner;
 import org.jspecify.annotations.Nullable;
 
 /** {@code -send} with {@code -listen} or {@code -connect}. */
@@ -23,48 +21,36 @@ public final class LiveSend {
   private LiveSend() {}
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
-    Meeting meeting = new Meeting(arguments, Role.SENDER);
+    Transport transport = Transport.of(arguments, Role.SENDER);
+    Timeouts timeouts = Timeouts.parse(arguments);
     Path path = arguments.path(Flag.IN);
     try (Source source = Source.open(path);
         Authenticator authenticator = Authenticator.of(arguments, Role.SENDER)) {
-      Offer offer = offer(path, source.asMessage());
-      Partner receiver;
-      try (Met<LiveSender> met = meeting.meet(authenticator, LiveSender::begin)) {
-        send(met.call(), met.side(), offer, source);
-        receiver = met.side().partner();
+      Offer offer = offerFor(path, source.asMessage());
+      Completed<LiveSender> exchange =
+          new Handshake<>(Role.SENDER, timeouts, authenticator, LiveSender::begin)
+              .runOver(transport);
+      try (exchange;
+          Progress progress = Progress.ofTransfer("send", source::bytesRead, source.size())) {
+        exchange
+            .side()
+            .send(offer, new MonitoredInput(source, exchange.session(), timeouts, progress));
+      } catch (IOException e) {
+        throw exchange.session().failureFor(e);
       }
-      Report.note(
-          "Sent "
-              + source.name()
-              + ", "
-              + Sizes.of(source.bytesRead())
-              + ". The receiver has confirmed that it is stored.");
-      authenticator.remember(receiver);
+      String sent = source.name() + ", " + Sizes.format(source.bytesRead());
+      Report.note("Sent " + sent + ". The receiver has confirmed that it is stored.");
+      authenticator.remember(exchange.side().partner());
     }
   }
 
-  /** Offers a file's name without its folder. That of a pipe or a descriptor would mean nothing. */
-  private static Offer offer(@Nullable Path path, Source source) {
+  /** Offers a file's name without its folder. A pipe or a descriptor has no meaningful name. */
+  private static Offer offerFor(@Nullable Path path, Source source) {
     if (source.size() < 0) {
       return new Offer("", OptionalLong.empty());
     }
     String name =
         path == null || Descriptors.numberOf(path) >= 0 ? "" : String.valueOf(path.getFileName());
     return new Offer(name, OptionalLong.of(source.size()));
-  }
-
-  private static void send(Call call, LiveSender sender, Offer offer, Source source)
-      throws Failure {
-    call.waitsOn(source);
-    try (Progress progress = Progress.ofTransfer("send", source::bytesRead, source.size())) {
-      Runnable atEnd =
-          () -> {
-            progress.stop();
-            Report.note("Waiting for the receipt.");
-          };
-      sender.send(offer, new MonitoredInput(source, call, atEnd));
-    } catch (IOException e) {
-      throw call.explain(e);
-    }
   }
 }

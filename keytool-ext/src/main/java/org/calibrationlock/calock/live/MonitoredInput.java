@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.time.Duration;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.net.Link;
+import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.console.Progress;
 
 /**
  * The sender's input, read so that both sides can tell a slow pipe from a stalled one.
@@ -15,44 +17,44 @@ import org.calibrationlock.calock.net.Link;
  */
 final class MonitoredInput extends FilterInputStream {
   private static final int HELD_BYTES = 1024;
+  private static final Duration INTERVAL = Duration.ofMillis(500);
 
   /** The last of the held bytes are sent only as often as the timeout requires. */
   private static final int RESERVE_BYTES = 24;
 
-  private static final Duration INTERVAL = Duration.ofMillis(500);
-
-  private final Call call;
+  private final Session session;
   private final Duration reserveInterval;
-  private final Runnable atEnd;
+  private final Progress progress;
 
-  MonitoredInput(Source source, Call call, Runnable atEnd) throws IOException {
+  MonitoredInput(Source source, Session session, Timeouts timeouts, Progress progress)
+      throws IOException {
     super(source);
-    this.call = call;
-    this.atEnd = atEnd;
-    reserveInterval = call.patience().keepAliveInterval();
-    if (source.size() < 0) {
-      call.link().holdBack(HELD_BYTES);
-    }
+    this.session = session;
+    this.progress = progress;
+    reserveInterval = timeouts.keepAliveInterval();
+    session.closeOnAbort(source);
+    session.link().holdBack(source.size() < 0 ? HELD_BYTES : 0);
   }
 
   @Override
   public int read(byte[] bytes, int offset, int length) throws IOException {
     int count = in.read(bytes, offset, length);
     if (count > 0) {
-      call.recordProgress();
-      keepAlive(call.link());
-    } else if (count < 0 && call.step() == Step.TRANSFER) {
-      call.link().holdBack(0);
-      call.enter(Step.AWAITING_RECEIPT);
-      atEnd.run();
+      session.restartTimeout();
+      sendKeepAliveIfDue(session.link());
+    } else if (count < 0 && session.phase() == Phase.TRANSFER) {
+      session.link().holdBack(0);
+      session.enter(Phase.AWAITING_RECEIPT);
+      progress.stop();
+      Report.note("Waiting for the receipt.");
     }
     return count;
   }
 
-  private void keepAlive(Link link) throws IOException {
-    Duration interval = link.heldBytes() > RESERVE_BYTES ? INTERVAL : reserveInterval;
-    if (link.heldBytes() > 0 && System.nanoTime() - link.lastMovedNanos() > interval.toNanos()) {
-      link.sendHeldByte();
+  private void sendKeepAliveIfDue(Link link) throws IOException {
+    Duration interval = link.unsentBytes() > RESERVE_BYTES ? INTERVAL : reserveInterval;
+    if (System.nanoTime() - link.lastActivityNanos() > interval.toNanos()) {
+      link.sendAllExcept(Math.max(0, link.unsentBytes() - 1));
     }
   }
 }

@@ -22,19 +22,19 @@ final class MonitoredOutput extends FilterOutputStream {
 
   private static final int SLOW_SLICE_BYTES = 4 << 10;
 
-  private final Call call;
-  private final AtomicLong count = new AtomicLong();
+  private final Session session;
+  private final AtomicLong bytesWritten = new AtomicLong();
   private boolean fast;
-  private long periodStartCount;
+  private long periodStartBytes;
   private long periodStartNanos = System.nanoTime();
 
-  MonitoredOutput(OutputStream output, Call call) {
+  MonitoredOutput(OutputStream output, Session session) {
     super(output);
-    this.call = call;
+    this.session = session;
   }
 
-  long count() {
-    return count.get();
+  long bytesWritten() {
+    return bytesWritten.get();
   }
 
   @Override
@@ -48,14 +48,14 @@ final class MonitoredOutput extends FilterOutputStream {
   }
 
   private void recordProgress(int bytes) {
-    long total = count.addAndGet(bytes);
-    call.recordProgress();
+    long total = bytesWritten.addAndGet(bytes);
+    session.restartTimeout();
     long now = System.nanoTime();
     boolean withinSecond = now - periodStartNanos < SECOND_NANOS;
-    if (!withinSecond || total - periodStartCount >= FAST_BYTES_PER_SECOND) {
+    if (!withinSecond || total - periodStartBytes >= FAST_BYTES_PER_SECOND) {
       fast = withinSecond;
-      call.link().setReadAhead(fast);
-      periodStartCount = total;
+      session.link().setReadAhead(fast);
+      periodStartBytes = total;
       periodStartNanos = now;
     }
   }

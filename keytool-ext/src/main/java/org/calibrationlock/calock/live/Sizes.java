@@ -3,13 +3,13 @@ package org.calibrationlock.calock.live;
 import java.util.List;
 import java.util.Locale;
 
-/** Sizes as people read them. */
+/** Formats a size for a message, such as {@code 2048 bytes (2.0 KiB)}. */
 final class Sizes {
   private static final List<String> UNITS = List.of("KiB", "MiB", "GiB", "TiB", "PiB", "EiB");
 
   private Sizes() {}
 
-  static String of(long bytes) {
+  static String format(long bytes) {
     String exact = bytes + (bytes == 1 ? " byte" : " bytes");
     if (bytes < 1024) {
       return exact;

@@ -6,7 +6,7 @@ import java.net.InetSocketAddress;
 import java.util.Comparator;
 import java.util.regex.Pattern;
 
-/** Socket addresses as people read and type them. */
+/** Formats socket addresses for people to read and type. */
 public final class Addresses {
   private static final Pattern ZERO_GROUPS = Pattern.compile("(^|:)0(:0)+(:|$)");
 

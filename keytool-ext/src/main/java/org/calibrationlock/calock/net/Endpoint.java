@@ -11,6 +11,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 import org.calibrationlock.calock.terminal.Failure;
 
 /**
- * A place to listen on or to connect to, as the user wrote it.
+ * The value of {@code -listen} or {@code -connect}, and the sockets that it opens.
  *
  * @param host a name, an IPv4 address, an IPv6 address in brackets, or empty for every address
  */
@@ -28,15 +29,15 @@ public record Endpoint(String host, int port) {
   private static final int MAX_PORT = 65_535;
   private static final int CONNECT_MILLIS = 10_000;
 
-  /** A burst of strangers must not make the system turn the real partner away. */
+  /** Large, so that a burst of other connections does not make the system refuse the real one. */
   private static final int BACKLOG = 512;
 
-  /** Reads {@code [HOST:]PORT}, in which port 0 is any free one. */
+  /** Parses {@code [HOST:]PORT}, where port 0 means any free port. */
   public static Endpoint toListenOn(String text) throws Failure {
     return parse(text, "-listen", "[HOST:]PORT");
   }
 
-  /** Reads {@code HOST:PORT}. */
+  /** Parses {@code HOST:PORT}. */
   public static Endpoint toConnectTo(String text) throws Failure {
     Endpoint endpoint = parse(text, "-connect", "HOST:PORT");
     if (endpoint.host.isEmpty() || endpoint.port == 0) {
@@ -58,7 +59,7 @@ public record Endpoint(String host, int port) {
         Objects.requireNonNullElse(parts.group(1), ""), Integer.parseInt(parts.group(2)));
   }
 
-  /** Listens on every address, or on the first of the host's that this machine has. */
+  /** Listens on every address, or on the first of the host's addresses that can be bound. */
   public ServerSocketChannel listen() throws Failure {
     String reason = "";
     for (InetSocketAddress address : addresses()) {
@@ -74,7 +75,7 @@ public record Endpoint(String host, int port) {
   }
 
   private ServerSocketChannel bind(InetSocketAddress address) throws IOException {
-    // On a socket for both families, the JDK would take 0.0.0.0 for every IPv6 address too.
+    // On a dual-stack socket, the JDK would bind 0.0.0.0 to every IPv6 address too.
     ServerSocketChannel server =
         !host.isEmpty() && address.getAddress() instanceof Inet4Address
             ? ServerSocketChannel.open(StandardProtocolFamily.INET)
@@ -96,7 +97,7 @@ public record Endpoint(String host, int port) {
     List<String> reasons = new ArrayList<>();
     for (InetSocketAddress address : addresses) {
       try {
-        return new Link(dial(address));
+        return openLink(address);
       } catch (IOException | UnsupportedAddressTypeException e) {
         reasons.add(reasonOf(e) + (addresses.size() > 1 ? " at " + Addresses.show(address) : ""));
       }
@@ -106,11 +107,11 @@ public record Endpoint(String host, int port) {
         "start the side with -listen first, and check its address and any firewall; if it cannot be reached, listen on this side");
   }
 
-  private static SocketChannel dial(InetSocketAddress address) throws IOException {
+  private static Link openLink(InetSocketAddress address) throws IOException {
     SocketChannel channel = SocketChannel.open();
     try {
       channel.socket().connect(address, CONNECT_MILLIS);
-      return channel;
+      return new Link(channel);
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;
@@ -134,7 +135,7 @@ public record Endpoint(String host, int port) {
   private static String reasonOf(Exception e) {
     return e instanceof UnsupportedAddressTypeException
         ? "IPv6 is switched off here"
-        : Link.reasonOf(e);
+        : Objects.requireNonNullElse(e.getMessage(), "it failed").toLowerCase(Locale.ROOT);
   }
 
   @Override

@@ -14,55 +14,48 @@ import java.nio.channels.ClosedSelectorException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A TCP connection as a pair of streams, for one thread. Another thread may watch and close it.
+ * A TCP connection as a pair of buffered streams, for one thread. Another thread may watch and
+ * close it. Closing either stream leaves the connection open.
  *
- * <p>The socket does not block, since a blocking one can neither say whether a slow write is still
- * moving, nor notice the other side leave while this one waits for a person.
+ * <p>The socket is non-blocking. A blocking one could not show that a slow write is still moving,
+ * or that the other side has disconnected while this side waits for its user.
  */
 public final class Link implements Closeable {
   private static final int SMALL_BUFFER_BYTES = 8 << 10;
   private static final int LARGE_BUFFER_BYTES = 256 << 10;
 
-  /**
-   * A selector reports room only once much of the socket's buffer is free, so writes also retry.
-   */
+  /** A selector reports room only when much of the socket's buffer is free, so writes retry. */
   private static final int WRITE_RETRY_MILLIS = 200;
 
   private final SocketChannel channel;
   private final String address;
-  private final Selector selector;
   private final SelectionKey key;
+  private final AtomicLong sentBytes = new AtomicLong();
 
-  /** What has come and is not yet read. It and {@link #ended} are guarded by this link. */
+  /** Received bytes that have not been read yet. Guarded by this link's lock. */
   private ByteBuffer incoming = ByteBuffer.allocate(SMALL_BUFFER_BYTES).flip();
 
-  private boolean ended;
   private ByteBuffer outgoing = ByteBuffer.allocate(SMALL_BUFFER_BYTES);
-  private volatile long lastMovedNanos = System.nanoTime();
-  private volatile int awaitedOperation;
-  private final AtomicLong sentBytes = new AtomicLong();
   private int bytesToHold;
-  private boolean readAhead;
+  private volatile boolean readAhead;
+  private volatile long lastActivityNanos = System.nanoTime();
+  private volatile int awaitedOperation;
 
-  /** Takes over a connected channel, and closes it on failure. */
+  /** Takes ownership of a connected channel, and closes it on failure. */
   public Link(SocketChannel channel) throws IOException {
     this.channel = channel;
     try {
       address = Addresses.show((InetSocketAddress) channel.getRemoteAddress());
       channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
       channel.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
-      channel.configureBlocking(false);
-      selector = Selector.open();
+      key = channel.configureBlocking(false).register(Selector.open(), 0);
     } catch (IOException e) {
       channel.close();
       throw e;
     }
-    key = channel.register(selector, 0);
   }
 
   /** Returns the other side's address. */
@@ -70,12 +63,12 @@ public final class Link implements Closeable {
     return address;
   }
 
-  /** Returns when a byte last came or went, by {@link System#nanoTime}. */
-  public long lastMovedNanos() {
-    return lastMovedNanos;
+  /** Returns when a byte was last sent or received, by {@link System#nanoTime}. */
+  public long lastActivityNanos() {
+    return lastActivityNanos;
   }
 
-  /** Returns whether a read or a write is waiting for the other side just now. */
+  /** Returns whether a read or a write is blocked on the other side right now. */
   public boolean isWaiting() {
     return awaitedOperation != 0;
   }
@@ -89,42 +82,39 @@ public final class Link implements Closeable {
     return sentBytes.get();
   }
 
-  /** Returns how many of those are known to be still queued on this machine. */
+  /** Returns how many of the sent bytes are known to be still queued on this machine. */
   public long queuedBytes() {
     return ProcNet.SYSTEM.queuedBytes(channel.socket().getLocalPort(), channel.socket().getPort());
   }
 
-  /**
-   * Sets whether to read in bulk. If not, reads are small, and the input reports none available.
-   */
-  public synchronized void setReadAhead(boolean readAhead) {
+  /** Without read-ahead, the socket is read in small steps, and the input has none available. */
+  public void setReadAhead(boolean readAhead) {
     this.readAhead = readAhead;
   }
 
-  /** From now on, keeps the last {@code count} bytes written unsent, until more follow. */
+  /** From now on, even a flush leaves the last {@code count} bytes unsent. */
   public void holdBack(int count) throws IOException {
     bytesToHold = count;
-    sendAllBut(count);
+    sendAllExcept(count);
   }
 
-  public int heldBytes() {
+  public int unsentBytes() {
     return outgoing.position();
   }
 
-  public void sendHeldByte() throws IOException {
-    sendAllBut(heldBytes() - 1);
-  }
-
-  /** Takes the buffers for bulk data, which a stranger's connection is not worth. */
-  public synchronized void widen() {
+  /**
+   * Switches to buffers for bulk data, which would be too costly for every stranger who connects.
+   * They are direct, so they replace the copy that the JDK would make of a heap array.
+   */
+  public synchronized void useLargeBuffers() {
     incoming = ByteBuffer.allocateDirect(LARGE_BUFFER_BYTES).put(incoming).flip();
-    outgoing = ByteBuffer.allocateDirect(LARGE_BUFFER_BYTES);
+    outgoing = ByteBuffer.allocateDirect(LARGE_BUFFER_BYTES).put(outgoing.flip());
   }
 
-  /** Looks past a few unread bytes, which stay to be read, for the end of the connection. */
-  public boolean hasOtherSideLeft() {
+  /** Checks for the end of the connection without blocking. Unread bytes stay readable. */
+  public boolean isClosedByPeer() {
     try {
-      // A read that brings bytes does not also report the end.
+      // A read that returns bytes does not also report the end, so read twice.
       receive();
       return receive() < 0;
     } catch (IOException reset) {
@@ -132,44 +122,58 @@ public final class Link implements Closeable {
     }
   }
 
-  /** Takes what has come, without waiting. Returns how much that was, or -1 at the end. */
+  /** Reads the socket without blocking. Returns how many bytes came, or -1 at the end. */
   private synchronized int receive() throws IOException {
-    int count;
     incoming.compact();
     if (!readAhead) {
       incoming.limit(Math.min(incoming.capacity(), incoming.position() + SMALL_BUFFER_BYTES));
     }
     try {
-      count = ended ? -1 : channel.read(incoming);
+      int count = channel.read(incoming);
+      if (count > 0) {
+        lastActivityNanos = System.nanoTime();
+      }
+      return count;
     } finally {
       incoming.flip();
     }
-    ended = count < 0;
-    if (count > 0) {
-      lastMovedNanos = System.nanoTime();
-    }
-    return count;
   }
 
-  /** Returns how many bytes can be read at once, or -1 at the end. */
-  private synchronized int ready() throws IOException {
+  /** Returns how many bytes can be read without blocking, or -1 at the end. */
+  private synchronized int readableBytes() throws IOException {
     return incoming.hasRemaining() ? incoming.remaining() : receive();
   }
 
-  private synchronized int take(byte[] bytes, int offset, int length) throws IOException {
-    int count = Math.min(ready(), length);
+  private synchronized int readNow(byte[] bytes, int offset, int length) throws IOException {
+    int count = Math.min(readableBytes(), length);
     if (count > 0) {
       incoming.get(bytes, offset, count);
     }
     return count;
   }
 
-  private void await(int operation) throws IOException {
+  /** Sends what has been written, except for its last {@code keptBytes}. */
+  public void sendAllExcept(int keptBytes) throws IOException {
+    int end = outgoing.position();
+    outgoing.position(0).limit(Math.max(0, end - keptBytes));
+    while (outgoing.hasRemaining()) {
+      int count = channel.write(outgoing);
+      if (count > 0) {
+        sentBytes.addAndGet(count);
+        lastActivityNanos = System.nanoTime();
+      } else {
+        await(SelectionKey.OP_WRITE, WRITE_RETRY_MILLIS);
+      }
+    }
+    awaitedOperation = 0;
+    outgoing.limit(end).compact();
+  }
+
+  private void await(int operation, int timeoutMillis) throws IOException {
     awaitedOperation = operation;
     try {
-      key.interestOps(operation);
-      selector.select(operation == SelectionKey.OP_WRITE ? WRITE_RETRY_MILLIS : 0);
-      selector.selectedKeys().clear();
+      key.interestOps(operation).selector().select(timeoutMillis);
+      key.selector().selectedKeys().clear();
     } catch (CancelledKeyException | ClosedSelectorException e) {
       throw new ClosedChannelException();
     }
@@ -178,7 +182,6 @@ public final class Link implements Closeable {
     }
   }
 
-  /** Returns the bytes that come. Closing the stream leaves the link open. */
   public InputStream input() {
     return new InputStream() {
       @Override
@@ -189,10 +192,9 @@ public final class Link implements Closeable {
 
       @Override
       public int read(byte[] bytes, int offset, int length) throws IOException {
-        int count = length == 0 ? 0 : take(bytes, offset, length);
-        while (count == 0 && length > 0) {
-          await(SelectionKey.OP_READ);
-          count = take(bytes, offset, length);
+        int count = 0;
+        while (length > 0 && (count = readNow(bytes, offset, length)) == 0) {
+          await(SelectionKey.OP_READ, 0);
         }
         awaitedOperation = 0;
         return count;
@@ -200,12 +202,11 @@ public final class Link implements Closeable {
 
       @Override
       public int available() throws IOException {
-        return readAhead ? Math.max(0, ready()) : 0;
+        return readAhead ? Math.max(0, readableBytes()) : 0;
       }
     };
   }
 
-  /** Returns a stream that sends each write at once. Closing it leaves the link open. */
   public OutputStream output() {
     return new OutputStream() {
       @Override
@@ -219,37 +220,24 @@ public final class Link implements Closeable {
           int count = Math.min(length - done, outgoing.remaining());
           outgoing.put(bytes, offset + done, count);
           done += count;
-          sendAllBut(bytesToHold);
+          if (!outgoing.hasRemaining()) {
+            flush();
+          }
         }
+      }
+
+      @Override
+      public void flush() throws IOException {
+        sendAllExcept(bytesToHold);
       }
     };
   }
 
-  private void sendAllBut(int keptBytes) throws IOException {
-    int end = outgoing.position();
-    outgoing.position(0).limit(Math.max(0, end - keptBytes));
-    while (outgoing.hasRemaining()) {
-      int count = channel.write(outgoing);
-      if (count > 0) {
-        sentBytes.addAndGet(count);
-        lastMovedNanos = System.nanoTime();
-      } else {
-        await(SelectionKey.OP_WRITE);
-      }
-    }
-    awaitedOperation = 0;
-    outgoing.limit(end).compact();
-  }
-
-  static String reasonOf(Exception e) {
-    return Objects.requireNonNullElse(e.getMessage(), "it failed").toLowerCase(Locale.ROOT);
-  }
-
-  /** Ends the connection, and with it any read or write that is waiting. */
+  /** Closes the connection, which also ends any blocked read or write. */
   @Override
   public void close() throws IOException {
-    try (selector) {
-      channel.close();
+    try (channel) {
+      key.selector().close();
     }
   }
 }

@@ -5,10 +5,9 @@ import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 /**
@@ -37,14 +36,16 @@ public record LocalAddress(InetAddress address, String interfaceName) {
   }
 
   /**
-   * Returns the addresses at which another machine could reach a socket, the likeliest first. The
-   * list is empty if only this machine can reach it.
+   * Returns the addresses at which another machine could reach a socket, the likeliest first. If
+   * there is none, the list holds just a loopback address.
    */
   public static List<LocalAddress> reaching(InetAddress bound) {
-    if (bound.isAnyLocalAddress()) {
-      return rank(bound, ofThisMachine(), ProcNet.SYSTEM.defaultRouteInterfaces());
+    if (!bound.isAnyLocalAddress()) {
+      return List.of(new LocalAddress(bound, ""));
     }
-    return bound.isLoopbackAddress() ? List.of() : List.of(new LocalAddress(bound, ""));
+    List<LocalAddress> ranked =
+        rank(bound, ofThisMachine(), ProcNet.SYSTEM.defaultRouteInterfaces());
+    return ranked.isEmpty() ? reaching(InetAddress.getLoopbackAddress()) : ranked;
   }
 
   /** Host-only networks are listed only if there is no other. */
@@ -86,18 +87,18 @@ public record LocalAddress(InetAddress address, String interfaceName) {
   }
 
   private static List<LocalAddress> ofThisMachine() {
-    List<LocalAddress> found = new ArrayList<>();
     try {
-      for (NetworkInterface each : Collections.list(NetworkInterface.getNetworkInterfaces())) {
-        if (isUpAndExternal(each)) {
-          String name = each.getDisplayName() == null ? each.getName() : each.getDisplayName();
-          each.inetAddresses().forEach(address -> found.add(new LocalAddress(address, name)));
-        }
-      }
+      return NetworkInterface.networkInterfaces()
+          .filter(LocalAddress::isUpAndExternal)
+          .flatMap(each -> each.inetAddresses().map(ip -> new LocalAddress(ip, nameOf(each))))
+          .toList();
     } catch (SocketException noInterfaces) {
       return List.of();
     }
-    return found;
+  }
+
+  private static String nameOf(NetworkInterface network) {
+    return Objects.requireNonNullElse(network.getDisplayName(), network.getName());
   }
 
   private static boolean isUpAndExternal(NetworkInterface candidate) {

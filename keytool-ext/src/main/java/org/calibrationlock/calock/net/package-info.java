@@ -1,4 +1,4 @@
-/** Addresses and TCP connections. It knows nothing of what they carry. */
+/** Addresses and TCP connections, independent of the protocol that they carry. */
 @NullMarked
 package org.calibrationlock.calock.net;
 

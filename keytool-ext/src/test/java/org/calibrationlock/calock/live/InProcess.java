@@ -3,7 +3,6 @@ package org.calibrationlock.calock.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -30,7 +29,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 abstract class InProcess {
   static final int WAIT_SECONDS = 60;
 
-  private final ByteArrayOutputStream notes = new ByteArrayOutputStream();
+  private final Transcript notes = new Transcript();
   private PrintStream errorBefore;
 
   @TempDir Path folder;
@@ -70,7 +69,7 @@ abstract class InProcess {
                 return e.status() + " " + e.getMessage() + " / " + e.hint();
               }
             });
-    Call.daemon("command", task).start();
+    Session.daemonThread("command", task).start();
     return task;
   }
 
@@ -80,7 +79,7 @@ abstract class InProcess {
   }
 
   String notes() {
-    return notes.toString(UTF_8);
+    return notes.text();
   }
 
   long count(String phrase) {
@@ -88,9 +87,7 @@ abstract class InProcess {
   }
 
   void awaitNotes(String phrase, int times) throws InterruptedException {
-    for (int i = 0; i < WAIT_SECONDS * 100 && count(phrase) < times; i++) {
-      Thread.sleep(10);
-    }
+    notes.await(text -> count(phrase) >= times);
     assertThat(count(phrase)).as("%s in %s", phrase, notes()).isGreaterThanOrEqualTo(times);
   }
 

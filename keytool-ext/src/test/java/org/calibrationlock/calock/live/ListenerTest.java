@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.calibrationlock.LockStreams;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.peers.Role;
+import org.calibrationlock.live.LiveReceiver;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
@@ -71,7 +72,9 @@ class ListenerTest extends InProcess {
 
     assertThat(Thread.getAllStackTraces().values())
         .filteredOn(
-            stack -> Stream.of(stack).anyMatch(frame -> frame.getMethodName().equals("shakeHands")))
+            stack ->
+                Stream.of(stack)
+                    .anyMatch(frame -> frame.getClassName().equals(LiveReceiver.class.getName())))
         .hasSizeBetween(1, 64);
     realSenderGetsThrough();
     assertThat(count("Code: ")).isEqualTo(2);

@@ -30,7 +30,11 @@ class LiveIT extends EndToEnd {
 
       assertThat(alice.err)
           .contains(bob.await("Code: \\d{4} \\d{4}\n"), "Waiting for the receipt", "has confirmed");
-      assertThat(bob.ends(0)).contains("Receiving \"report.pdf\", 3000000 bytes", "saved as /");
+      assertThat(bob.ends(0))
+          .contains(
+              "works only on this machine",
+              "Receiving \"report.pdf\", 3000000 bytes",
+              "saved as /");
     }
     assertThat(file("in/report.pdf")).hasSameBinaryContentAs(file("report.pdf"));
     assertThat(permissions("in/report.pdf")).isEqualTo("rw-------");

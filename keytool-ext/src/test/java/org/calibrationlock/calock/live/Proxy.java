@@ -42,13 +42,14 @@ final class Proxy implements AutoCloseable {
 
   Proxy(Tamper tamper) throws IOException {
     worker =
-        Call.daemon(
+        Session.daemonThread(
             "proxy",
             () -> {
               try (Socket sender = forSender.accept();
                   Socket receiver = forReceiver.accept()) {
                 Thread back =
-                    Call.daemon("proxy back", () -> pump(receiver, sender, FROM_RECEIVER, tamper));
+                    Session.daemonThread(
+                        "proxy back", () -> pump(receiver, sender, FROM_RECEIVER, tamper));
                 back.start();
                 pump(sender, receiver, FROM_SENDER, tamper);
                 back.join();

@@ -3,7 +3,6 @@ package org.calibrationlock.calock.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -12,16 +11,16 @@ import java.util.regex.Pattern;
 /** A command in the background: all that it shows, and its keyboard or standard input. */
 final class Running implements AutoCloseable {
   private final Process process;
-  private final ByteArrayOutputStream shown = new ByteArrayOutputStream();
+  private final Transcript shown = new Transcript();
   private final Thread reader;
 
   Running(ProcessBuilder command) throws IOException {
     process = command.redirectErrorStream(true).start();
     reader =
-        Call.daemon(
+        Session.daemonThread(
             "screen",
             () -> {
-              try {
+              try (shown) {
                 process.getInputStream().transferTo(shown);
               } catch (IOException killed) {
                 Thread.currentThread().interrupt();
@@ -31,16 +30,13 @@ final class Running implements AutoCloseable {
   }
 
   String screen() {
-    return shown.toString(UTF_8);
+    return shown.text();
   }
 
   /** Waits for a pattern, and returns its last group. */
   String await(String pattern) throws InterruptedException {
     Pattern wanted = Pattern.compile(pattern);
-    for (int i = 0; i < 6000 && reader.isAlive() && !wanted.matcher(screen()).find(); i++) {
-      Thread.sleep(20);
-    }
-    Matcher found = wanted.matcher(screen());
+    Matcher found = wanted.matcher(shown.await(text -> wanted.matcher(text).find()));
     assertThat(found.find()).as("%s in %s", pattern, screen()).isTrue();
     return found.group(found.groupCount());
   }

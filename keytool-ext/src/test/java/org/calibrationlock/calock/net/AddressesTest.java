@@ -69,10 +69,12 @@ class AddressesTest {
   }
 
   @Test
-  void socketOnOneAddressIsReachedThereUnlessThatIsLoopback() throws Exception {
+  void socketOnOneAddressIsReachedOnlyThere() throws Exception {
     InetAddress address = at("192.0.2.1").getAddress();
     assertThat(LocalAddress.reaching(address)).map(LocalAddress::address).containsExactly(address);
-    assertThat(LocalAddress.reaching(at("127.0.1.1").getAddress())).isEmpty();
+    assertThat(LocalAddress.reaching(at("127.0.1.1").getAddress()))
+        .singleElement()
+        .matches(only -> only.address().isLoopbackAddress());
   }
 
   private static InetSocketAddress at(String literal) throws UnknownHostException {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.InvalidKeyException;
-import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import javax.crypto.BadPaddingException;
@@ -20,17 +19,20 @@ import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.common.Secret;
 
-/** What both sides of a live exchange compute, and how they read a latch from a frame. */
-final class Values {
+/**
+ * Computes and parses the values that frames carry. The <em>pledge</em> is a secret that the sender
+ * commits to in the greeting and reveals only after the answer, so neither side can steer the code.
+ */
+final class FrameValues {
   /** The size of the pledge, its hash, the go-ahead and the receipt. */
   static final int BYTES = 32;
 
   private static final String PREFIX = "CalibrationLock/1/";
   private static final long CODES = 100_000_000;
 
-  private Values() {}
+  private FrameValues() {}
 
-  /** Returns a copy of the key with a new seed. */
+  /** Returns a copy of the long-term key, with a new seed for this exchange's one-time keys. */
   static OneTimeSeed newSeed(SecretKey key, SecureRandom random) throws IOException {
     try (Secret seed = new Secret(new byte[OneTimeSeed.BYTES])) {
       random.nextBytes(seed.bytes());
@@ -55,7 +57,7 @@ final class Values {
   static String code(byte[] greeting, byte[] answer, byte[] pledge) {
     byte[] hash =
         Sha256.hash(label("live code"), Sha256.hash(greeting), Sha256.hash(answer), pledge);
-    // The leading 1 keeps the zeros after it, in every locale.
+    // Adding CODES pads with zeros. String.format would use the locale's own digits.
     String digits =
         Long.toString(CODES + Long.remainderUnsigned(ByteBuffer.wrap(hash).getLong(), CODES));
     return digits.substring(1, 5) + " " + digits.substring(5);
@@ -65,7 +67,7 @@ final class Values {
     return derive(boxKey, "ready", header);
   }
 
-  static byte[] done(Secret boxKey, Header header) {
+  static byte[] receipt(Secret boxKey, Header header) {
     return derive(boxKey, "done", header);
   }
 
@@ -75,11 +77,11 @@ final class Values {
     }
   }
 
-  static byte[] lasting(boolean lasting) {
+  static byte[] lastingFlag(boolean lasting) {
     return new byte[] {(byte) (lasting ? 1 : 0)};
   }
 
-  static boolean isLasting(Frame frame, byte value) throws LiveException {
+  static boolean parseLastingFlag(Frame frame, byte value) throws LiveException {
     if (value != 0 && value != 1) {
       throw LiveException.invalid(
           frame + " marks its key with " + Byte.toUnsignedInt(value) + ", and must say 0 or 1");
@@ -87,26 +89,19 @@ final class Values {
     return value == 1;
   }
 
-  /** Returns the size of another latch of this exchange. */
+  /** Returns the size of the latch, the key-exchange data, of that pass of this exchange. */
   static int latchLength(Header header, int pass) {
     return LatchLayout.of(header).length(pass);
   }
 
-  /** Returns the latch that a frame starts with, which must be that pass of this exchange. */
-  static Latch latch(byte[] frame, Header ours, int pass) throws BadPaddingException {
+  /** Parses the latch that a frame starts with, which must be that pass of this exchange. */
+  static Latch parseLatch(byte[] frame, Header ours, int pass) throws BadPaddingException {
     Header header = Header.parse(frame);
     header.require(Suite.ONE_TIME, pass);
     if (!Arrays.equals(header.exchange(), ours.exchange())) {
       throw new BadPaddingException("it belongs to another exchange");
     }
     return Latch.parse(header, header.copyLatch(frame));
-  }
-
-  static void requireEqual(Frame frame, byte[] found, byte[] expected) throws LiveException {
-    if (!MessageDigest.isEqual(found, expected)) {
-      throw LiveException.invalid(
-          frame + " is not authentic: it was altered, or is another exchange's");
-    }
   }
 
   private static byte[] label(String name) {

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CallTest {
+class SessionTest {
   private static final Duration SHORT = Duration.ofMillis(200);
 
   @ParameterizedTest
@@ -30,17 +30,18 @@ class CallTest {
     "TRANSFER, the input gave nothing",
     "AWAITING_RECEIPT, no receipt came"
   })
-  void overdueStepEndsTheCallAndWhateverItWaitsOn(Step step, String cause) throws Exception {
+  void timeoutClosesTheConnectionAndWhateverElseThePhaseBlocksOn(Phase phase, String cause)
+      throws Exception {
     try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Link link = Endpoint.toConnectTo("127.0.0.1:" + other.getLocalPort()).connect();
-      Duration greeting = step == Step.GREETING ? SHORT : Duration.ZERO;
-      CountDownLatch withdrawn = new CountDownLatch(1);
-      try (Call call = new Call(link, Role.SENDER, new Patience(greeting, SHORT, SHORT))) {
-        call.enter(step);
-        call.waitsOn(withdrawn::countDown);
+      Duration greeting = phase == Phase.GREETING ? SHORT : Duration.ZERO;
+      CountDownLatch unblocked = new CountDownLatch(1);
+      try (Session session = new Session(link, Role.SENDER, new Timeouts(greeting, SHORT, SHORT))) {
+        session.enter(phase);
+        session.closeOnAbort(unblocked::countDown);
 
-        assertThat(withdrawn.await(InProcess.WAIT_SECONDS, TimeUnit.SECONDS)).isTrue();
-        assertThat(call.explain(assertThrows(IOException.class, () -> link.input().read())))
+        assertThat(unblocked.await(InProcess.WAIT_SECONDS, TimeUnit.SECONDS)).isTrue();
+        assertThat(session.failureFor(assertThrows(IOException.class, () -> link.input().read())))
             .hasMessageContaining(cause);
       }
     }
@@ -49,13 +50,13 @@ class CallTest {
   @Test
   void timeoutSetsTheLimitOnAStallAlone() throws Exception {
     Duration ten = Duration.ofMinutes(10);
-    assertThat(patience("-listen", "0")).isEqualTo(new Patience(Duration.ofSeconds(10), ten, ten));
-    assertThat(patience("-listen", "0", "-timeout", "0"))
-        .isEqualTo(new Patience(Duration.ofSeconds(10), ten, Duration.ZERO));
+    assertThat(timeouts("-listen", "0")).isEqualTo(new Timeouts(Duration.ofSeconds(10), ten, ten));
+    assertThat(timeouts("-listen", "0", "-timeout", "0"))
+        .isEqualTo(new Timeouts(Duration.ofSeconds(10), ten, Duration.ZERO));
   }
 
-  private static Patience patience(String... options) throws Failure {
-    return Patience.of(
+  private static Timeouts timeouts(String... options) throws Failure {
+    return Timeouts.parse(
         Command.parse(Stream.concat(Stream.of("-send"), Stream.of(options)).toList()));
   }
 }
