@@ -16,20 +16,22 @@ import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.RotationKey;
 
 /**
- * Keys and trusted peers in a PKCS12 file. No installed provider, setting of the JDK or locale
- * changes what it reads or writes, and threads may share it.
+ * Stores keys and the fingerprints of trusted peers in a password-protected PKCS12 file, which
+ * calock and keytool can use too. It is thread-safe. No installed provider, JDK setting or locale
+ * changes what it reads or writes.
  *
- * <p>Each call sees the file as it is now, except that a pipe is read once and cannot be changed.
- * Each change is saved at once, atomically and synced, under a lock that other threads, class
- * loaders and processes using this class respect. A save keeps the file's permissions and all else
- * that it holds, follows a symbolic link, and refuses a read-only file. An alias, whose letter case
- * does not matter, is never replaced. A file with no MAC is refused.
+ * <p>Each call reads the file again, except that a pipe is read once and cannot be changed. A file
+ * with no MAC is refused. Aliases are case-insensitive, and an existing entry is never replaced.
  *
- * <p>A change that throws has left the file as it was, with one exception: if only the sync of the
- * folder failed, the change is in the file, and the {@code IOException} says so.
+ * <p>Each change is saved at once, atomically, and synced to the disk. Other threads, class loaders
+ * and processes that use this class wait for it. A save keeps the file's permissions and its other
+ * entries, follows a symbolic link, and refuses a read-only file. A change that throws has left the
+ * file as it was, with one exception: if only the sync of the folder failed, the change is in the
+ * file, and the {@code IOException} says so.
  *
- * <p>A new store is its owner's alone. Its MAC, and every entry written here, take at least 600,000
- * iterations. Those entries share a salt, so an open store pays for them once.
+ * <p>Only its owner may read a new store. Its MAC, and every entry that this class writes, use at
+ * least 600,000 iterations of key derivation. Those entries share a salt, so an open store derives
+ * their key only once.
  */
 public final class LockStore implements AutoCloseable {
   /** A call to the internal store. */

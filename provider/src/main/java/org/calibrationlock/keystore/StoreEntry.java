@@ -16,9 +16,9 @@ public record StoreEntry(
     String alias, Kind kind, Instant created, Optional<Fingerprint> fingerprint) {
   /** What an entry holds. */
   public enum Kind {
-    /** A key for both modes. */
+    /** A key made from a random seed, which serves both Sealed and Textbook mode. */
     SEEDED_KEY,
-    /** A list of rotations, for Textbook mode. */
+    /** A key that is a list of rotations, which serves Textbook mode only. */
     EXPLICIT_KEY,
     /** The fingerprint of someone else's key. */
     PEER,

@@ -1,4 +1,7 @@
-/** Keys and trusted peers in a plain PKCS12 file, which the JDK's keytool reads too. */
+/**
+ * Stores keys and trusted peers in a PKCS12 file. Start at {@link
+ * org.calibrationlock.keystore.LockStore}.
+ */
 @NullMarked
 package org.calibrationlock.keystore;
 

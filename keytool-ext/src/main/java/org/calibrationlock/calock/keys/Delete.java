@@ -22,35 +22,35 @@ public final class Delete {
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     Keystore keystore = new Keystore(arguments);
-    // No default here: a forgotten option must not cost the main key.
+    // There is no default alias here, or forgetting the option would delete the main key.
     String name = arguments.required(Flag.ALIAS);
     try (StoreFile store = keystore.open()) {
       keystore.transact(store, entries -> delete(name, entries)).forEach(Report::note);
     }
   }
 
-  /** Returns what to report. */
+  /** Returns the lines to show the user. */
   private static List<String> delete(String name, Transaction entries) throws KeyStoreException {
     Exchanges exchanges = new Exchanges(entries);
     String alias = name.toLowerCase(Locale.ENGLISH);
-    List<Exchange> named =
+    List<Exchange> matches =
         entries.contains(alias)
             ? Stream.ofNullable(exchanges.byAlias().get(alias)).toList()
             : exchanges.byAlias().values().stream()
                 .filter(exchange -> exchange.id().toString().equals(alias))
                 .toList();
-    if (named.isEmpty()) {
+    if (matches.isEmpty()) {
       entries.delete(name);
       return List.of("Deleted <" + name + ">.");
     }
     List<String> report = new ArrayList<>();
-    for (Exchange exchange : named) {
+    for (Exchange exchange : matches) {
       exchanges.remove(exchange);
-      String which = "exchange " + exchange.direction() + " (" + exchange.file() + ")";
+      String description = "exchange " + exchange.direction() + " (" + exchange.file() + ")";
       report.add(
           exchange.isPending()
-              ? "Cancelled the " + which + ", and erased its seed."
-              : "Deleted the record of the finished " + which + ".");
+              ? "Cancelled the " + description + ", and erased its seed."
+              : "Deleted the record of the finished " + description + ".");
     }
     return report;
   }

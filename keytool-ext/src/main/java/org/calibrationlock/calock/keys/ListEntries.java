@@ -32,6 +32,7 @@ public final class ListEntries {
       if (entries.isEmpty()) {
         Report.note("The keystore is empty.");
       }
+      // An exchange has the kind OTHER. Without one, there is no need to decrypt more entries.
       Map<String, Exchange> exchanges =
           entries.stream().anyMatch(entry -> entry.kind() == EntryKind.OTHER)
               ? Exchanges.in(store)

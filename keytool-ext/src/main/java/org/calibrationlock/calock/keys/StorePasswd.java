@@ -5,7 +5,7 @@ import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.store.Keystore;
-import org.calibrationlock.calock.store.Passwords;
+import org.calibrationlock.calock.store.PasswordSource;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.store.StoreFile;
@@ -18,7 +18,7 @@ public final class StorePasswd {
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     Keystore keystore = new Keystore(arguments);
     try (StoreFile store = keystore.open()) {
-      char[] password = Passwords.NEW.get(arguments, true);
+      char[] password = PasswordSource.NEW.read(arguments, true);
       try {
         store.changePassword(password);
       } catch (NotSyncedException e) {

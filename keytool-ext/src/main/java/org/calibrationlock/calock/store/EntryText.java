@@ -7,7 +7,7 @@ import org.calibrationlock.internal.store.EntryInfo;
 import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.spec.Fingerprint;
 
-/** Keys and peers as the user names and sees them. */
+/** Describes entries to the user, in listings and in errors. */
 public final class EntryText {
   private EntryText() {}
 

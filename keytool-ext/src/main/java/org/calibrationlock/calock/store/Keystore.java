@@ -18,7 +18,7 @@ import org.calibrationlock.internal.store.StoreFile;
 import org.calibrationlock.internal.store.Transaction;
 import org.calibrationlock.spec.RotationKey;
 
-/** The keystore and the alias that the options name. */
+/** Opens and changes the keystore that the options name, and explains its errors to the user. */
 public final class Keystore {
   private static final String DEFAULT_ALIAS = "mykey";
 
@@ -44,9 +44,9 @@ public final class Keystore {
   }
 
   /**
-   * Opens the store for a command that needs nothing before it. A missing store is made, and so is
-   * a missing default key. In a store that has entries, any other missing alias is taken for a
-   * slip.
+   * Opens the store, and creates it and its key if it is missing, so that a first command needs no
+   * set-up. In an existing store only the default key is created: another missing alias is probably
+   * a typing error.
    */
   public StoreFile openWithKey() throws IOException, GeneralSecurityException {
     StoreFile store = open(true);
@@ -73,7 +73,7 @@ public final class Keystore {
                   : "Made the key <" + alias() + "> in " + path + ".")
               + " Keep a backup of that file, made while no exchange is pending.");
     } catch (StoreException e) {
-      // A command that ran beside this one may have made it first.
+      // Another calock, running at the same time, may have made the key first.
       if (e.problem() != StoreException.Problem.ALIAS_EXISTS) {
         throw e;
       }
@@ -84,7 +84,7 @@ public final class Keystore {
     }
   }
 
-  /** Rereads, changes and saves an open store under one hold of its lock. */
+  /** Runs {@link StoreFile#change}, and explains a failure to save. */
   public <T> T transact(StoreFile store, Transaction.Work<T> work)
       throws Failure, GeneralSecurityException {
     try {
@@ -94,7 +94,7 @@ public final class Keystore {
     }
   }
 
-  /** Fails now if a later save could not even begin, as with a read-only file. */
+  /** Fails early if the store cannot be changed, as when it is read-only. */
   public void requireChangeable(StoreFile store) throws Failure, GeneralSecurityException {
     transact(store, unchanged -> true);
   }
@@ -116,14 +116,14 @@ public final class Keystore {
           "there is no keystore at " + path,
           "make a key with calock -genseckey, or name another store with -keystore");
     }
-    char[] password = Passwords.STORE.get(arguments, missing);
+    char[] password = PasswordSource.STORE.read(arguments, missing);
     try {
       return StoreFile.open(path, password, mayCreate);
     } catch (IOException e) {
       throw Failure.cannotRead("the keystore " + path, e);
     } catch (StoreException e) {
       if (e.problem() != StoreException.Problem.UNREADABLE) {
-        Passwords.STORE.explainSpaces(arguments, password, String.valueOf(e.getMessage()));
+        PasswordSource.STORE.explainSpaces(arguments, password, String.valueOf(e.getMessage()));
       }
       throw e;
     } finally {

@@ -103,7 +103,8 @@ class RacesTest extends AnsweredExchange {
   }
 
   /** Returns "done" or the failure's message, for each line. */
-  private List<String> race(String store, WriteLock.Work<IOException> meanwhile, String... lines)
+  private List<String> race(
+      String store, WriteLock.LockedAction<IOException> meanwhile, String... lines)
       throws Exception {
     List<FutureTask<String>> runs = new ArrayList<>();
     WriteLock.hold(

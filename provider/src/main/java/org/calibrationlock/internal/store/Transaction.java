@@ -36,9 +36,9 @@ public final class Transaction {
    */
   public static final int MIN_EXCHANGE_BYTES = 128;
 
-  private static final String KEY_OID = StoredSecret.OWN_ARC + "1";
-  private static final String PEER_OID = StoredSecret.OWN_ARC + "2";
-  private static final String EXCHANGE_OID = StoredSecret.OWN_ARC + "3";
+  private static final String KEY_OID = StoredSecret.OID_PREFIX + "1";
+  private static final String PEER_OID = StoredSecret.OID_PREFIX + "2";
+  private static final String EXCHANGE_OID = StoredSecret.OID_PREFIX + "3";
   private static final int MAX_ALIAS_LENGTH = 256;
   private static final int FINGERPRINT_BYTES = 32;
 
@@ -70,7 +70,7 @@ public final class Transaction {
 
   public List<EntryInfo> entries() throws StoreException {
     List<EntryInfo> all = new ArrayList<>();
-    translate(() -> store.prepareSecrets(0));
+    translate(() -> store.deriveKeysOfSecrets(0));
     for (String alias : store.aliases()) {
       all.add(entry(alias));
     }
@@ -128,7 +128,7 @@ public final class Transaction {
   /** Returns what each exchange entry holds, by alias. The caller wipes the bytes. */
   public SortedMap<String, byte[]> exchanges() throws StoreException {
     SortedMap<String, byte[]> found = new TreeMap<>();
-    for (String alias : translate(() -> store.prepareSecrets(MIN_EXCHANGE_BYTES))) {
+    for (String alias : translate(() -> store.deriveKeysOfSecrets(MIN_EXCHANGE_BYTES))) {
       try (StoredSecret secret = secret(alias)) {
         if (secret.algorithm().equals(EXCHANGE_OID)) {
           found.put(alias, secret.value().bytes().clone());
@@ -173,23 +173,23 @@ public final class Transaction {
   /** Wipes {@code value} once it is stored. */
   private void put(String alias, String algorithm, byte[] value) throws StoreException {
     try (StoredSecret secret = new StoredSecret(algorithm, new Secret(value))) {
-      store = translate(() -> store.with(alias, secret));
+      store = translate(() -> store.withSecret(alias, secret));
     }
   }
 
   public void delete(String alias) throws StoreException {
     requirePresent(alias);
-    store = translate(() -> store.without(alias));
+    store = translate(() -> store.withoutEntry(alias));
   }
 
   public void rename(String alias, String newAlias) throws StoreException {
     requirePresent(alias);
     requireFree(newAlias);
-    store = translate(() -> store.renamed(alias, newAlias));
+    store = translate(() -> store.withAliasChanged(alias, newAlias));
   }
 
   void changePassword(Password password) throws StoreException {
-    store = translate(() -> store.under(password));
+    store = translate(() -> store.withPassword(password));
   }
 
   private StoredSecret secret(String alias) throws StoreException {
@@ -237,7 +237,7 @@ public final class Transaction {
   public void requireFree(String alias) throws StoreException {
     if (alias.isBlank()
         || alias.length() > MAX_ALIAS_LENGTH
-        || alias.codePoints().anyMatch(Transaction::isUnusable)) {
+        || alias.codePoints().anyMatch(Transaction::isForbiddenInAlias)) {
       throw new StoreException(
           Problem.UNUSABLE_ALIAS,
           "an alias must have 1 to "
@@ -250,7 +250,7 @@ public final class Transaction {
   }
 
   /** keytool reads every lone surrogate as the same character, and would merge such aliases. */
-  private static boolean isUnusable(int codePoint) {
+  private static boolean isForbiddenInAlias(int codePoint) {
     return Character.isISOControl(codePoint) || Character.getType(codePoint) == Character.SURROGATE;
   }
 }

@@ -20,18 +20,19 @@ public final class StoreBytes {
   /** Returns a store with sections in the clear and encrypted, in both forms of input. */
   public static List<byte[]> seeds() throws Pkcs12Exception {
     try (Password password = password()) {
-      Contents plain =
-          Contents.read(
-              Pkcs12.empty(password).with("a", secret()).with("b", secret()).toBytes(), password);
+      Pkcs12Contents plain =
+          Pkcs12Contents.read(
+              Pkcs12.empty(password).withSecret("a", secret()).withSecret("b", secret()).toBytes(),
+              password);
       Section encrypted =
           Section.encrypted(
-              List.of(plain.bags().get(0).named("c")),
-              Encryption.aes256(Derivation.forAes256(2)),
+              List.of(plain.bags().get(0).withName("c")),
+              EncryptionParameters.aes256(KeyDerivation.forAes256(2)),
               password);
       byte[] file =
-          new Contents(List.of(encrypted, plain.sections().get(0)), plain.integrity())
+          new Pkcs12Contents(List.of(encrypted, plain.sections().get(0)), plain.mac())
               .toBytes(password);
-      byte[] sections = Section.data(Pfx.getInstance(file).getAuthSafe());
+      byte[] sections = Section.unwrapData(Pfx.getInstance(file).getAuthSafe());
       byte[] marked = new byte[1 + sections.length];
       System.arraycopy(sections, 0, marked, 1, sections.length);
       return List.of(file, marked);
@@ -42,18 +43,18 @@ public final class StoreBytes {
   public static boolean accepts(byte[] input) {
     try (Password password = password()) {
       Pkcs12 store = Pkcs12.read(asFile(input, password), password);
-      Pkcs12 added = Pkcs12.read(store.with("added", secret()).toBytes(), password);
-      store.prepareSecrets(0);
+      Pkcs12 added = Pkcs12.read(store.withSecret("added", secret()).toBytes(), password);
+      store.deriveKeysOfSecrets(0);
       for (String alias : store.aliases()) {
         if (!alias.equals("added")
             && !(added.contains(alias) && value(added, alias).equals(value(store, alias)))) {
           throw new AssertionError("broken: a save keeps every other entry");
         }
         store.created(alias);
-        store.without(alias).toBytes();
-        store.renamed(alias, "renamed").toBytes();
+        store.withoutEntry(alias).toBytes();
+        store.withAliasChanged(alias, "renamed").toBytes();
       }
-      store.under(password).toBytes();
+      store.withPassword(password).toBytes();
       return true;
     } catch (Pkcs12Exception refused) {
       return false;
@@ -68,8 +69,8 @@ public final class StoreBytes {
     return Asn1.encode(
         Asn1.sequenceOf(
             new ASN1Integer(3),
-            Section.asData(sections),
-            Integrity.create(1).sign(sections, password)));
+            Section.wrapData(sections),
+            MacParameters.create(1).compute(sections, password)));
   }
 
   private static Optional<String> value(Pkcs12 store, String alias) {

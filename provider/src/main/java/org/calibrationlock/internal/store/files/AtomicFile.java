@@ -15,47 +15,48 @@ import java.security.SecureRandom;
 import java.util.HexFormat;
 
 /**
- * A file that is written under a temporary name beside its target, and takes the target's name only
- * on {@link #commit}. Closing it before that leaves no trace.
+ * A file that appears whole or not at all. It is written under a temporary name in the target's
+ * folder, and renamed by {@link #commit}. Closing it before that deletes it.
  */
 public final class AtomicFile implements Closeable {
   /** Who may read the file. */
   public enum Access {
     OWNER_ONLY,
-    /** Like the file that it replaces; a new file is its owner's alone. */
+    /**
+     * Keeps a replaced file's permissions, and fails if its owner would lose access. A new file is
+     * its owner's alone.
+     */
     KEEP_OR_OWNER_ONLY,
-    /** Like the file that it replaces; a new file follows the umask. */
+    /** Keeps a replaced file's permissions. A new file follows the umask. */
     KEEP_OR_DEFAULT
   }
 
   private static final int MAX_LINKS = 40;
-  private static final int MAX_MOVES = 100;
+  private static final int MAX_MOVE_ATTEMPTS = 100;
 
   private final Path target;
   private final Path temporary;
   private final Access access;
-  private final boolean guarded;
   private final FileChannel channel;
 
-  private AtomicFile(Path target, String temporaryName, Access access, boolean guarded)
-      throws IOException {
+  private AtomicFile(Path target, Path temporary, Access access) throws IOException {
     this.target = target;
     this.access = access;
-    this.guarded = guarded;
-    temporary = target.resolveSibling(temporaryName);
+    this.temporary = temporary;
     boolean ownerOnly = access != Access.KEEP_OR_DEFAULT || Files.exists(target);
     channel = TemporaryFiles.create(temporary, () -> Permissions.create(temporary, ownerOnly));
   }
 
-  /** Starts a file. A symbolic link is followed, and so stays a link. */
+  /** Starts a file. If the path is a symbolic link, the file that it points to is written. */
   public static AtomicFile create(Path path, Access access) throws IOException {
-    return new AtomicFile(regularTarget(path), randomName(), access, false);
+    Path target = resolveRegularFile(path);
+    return new AtomicFile(target, target.resolveSibling(randomName()), access);
   }
 
   /** Starts a file for its owner alone, whose name {@link #commitUnder} will choose. */
   public static AtomicFile createIn(Path folder) throws IOException {
-    String name = randomName();
-    return new AtomicFile(folder.toRealPath().resolve(name), name, Access.OWNER_ONLY, false);
+    Path temporary = folder.toRealPath().resolve(randomName());
+    return new AtomicFile(temporary, temporary, Access.OWNER_ONLY);
   }
 
   private static String randomName() {
@@ -63,13 +64,12 @@ public final class AtomicFile implements Closeable {
   }
 
   /**
-   * Starts the next version of a file whose {@link WriteLock} is held, with the access of {@link
-   * Access#KEEP_OR_OWNER_ONLY}. It refuses a file that its owner would lose. The temporary name is
-   * always the same, so a copy that a crash left, with secrets that have since been deleted, goes
-   * at the next save.
+   * Starts the next version of a keystore, whose {@link WriteLock} the caller holds. The temporary
+   * name is fixed, so that the next save removes a copy that a crash left behind. Such a copy could
+   * hold secrets that have since been deleted.
    */
   public static AtomicFile createUnderLock(Path path) throws IOException {
-    Path target = regularTarget(path);
+    Path target = resolveRegularFile(path);
     Path temporary = StorePaths.temporary(target);
     try {
       Files.deleteIfExists(temporary);
@@ -77,18 +77,17 @@ public final class AtomicFile implements Closeable {
       throw (IOException)
           new FileSystemException(path.toString(), null, "first delete " + temporary).initCause(e);
     }
-    return new AtomicFile(
-        target, String.valueOf(temporary.getFileName()), Access.KEEP_OR_OWNER_ONLY, true);
+    return new AtomicFile(target, temporary, Access.KEEP_OR_OWNER_ONLY);
   }
 
-  /** Refuses a read-only file, which a rename would replace without a word. */
+  /** Refuses a read-only file, which a rename would silently replace. */
   public static void requireWritable(Path path) throws IOException {
     if (Files.exists(path) && Permissions.isReadOnly(path)) {
       throw new FileSystemException(path.toString(), null, "it is read-only");
     }
   }
 
-  private static Path regularTarget(Path path) throws IOException {
+  private static Path resolveRegularFile(Path path) throws IOException {
     Path target = followLinks(path);
     if (Files.exists(target) && !Files.isRegularFile(target)) {
       throw new FileSystemException(path.toString(), null, "not a regular file");
@@ -96,7 +95,7 @@ public final class AtomicFile implements Closeable {
     return target;
   }
 
-  /** Returns the one real path of a file, even if it is named by a link and does not exist yet. */
+  /** Like {@link Path#toRealPath}, but the file need not exist, even behind a symbolic link. */
   public static Path followLinks(Path path) throws IOException {
     Path current = path.toAbsolutePath();
     for (int links = 0; Files.isSymbolicLink(current); links++) {
@@ -115,48 +114,48 @@ public final class AtomicFile implements Closeable {
   }
 
   /**
-   * Gives the file its name. If it replaces another, it is synced first, so that a power cut cannot
-   * lose both.
+   * Gives the file its final name. If it replaces another, it is synced first, so that a power cut
+   * cannot lose both.
    *
    * @throws FileAlreadyExistsException if the target exists and may not be replaced
-   * @throws NotSyncedException if the file has its name, and only the last step failed. This holds
-   *     for every way to commit
+   * @throws NotSyncedException if the file is in place, but its folder could not be synced. The
+   *     other ways to commit throw this too
    */
   public void commit(boolean mayReplace) throws IOException {
-    publish(mayReplace, mayReplace && Files.exists(target));
+    moveIntoPlace(mayReplace, mayReplace && Files.exists(target));
   }
 
-  /** Like {@link #commit}, but a new file too is on the disk when this returns. */
+  /** Like {@link #commit}, but always syncs, so the file is on the disk when this returns. */
   public void commitSynced(boolean mayReplace) throws IOException {
-    publish(mayReplace, true);
+    moveIntoPlace(mayReplace, true);
   }
 
   /**
-   * Syncs the file, and gives it the first of these names that is free and that its file system
-   * takes. It replaces nothing, follows no link, and returns the file's path.
+   * Syncs the file, gives it the first of these names that is free and valid on its file system,
+   * and returns its path. It never replaces a file or follows a link.
    */
   public Path commitUnder(Iterable<String> names) throws IOException {
     DiskSync.file(channel);
     channel.close();
-    IOException refused = new IOException("no name is given");
+    IOException lastFailure = new IOException("no name is given");
     for (String name : names) {
-      Path place = temporary.resolveSibling(name);
+      Path destination = temporary.resolveSibling(name);
       try {
-        linkIntoPlace(place);
+        linkIntoPlace(destination);
       } catch (FileSystemException e) {
-        refused = e;
+        lastFailure = e;
         continue;
       }
-      finish(place, true);
-      return place;
+      removeTemporaryAndSync(destination, true);
+      return destination;
     }
-    throw refused;
+    throw lastFailure;
   }
 
-  private void publish(boolean mayReplace, boolean sync) throws IOException {
+  private void moveIntoPlace(boolean mayReplace, boolean sync) throws IOException {
     if (mayReplace && access != Access.OWNER_ONLY && Files.exists(target)) {
       boolean ownerKeepsAccess = Permissions.copy(target, temporary);
-      if (guarded && !ownerKeepsAccess) {
+      if (access == Access.KEEP_OR_OWNER_ONLY && !ownerKeepsAccess) {
         throw new FileSystemException(
             target.toString(), null, "it is another user's, who could not read it after a save");
       }
@@ -166,16 +165,16 @@ public final class AtomicFile implements Closeable {
     }
     channel.close();
     if (mayReplace) {
-      replace();
+      replaceTarget();
     } else {
       linkIntoPlace(target);
     }
-    finish(target, sync);
+    removeTemporaryAndSync(target, sync);
   }
 
-  private void replace() throws IOException {
+  private void replaceTarget() throws IOException {
     // Windows denies the move for as long as a reader or a virus scanner has the target open.
-    int attemptsLeft = Permissions.isPosix(target) ? 1 : MAX_MOVES;
+    int attemptsLeft = Permissions.isPosix(target) ? 1 : MAX_MOVE_ATTEMPTS;
     while (true) {
       try {
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
@@ -189,31 +188,31 @@ public final class AtomicFile implements Closeable {
         if (--attemptsLeft == 0) {
           throw denied;
         }
-        Pause.briefly();
+        RetryDelay.sleep();
       }
     }
   }
 
   /** Unlike a rename, a link fails if the name was taken in the meantime. */
-  private void linkIntoPlace(Path place) throws IOException {
+  private void linkIntoPlace(Path destination) throws IOException {
     try {
-      Files.createLink(place, temporary);
+      Files.createLink(destination, temporary);
     } catch (FileAlreadyExistsException e) {
       throw e;
     } catch (FileSystemException | UnsupportedOperationException noHardLinks) {
-      Files.move(temporary, place);
+      Files.move(temporary, destination);
     }
   }
 
   /** The file has its name by now, so a failure here must say so, and must not remove it. */
-  private void finish(Path place, boolean sync) throws NotSyncedException {
+  private void removeTemporaryAndSync(Path destination, boolean sync) throws NotSyncedException {
     try {
       TemporaryFiles.remove(temporary);
       if (sync) {
-        DiskSync.folderOf(place);
+        DiskSync.folderOf(destination);
       }
     } catch (IOException e) {
-      throw new NotSyncedException(place, e);
+      throw new NotSyncedException(destination, e);
     }
   }
 

@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Carries a Linux ACL from one file to another. Java can neither read one, nor remove the one that
- * a new file inherits from its folder, so this runs the system's {@code cp}.
+ * Copies a Linux ACL from one file to another. Java can neither read one, nor remove the one that a
+ * new file inherits from its folder, so this runs the system's {@code cp}.
  */
 final class LinuxAcl {
   private static final String CP = "/bin/cp";
@@ -34,7 +34,7 @@ final class LinuxAcl {
     Process process;
     try {
       process = command.start();
-    } catch (IOException noProcesses) {
+    } catch (IOException cannotStart) {
       return false;
     }
     try {
@@ -52,8 +52,8 @@ final class LinuxAcl {
 
   private static boolean canCopy() throws IOException {
     Path cp = Path.of(CP);
-    // BusyBox knows nothing of ACLs.
-    return Files.isDirectory(Path.of("/proc/sys/kernel"))
+    // BusyBox's cp does not support ACLs.
+    return "Linux".equals(System.getProperty("os.name"))
         && Files.isExecutable(cp)
         && !cp.toRealPath().endsWith("busybox");
   }

@@ -26,8 +26,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who may use a file: its POSIX permissions, or else its Windows ACL. Where a file system has
- * neither, a file inherits the rules of its folder.
+ * Sets and copies POSIX permissions or Windows ACLs. On a file system with neither, a file inherits
+ * the rules of its folder.
  */
 final class Permissions {
   private static final Set<PosixFilePermission> OWNER = bits("rw-------");
@@ -44,7 +44,7 @@ final class Permissions {
     return file.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 
-  /** Makes a file to write. It is closed to others before it holds anything. */
+  /** Creates a file for writing. If it is owner-only, it is so before any data is written. */
   static FileChannel create(Path file, boolean ownerOnly) throws IOException {
     if (ownerOnly && isPosix(file)) {
       return FileChannel.open(
@@ -52,7 +52,7 @@ final class Permissions {
     }
     FileChannel channel = FileChannel.open(file, CREATE_NEW, WRITE);
     try {
-      AclFileAttributeView acl = ownerOnly ? acl(file) : null;
+      AclFileAttributeView acl = ownerOnly ? aclView(file) : null;
       if (acl != null) {
         acl.setAcl(
             List.of(
@@ -70,12 +70,12 @@ final class Permissions {
     }
   }
 
-  private static @Nullable AclFileAttributeView acl(Path file) throws IOException {
+  private static @Nullable AclFileAttributeView aclView(Path file) throws IOException {
     AclFileAttributeView view = Files.getFileAttributeView(file, AclFileAttributeView.class);
     return view != null && Files.getFileStore(file).supportsFileAttributeView("acl") ? view : null;
   }
 
-  /** Root may write anything, but a file that no one may write was meant to stay as it is. */
+  /** Counts a file with no write bits as read-only even for root, who could write it. */
   static boolean isReadOnly(Path file) throws IOException {
     return !Files.isWritable(file)
         || (isPosix(file) && Collections.disjoint(Files.getPosixFilePermissions(file), WRITERS));
@@ -91,16 +91,19 @@ final class Permissions {
     if (isPosix(to)) {
       return copyPosix(from, to, Set.of());
     }
-    AclFileAttributeView acl = acl(to);
-    AclFileAttributeView old = acl(from);
+    AclFileAttributeView acl = aclView(to);
+    AclFileAttributeView old = aclView(from);
     if (acl != null && old != null) {
       acl.setAcl(old.getAcl());
     }
     return true;
   }
 
-  /** Opens a new lock file to those who may write its target, in case its maker is killed. */
-  static void shareLock(Path target, Path lockFile) {
+  /**
+   * Lets all who may write the target use its lock file, in case its creator is killed and leaves
+   * it.
+   */
+  static void copyToLockFile(Path target, Path lockFile) {
     try {
       if (isPosix(target) && Files.isRegularFile(target)) {
         copyPosix(target, lockFile, OWNER);
@@ -112,33 +115,37 @@ final class Permissions {
 
   private static boolean copyPosix(Path from, Path to, Set<PosixFilePermission> added)
       throws IOException {
-    // A link put in the file's place must not lead root to give another file away.
+    // Links are not followed, or someone could swap one in and have root change another file's
+    // owner.
     PosixFileAttributeView view =
         Files.getFileAttributeView(to, PosixFileAttributeView.class, NOFOLLOW_LINKS);
     PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
-    PosixFileAttributes fresh = view.readAttributes();
+    PosixFileAttributes current = view.readAttributes();
     Set<PosixFilePermission> permissions = old.permissions();
     permissions.addAll(added);
-    boolean sameGroup = fresh.group().equals(old.group()) || may(() -> view.setGroup(old.group()));
-    // With an ACL the group's bits are its mask. They must not pass to another group or ACL.
+    boolean sameGroup =
+        current.group().equals(old.group()) || tryChange(() -> view.setGroup(old.group()));
+    // On a file with an ACL, the group bits are the ACL's mask. Copying them without the same group
+    // and the same ACL would give other users access.
     if (!Collections.disjoint(permissions, GROUP) && !(sameGroup && LinuxAcl.copy(from, to))) {
       permissions.removeAll(GROUP);
     }
     if (!view.readAttributes().permissions().equals(permissions)) {
       view.setPermissions(permissions);
     }
-    // Only root may give a file away. It then belongs to its writer, as after any editor's save.
-    return fresh.owner().equals(old.owner())
-        || may(() -> view.setOwner(old.owner()))
+    // Only root may change the owner. Otherwise the writer owns the file, as after an editor's
+    // save.
+    return current.owner().equals(old.owner())
+        || tryChange(() -> view.setOwner(old.owner()))
         || permissions.contains(GROUP_READ)
         || permissions.contains(OTHERS_READ);
   }
 
-  private interface Privileged {
+  private interface PrivilegedChange {
     void run() throws IOException;
   }
 
-  private static boolean may(Privileged change) throws IOException {
+  private static boolean tryChange(PrivilegedChange change) throws IOException {
     try {
       change.run();
       return true;

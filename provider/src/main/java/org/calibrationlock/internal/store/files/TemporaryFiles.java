@@ -8,44 +8,42 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * The temporary files that this process has made and not yet removed. A command abandons them when
- * it is interrupted. The library adds no shutdown hook, which would cut short an orderly shutdown.
+ * Tracks this process's temporary files, so that calock's shutdown hook can delete them on Ctrl-C.
+ * The library adds no hook itself, since that would break saves made during an orderly shutdown.
  */
 public final class TemporaryFiles {
-  /** Makes a file, and returns a handle on it. */
-  interface Maker<T> {
-    T make() throws IOException;
+  /** Creates a file, and returns a handle on it. */
+  interface FileCreator<T> {
+    T create() throws IOException;
   }
 
-  private static final Deque<Path> LIVE = new ArrayDeque<>();
+  private static final Deque<Path> EXISTING = new ArrayDeque<>();
   private static boolean abandoned;
 
   private TemporaryFiles() {}
 
-  /** Makes and records a file in one step, so that an interrupt cannot fall between the two. */
-  static synchronized <T> T create(Path file, Maker<T> maker) throws IOException {
+  /** Creates and records a file in one step, so that {@link #abandon} cannot miss it. */
+  static synchronized <T> T create(Path file, FileCreator<T> creator) throws IOException {
     if (abandoned) {
       throw new InterruptedIOException("interrupted");
     }
-    T handle = maker.make();
-    LIVE.push(file);
+    T handle = creator.create();
+    EXISTING.push(file);
     return handle;
   }
 
-  /** Deletes a file, unless it has been abandoned, and its name may now be another's. */
+  /** Deletes a file, unless {@link #abandon} already has: another process may now use the name. */
   static synchronized void remove(Path file) throws IOException {
-    if (LIVE.remove(file)) {
+    if (EXISTING.remove(file)) {
       Files.deleteIfExists(file);
     }
   }
 
-  /**
-   * Deletes them all, newest first so that a lock outlasts the save it guards, and allows no more.
-   */
+  /** Deletes them all, and refuses new ones. The newest goes first, so a lock outlasts its save. */
   public static synchronized void abandon() throws IOException {
     abandoned = true;
-    while (!LIVE.isEmpty()) {
-      Files.deleteIfExists(LIVE.pop());
+    while (!EXISTING.isEmpty()) {
+      Files.deleteIfExists(EXISTING.pop());
     }
   }
 }

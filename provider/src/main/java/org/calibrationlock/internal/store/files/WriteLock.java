@@ -24,19 +24,20 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets one writer at a time, of any thread, class loader, process or user, change a file. The lock
- * is on a second file, because a save replaces the first. The system frees it if its holder dies.
+ * Lets one writer at a time change a file, across threads, class loaders, processes and users. It
+ * locks a separate lock file, because a save replaces the file itself. The operating system
+ * releases the lock if its holder dies.
  */
 public final class WriteLock {
-  /** Work that is done under the lock. */
-  public interface Work<E extends Exception> {
+  /** What to do while the lock is held. */
+  public interface LockedAction<E extends Exception> {
     void run() throws IOException, E;
   }
 
-  /** The locked byte lies past the token, which Windows would otherwise not let us read back. */
+  /** Windows forbids reading a locked range, so the lock is on a byte past the token. */
   private static final long LOCKED_BYTE = 1024;
 
-  /** How often to find the lock file closed to this user, before taking it to be left behind. */
+  /** How often opening the lock file may be denied before we report it as left behind. */
   private static final int MAX_DENIALS = 150;
 
   private final Path target;
@@ -48,55 +49,57 @@ public final class WriteLock {
     lockFile = StorePaths.lock(target);
   }
 
-  /** Waits for the lock on a file, which need not exist, and does the work. */
-  public static <E extends Exception> void hold(Path file, Work<E> work) throws IOException, E {
+  /** Waits for the lock on a file, which need not exist, and runs the action. */
+  public static <E extends Exception> void hold(Path file, LockedAction<E> action)
+      throws IOException, E {
     WriteLock lock = new WriteLock(AtomicFile.followLinks(file));
-    Object turn = lock.turnInThisProcess();
-    if (Thread.holdsLock(turn)) {
+    Object monitor = lock.processWideMonitor();
+    if (Thread.holdsLock(monitor)) {
       throw new IllegalStateException("this thread holds the lock on " + file + " already");
     }
-    synchronized (turn) {
-      while (!lock.attempt(work)) {
-        Pause.briefly();
+    synchronized (monitor) {
+      while (!lock.tryOnce(action)) {
+        RetryDelay.sleep();
       }
     }
   }
 
   /**
-   * A file lock belongs to the whole process, and closing any channel on the file drops it. So
-   * threads take turns first, on an interned string, which every copy of this class shares.
+   * Returns a monitor that keeps out the other threads. A file lock cannot: it belongs to the whole
+   * process, and closing any channel on the file releases it. The monitor is an interned string, so
+   * that copies of this class in other class loaders get the same one.
    */
-  private Object turnInThisProcess() throws IOException {
+  private Object processWideMonitor() throws IOException {
     Path folder = target.resolveSibling(".");
     Object identity = Files.readAttributes(folder, BasicFileAttributes.class).fileKey();
     String name = Objects.requireNonNullElse(identity, folder) + " " + target.getFileName();
     return ("calock write lock " + name.toLowerCase(Locale.ROOT)).intern();
   }
 
-  private <E extends Exception> boolean attempt(Work<E> work) throws IOException, E {
+  private <E extends Exception> boolean tryOnce(LockedAction<E> action) throws IOException, E {
     if (Thread.currentThread().isInterrupted()) {
       return false;
     }
     FileChannel opened;
-    boolean made = true;
+    boolean created = true;
     try {
       opened = FileChannel.open(lockFile, CREATE_NEW, WRITE);
-      Permissions.shareLock(target, lockFile);
+      Permissions.copyToLockFile(target, lockFile);
     } catch (FileAlreadyExistsException | AccessDeniedException e) {
       if (e instanceof AccessDeniedException && Files.notExists(lockFile, NOFOLLOW_LINKS)) {
         throw e;
       }
-      made = false;
+      created = false;
       opened = openExisting();
     }
     if (opened == null) {
       return false;
     }
     try (FileChannel locked = opened) {
-      while (!tryLock(locked, made)) {
-        Pause.briefly();
+      while (!tryLock(locked, created)) {
+        RetryDelay.sleep();
       }
-      return runIfStillNamed(locked, work);
+      return runIfNotDeleted(locked, action);
     }
   }
 
@@ -119,8 +122,11 @@ public final class WriteLock {
     }
   }
 
-  /** Polled, since the system takes two processes that wait on different files for a deadlock. */
-  private boolean tryLock(FileChannel channel, boolean made) throws IOException {
+  /**
+   * Never blocks: the system may report a false deadlock when threads of two processes wait for
+   * different files.
+   */
+  private boolean tryLock(FileChannel channel, boolean created) throws IOException {
     try {
       return channel.tryLock(LOCKED_BYTE, 1, false) != null;
     } catch (OverlappingFileLockException heldByAnEarlierRelease) {
@@ -128,7 +134,7 @@ public final class WriteLock {
     } catch (ClosedChannelException interrupted) {
       throw interrupted;
     } catch (IOException | UnsupportedOperationException e) {
-      if (made) {
+      if (created) {
         Files.deleteIfExists(lockFile);
       }
       throw (IOException)
@@ -138,25 +144,25 @@ public final class WriteLock {
   }
 
   /**
-   * A holder deletes the lock file as it leaves, so a waiter may win the lock on a file that has no
-   * name any more. It finds out by writing a token there, and looking for it under the name.
+   * A holder deletes the lock file when it is done, so a waiter may end up locking a deleted file.
+   * To detect that, this writes a random token to the locked file, and reads it back by name.
    */
-  private <E extends Exception> boolean runIfStillNamed(FileChannel locked, Work<E> work)
+  private <E extends Exception> boolean runIfNotDeleted(FileChannel locked, LockedAction<E> action)
       throws IOException, E {
-    FileChannel named;
+    FileChannel reopened;
     try {
-      named = FileChannel.open(lockFile, READ, NOFOLLOW_LINKS);
-    } catch (NoSuchFileException | AccessDeniedException deletedOrAnothers) {
+      reopened = FileChannel.open(lockFile, READ, NOFOLLOW_LINKS);
+    } catch (NoSuchFileException | AccessDeniedException deletedOrReplaced) {
       return false;
     }
     // Kept open to the end: closing any channel on a file drops the process's lock on it.
-    try (named) {
-      if (!isSameFile(locked, named)) {
+    try (reopened) {
+      if (!isSameFile(locked, reopened)) {
         return false;
       }
       TemporaryFiles.create(lockFile, () -> locked);
       try {
-        work.run();
+        action.run();
       } finally {
         release();
       }
@@ -164,25 +170,25 @@ public final class WriteLock {
     }
   }
 
-  private boolean isSameFile(FileChannel locked, FileChannel named) throws IOException {
+  private boolean isSameFile(FileChannel locked, FileChannel reopened) throws IOException {
     ByteBuffer token = US_ASCII.encode(UUID.randomUUID().toString());
     try {
       locked.write(token.duplicate(), 0);
     } catch (IOException diskFull) {
-      if (locked.isOpen() && isLockedHere(named)) {
+      if (locked.isOpen() && isLockedByThisJvm(reopened)) {
         Files.deleteIfExists(lockFile);
       }
       throw diskFull;
     }
     ByteBuffer found = ByteBuffer.allocate(token.remaining());
-    named.read(found, 0);
+    reopened.read(found, 0);
     return found.flip().equals(token);
   }
 
-  /** With no room for a token, only the JVM's own table of locks can tell that the file is ours. */
-  private static boolean isLockedHere(FileChannel named) throws IOException {
+  /** On a full disk no token can be written, so this asks the JVM's own table of locks. */
+  private static boolean isLockedByThisJvm(FileChannel reopened) throws IOException {
     try {
-      named.tryLock(LOCKED_BYTE, 1, true);
+      reopened.tryLock(LOCKED_BYTE, 1, true);
       return false;
     } catch (OverlappingFileLockException ours) {
       return true;
@@ -192,7 +198,7 @@ public final class WriteLock {
   private void release() {
     try {
       TemporaryFiles.remove(lockFile);
-    } catch (IOException anothersInAStickyFolder) {
+    } catch (IOException ownedByAnotherUserInAStickyFolder) {
       // The work is done, and the next writer can use the file as it is.
     }
   }

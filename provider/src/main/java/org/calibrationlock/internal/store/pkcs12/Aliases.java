@@ -71,7 +71,7 @@ final class Aliases {
     return alias != null
             && bag.name().isEmpty()
             && leaving.stream().anyMatch(each -> each.name().isEmpty())
-        ? bag.named(alias)
+        ? bag.withName(alias)
         : bag;
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.ASN1Encoding;
 import org.bouncycastle.asn1.ASN1InputStream;
@@ -11,8 +12,9 @@ import org.bouncycastle.asn1.ASN1Sequence;
 import org.bouncycastle.asn1.DLSequence;
 
 /**
- * Reads ASN.1 within limits. BouncyCastle builds an object for each value, so their number and
- * depth are measured first. One reader serves one file, with all that is nested in its strings.
+ * Reads ASN.1 within limits. BouncyCastle builds an object for each value, so this counts the
+ * values and their depth first. Use one instance for a whole file, so that the count includes ASN.1
+ * nested in octet strings.
  */
 final class Asn1 {
   static final int MAX_DEPTH = 24;
@@ -24,72 +26,77 @@ final class Asn1 {
   private static final int LONG_TAG = 0x1f;
   private static final int INDEFINITE = 0x80;
 
-  /** Takes values apart with BouncyCastle's classes. */
-  interface Reading<T> {
+  /** Code that takes ASN.1 values apart with BouncyCastle's classes. */
+  interface Decoder<T> {
     T run() throws Pkcs12Exception;
   }
 
-  private int values;
+  private int valuesSeen;
 
-  /** BouncyCastle reports a value of the wrong shape with all kinds of unchecked exceptions. */
-  static <T> T checked(Reading<T> reading) throws Pkcs12Exception {
+  /**
+   * Runs the decoder. BouncyCastle throws many kinds of unchecked exception for malformed input,
+   * and each becomes "the keystore is damaged".
+   */
+  static <T> T orDamaged(Decoder<T> decoder) throws Pkcs12Exception {
     try {
-      return reading.run();
+      return decoder.run();
     } catch (RuntimeException wrongShape) {
       throw Pkcs12Exception.damaged(wrongShape);
     }
   }
 
   /** Reads the sequence that the bytes start with. As in the JDK, what follows it is ignored. */
-  ASN1Sequence sequence(byte[] bytes) throws Pkcs12Exception {
+  ASN1Sequence readSequence(byte[] bytes) throws Pkcs12Exception {
     try (ASN1InputStream input = new ASN1InputStream(bytes)) {
-      skipValue(ByteBuffer.wrap(bytes), 1);
+      checkAndSkipValue(ByteBuffer.wrap(bytes), 1);
       return ASN1Sequence.getInstance(input.readObject());
     } catch (IOException | RuntimeException e) {
       throw Pkcs12Exception.damaged(e);
     }
   }
 
-  /** Returns whether the bytes are framed as one whole sequence, which noise hardly ever is. */
+  /**
+   * Returns whether the bytes look like exactly one sequence. A wrong key hardly ever gives that.
+   */
   static boolean isOneSequence(byte[] bytes) {
     if (bytes.length < 2 || bytes[0] != SEQUENCE) {
       return false;
     }
-    int first = Byte.toUnsignedInt(bytes[1]);
+    int lengthByte = Byte.toUnsignedInt(bytes[1]);
     ByteBuffer rest = ByteBuffer.wrap(bytes).position(2);
     try {
-      return first == INDEFINITE
+      return lengthByte == INDEFINITE
           ? rest.getShort(bytes.length - 2) == 0
-          : length(first, rest) == rest.remaining();
+          : readLength(lengthByte, rest) == rest.remaining();
     } catch (BufferUnderflowException cutShort) {
       return false;
     }
   }
 
-  private void skipValue(ByteBuffer input, int depth) throws Pkcs12Exception {
+  private void checkAndSkipValue(ByteBuffer input, int depth) throws Pkcs12Exception {
     if (depth > MAX_DEPTH) {
       throw Pkcs12Exception.overLimit(MAX_DEPTH, "levels of ASN.1");
     }
-    if (++values > MAX_VALUES) {
+    if (++valuesSeen > MAX_VALUES) {
       throw Pkcs12Exception.overLimit(MAX_VALUES, "ASN.1 values");
     }
     int tag = input.get();
-    boolean moreTag = (tag & LONG_TAG) == LONG_TAG;
-    while (moreTag) {
-      moreTag = input.get() < 0;
+    boolean moreTagBytes = (tag & LONG_TAG) == LONG_TAG;
+    while (moreTagBytes) {
+      moreTagBytes = input.get() < 0;
     }
-    int first = Byte.toUnsignedInt(input.get());
-    if (first == INDEFINITE) {
+    int lengthByte = Byte.toUnsignedInt(input.get());
+    if (lengthByte == INDEFINITE) {
       while (input.getShort(input.position()) != 0) {
-        skipValue(input, depth + 1);
+        checkAndSkipValue(input, depth + 1);
       }
       input.getShort();
       return;
     }
-    int length = length(first, input);
+    int length = readLength(lengthByte, input);
     int end = input.position() + length;
     while ((tag & CONSTRUCTED) != 0 && input.position() < end) {
-      skipValue(input, depth + 1);
+      checkAndSkipValue(input, depth + 1);
     }
     if (input.position() > end) {
       throw new BufferUnderflowException();
@@ -97,9 +104,9 @@ final class Asn1 {
     input.position(end);
   }
 
-  private static int length(int first, ByteBuffer input) {
-    long length = first < INDEFINITE ? first : 0;
-    for (int left = first - INDEFINITE; left > 0 && length <= input.limit(); left--) {
+  private static int readLength(int lengthByte, ByteBuffer input) {
+    long length = lengthByte < INDEFINITE ? lengthByte : 0;
+    for (int left = lengthByte - INDEFINITE; left > 0 && length <= input.limit(); left--) {
       length = (length << 8) | Byte.toUnsignedInt(input.get());
     }
     if (length > input.remaining()) {
@@ -112,7 +119,14 @@ final class Asn1 {
     return new DLSequence(values);
   }
 
-  /** Writes definite lengths, and keeps the order of what was read. */
+  static byte[] encodeSequence(Stream<? extends ASN1Encodable> values) {
+    return encode(sequenceOf(values.toArray(ASN1Encodable[]::new)));
+  }
+
+  /**
+   * Encodes with definite lengths. Unlike DER, this keeps sets in the order in which they were
+   * read.
+   */
   static byte[] encode(ASN1Encodable value) {
     try {
       return value.toASN1Primitive().getEncoded(ASN1Encoding.DL);

@@ -28,16 +28,17 @@ import org.bouncycastle.asn1.pkcs.Attribute;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One {@code SafeBag}. It keeps the ASN.1 that it was read from, so what is not understood is
- * written back all the same. It is immutable, and equal only to itself.
+ * One {@code SafeBag} of RFC 7292: a key, a certificate or a secret, with its attributes. It keeps
+ * the ASN.1 that it was read from, so parts that we do not understand are written back unchanged.
+ * It is immutable, and compared by identity.
  */
 final class Bag {
-  /** The attribute by which the JDK tells a certificate entry from a link in a key's chain. */
+  /** The JDK marks a certificate with this if it is an entry, and not just part of a chain. */
   private static final ASN1ObjectIdentifier TRUSTED =
       new ASN1ObjectIdentifier("2.16.840.1.113894.746875.1.1");
 
-  /** The JDK keeps an entry's date in its key id, after this. */
-  private static final String TIME = "Time ";
+  /** The JDK stores an entry's date as its key id: this prefix, and then milliseconds. */
+  private static final String DATE_PREFIX = "Time ";
 
   private final ASN1Sequence fields;
   private final ASN1ObjectIdentifier type;
@@ -52,7 +53,7 @@ final class Bag {
     if (type.equals(pkcs8ShroudedKeyBag)) {
       ciphertext = Ciphertext.ofKey(value);
     } else {
-      ciphertext = isSecret() ? shroudedSecret(value, reader) : null;
+      ciphertext = isSecret() ? encryptedSecret(value, reader) : null;
     }
     ASN1Encodable friendly = attribute(pkcs_9_at_friendlyName);
     name = friendly == null ? null : ASN1BMPString.getInstance(friendly).getString();
@@ -61,7 +62,7 @@ final class Bag {
 
   /** Returns a secret entry, as the JDK writes one. */
   static Bag ofSecret(String name, Ciphertext secret, Instant created) {
-    byte[] keyId = (TIME + created.toEpochMilli()).getBytes(ISO_8859_1);
+    byte[] keyId = (DATE_PREFIX + created.toEpochMilli()).getBytes(ISO_8859_1);
     ASN1Encodable[] attributes = {
       nameAttribute(name),
       new Attribute(pkcs_9_at_localKeyId, new DERSet(new DEROctetString(keyId)))
@@ -88,21 +89,24 @@ final class Bag {
     return new Attribute(pkcs_9_at_friendlyName, new DERSet(new DERBMPString(name)));
   }
 
-  /** BouncyCastle's secrets, for one, are not shrouded: their section protects them. */
-  private static @Nullable Ciphertext shroudedSecret(ASN1Encodable value, Asn1 reader) {
+  /**
+   * Returns null unless the secret is encrypted as the JDK does it. BouncyCastle, for one, relies
+   * on the section's encryption instead.
+   */
+  private static @Nullable Ciphertext encryptedSecret(ASN1Encodable value, Asn1 reader) {
     try {
-      return Asn1.checked(
+      return Asn1.orDamaged(
           () -> {
-            ASN1Encodable secret = inner(ASN1Sequence.getInstance(value));
+            ASN1Encodable secret = taggedValue(ASN1Sequence.getInstance(value));
             return Ciphertext.ofKey(
-                reader.sequence(ASN1OctetString.getInstance(secret).getOctets()));
+                reader.readSequence(ASN1OctetString.getInstance(secret).getOctets()));
           });
     } catch (Pkcs12Exception anotherForm) {
       return null;
     }
   }
 
-  private static ASN1Encodable inner(ASN1Sequence typeAndValue) {
+  private static ASN1Encodable taggedValue(ASN1Sequence typeAndValue) {
     return ASN1TaggedObject.getInstance(typeAndValue.getObjectAt(1)).getExplicitBaseObject();
   }
 
@@ -126,7 +130,7 @@ final class Bag {
   }
 
   ASN1Encodable value() {
-    return inner(fields);
+    return taggedValue(fields);
   }
 
   Optional<String> name() {
@@ -151,11 +155,23 @@ final class Bag {
     return Optional.ofNullable(ciphertext);
   }
 
+  Optional<KeyDerivation> derivation() {
+    return ciphertext().flatMap(Ciphertext::derivation);
+  }
+
+  /** Passes the plaintext to the reader. Returns nothing if this bag is not encrypted. */
+  <T> Optional<T> decrypt(Password password, Ciphertext.PlaintextReader<T> reader)
+      throws Pkcs12Exception {
+    return ciphertext == null
+        ? Optional.empty()
+        : Optional.of(ciphertext.decrypt(password, description(), reader));
+  }
+
   Optional<Instant> created() {
     String text = keyId == null ? "" : new String(keyId.getOctets(), ISO_8859_1);
     try {
-      return text.startsWith(TIME)
-          ? Optional.of(Instant.ofEpochMilli(Long.parseLong(text.substring(TIME.length()))))
+      return text.startsWith(DATE_PREFIX)
+          ? Optional.of(Instant.ofEpochMilli(Long.parseLong(text.substring(DATE_PREFIX.length()))))
           : Optional.empty();
     } catch (NumberFormatException noDate) {
       return Optional.empty();
@@ -182,8 +198,10 @@ final class Bag {
     return type.equals(certBag);
   }
 
-  /** Returns whether something in here may be under the password, where it cannot be reached. */
-  boolean hidesCiphertext() {
+  /**
+   * Returns whether this is nested or malformed, and so may hold ciphertext that we cannot reach.
+   */
+  boolean mayHideCiphertext() {
     return type.equals(safeContentsBag)
         || (isSecret()
             && ciphertext == null
@@ -192,14 +210,14 @@ final class Bag {
             && pkcs8ShroudedKeyBag.equals(secret.getObjectAt(0)));
   }
 
-  Bag named(String newName) {
+  Bag withName(String newName) {
     ASN1EncodableVector kept = attributesExcept(Set.of(pkcs_9_at_friendlyName));
     kept.add(nameAttribute(newName));
     return of(type, value(), new DERSet(kept));
   }
 
   /** Returns this certificate without the attributes that make it an entry, or part of one. */
-  Bag anonymous(boolean keepKeyId) {
+  Bag withoutEntryAttributes(boolean keepKeyId) {
     Set<ASN1ObjectIdentifier> dropped =
         keepKeyId
             ? Set.of(pkcs_9_at_friendlyName, TRUSTED)
@@ -217,10 +235,10 @@ final class Bag {
     return kept;
   }
 
-  /** Returns this key or secret with the same attributes, shrouded anew. */
-  Bag holding(Ciphertext fresh) {
+  /** Returns this key or secret with the same attributes and a new ciphertext. */
+  Bag withCiphertext(Ciphertext replacement) {
     return isSecret()
-        ? of(secretBag, secretValue(fresh), attributes())
-        : of(pkcs8ShroudedKeyBag, fresh.asKey(), attributes());
+        ? of(secretBag, secretValue(replacement), attributes())
+        : of(pkcs8ShroudedKeyBag, replacement.asKey(), attributes());
   }
 }

@@ -29,7 +29,7 @@ record CertificateNames(
   /** Reads a certificate bag. Returns nothing if it does not hold an X.509 certificate. */
   static Optional<CertificateNames> of(Bag bag) {
     try {
-      return Optional.of(Asn1.checked(() -> parse(bag)));
+      return Optional.of(Asn1.orDamaged(() -> parse(bag)));
     } catch (Pkcs12Exception anotherFormat) {
       return Optional.empty();
     }
@@ -38,7 +38,7 @@ record CertificateNames(
   private static CertificateNames parse(Bag bag) throws Pkcs12Exception {
     byte[] encoded =
         ASN1OctetString.getInstance(CertBag.getInstance(bag.value()).getCertValue()).getOctets();
-    ASN1Sequence fields = ASN1Sequence.getInstance(new Asn1().sequence(encoded).getObjectAt(0));
+    ASN1Sequence fields = ASN1Sequence.getInstance(new Asn1().readSequence(encoded).getObjectAt(0));
     int afterVersion = fields.getObjectAt(0) instanceof ASN1TaggedObject ? 1 : 0;
     return new CertificateNames(
         new X500Principal(Asn1.encode(fields.getObjectAt(afterVersion + 4))),
@@ -63,7 +63,7 @@ record CertificateNames(
   private static @Nullable ASN1OctetString keyIdIn(@Nullable ASN1OctetString authority)
       throws Pkcs12Exception {
     if (authority != null) {
-      for (ASN1Encodable field : new Asn1().sequence(authority.getOctets())) {
+      for (ASN1Encodable field : new Asn1().readSequence(authority.getOctets())) {
         if (field instanceof ASN1TaggedObject tagged && tagged.hasContextTag(0)) {
           return new DEROctetString(Asn1.encode(ASN1OctetString.getInstance(tagged, false)));
         }

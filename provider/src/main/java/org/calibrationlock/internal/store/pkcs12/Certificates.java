@@ -22,29 +22,29 @@ import org.bouncycastle.asn1.ASN1OctetString;
  */
 final class Certificates {
   private final Set<Bag> entry;
-  private final List<Bag> all = new ArrayList<>();
+  private final List<Bag> allCertificates = new ArrayList<>();
   private final Map<Bag, CertificateNames> names = new HashMap<>();
   private final Map<X500Principal, List<Bag>> bySubject = new HashMap<>();
   private final Map<ASN1OctetString, List<Bag>> byKeyId = new HashMap<>();
   private final Map<String, List<Bag>> byAlias = new HashMap<>();
-  private final Set<Bag> ofOtherKeys = new HashSet<>();
+  private final Set<Bag> certificatesOfOtherKeys = new HashSet<>();
 
   /** Takes every bag of the store, and those of the entry. */
   Certificates(List<Bag> bags, Set<Bag> entry) {
     this.entry = entry;
-    // A secret has no certificates, so the commonest change parses none.
+    // A secret has no certificates, so the mostCommon change parses none.
     if (!entry.stream().allMatch(Bag::isSecret)) {
       bags.stream().filter(Bag::isCertificate).forEach(this::index);
       for (Bag bag : bags) {
         if (bag.isPrivateKey() && !entry.contains(bag)) {
-          ofOtherKeys.addAll(ofKey(bag));
+          certificatesOfOtherKeys.addAll(certificatesOf(bag));
         }
       }
     }
   }
 
   private void index(Bag certificate) {
-    all.add(certificate);
+    allCertificates.add(certificate);
     certificate.keyId().ifPresent(id -> add(byKeyId, id, certificate));
     certificate.alias().ifPresent(alias -> add(byAlias, alias, certificate));
     Optional<CertificateNames> parsed = CertificateNames.of(certificate);
@@ -59,7 +59,7 @@ final class Certificates {
   }
 
   /** Finds a key's own certificate as the JDK does: by key id and alias, or else by either. */
-  private List<Bag> ofKey(Bag key) {
+  private List<Bag> certificatesOf(Bag key) {
     List<Bag> sameId = key.keyId().map(byKeyId::get).orElse(List.of());
     List<Bag> sameAlias = key.alias().map(byAlias::get).orElse(List.of());
     List<Bag> both = sameId.stream().filter(bag -> bag.alias().equals(key.alias())).toList();
@@ -70,14 +70,16 @@ final class Certificates {
   }
 
   /**
-   * Returns the certificates of the entry's own key, except those that another entry is, or names.
+   * Returns the certificates of the entry's own key. It leaves out trusted ones, which are entries
+   * of their own, and those that bear another key's alias.
    */
   Set<Bag> own() {
     Set<Bag> own = new HashSet<>();
     for (Bag key : entry) {
-      for (Bag certificate : key.isPrivateKey() ? ofKey(key) : List.<Bag>of()) {
-        boolean anothers = isOfAnotherKey(certificate) && !certificate.alias().equals(key.alias());
-        if (!anothers && !certificate.isTrustedCertificate()) {
+      for (Bag certificate : key.isPrivateKey() ? certificatesOf(key) : List.<Bag>of()) {
+        boolean belongsToOtherKey =
+            isOfAnotherKey(certificate) && !certificate.alias().equals(key.alias());
+        if (!belongsToOtherKey && !certificate.isTrustedCertificate()) {
           own.add(certificate);
         }
       }
@@ -87,7 +89,7 @@ final class Certificates {
 
   /** Returns whether a certificate is that of a private key outside the entry. */
   boolean isOfAnotherKey(Bag certificate) {
-    return ofOtherKeys.contains(certificate);
+    return certificatesOfOtherKeys.contains(certificate);
   }
 
   /** Returns the entry's certificates, and their issuers that are in the file only for a chain. */
@@ -98,7 +100,10 @@ final class Certificates {
     return chain;
   }
 
-  /** BouncyCastle takes any named certificate for an entry. The JDK names issuers by subject. */
+  /**
+   * Returns false for a certificate that some tool shows as an entry. BouncyCastle shows any that
+   * has a name, but a name that equals the subject is just how the JDK labels an issuer.
+   */
   private boolean isOnlyForAChain(Bag certificate) {
     CertificateNames parsed = names.get(certificate);
     return !certificate.isTrustedCertificate()
@@ -107,11 +112,11 @@ final class Certificates {
         && certificate.name().map(parsed.subject().getName()::equals).orElse(true);
   }
 
-  /** Returns those of the certificates without which another entry's chain would be cut short. */
+  /** Returns which of the certificates to be removed another entry's chain still needs. */
   Set<Bag> neededByOthers(Set<Bag> leaving) {
     Set<ASN1Encodable> staying = new HashSet<>();
-    List<Bag> starts = new ArrayList<>(ofOtherKeys);
-    for (Bag certificate : all) {
+    List<Bag> starts = new ArrayList<>(certificatesOfOtherKeys);
+    for (Bag certificate : allCertificates) {
       if (!leaving.contains(certificate)) {
         staying.add(certificate.value());
         // Some tools pair a certificate with its key by the public key alone, so any may be in use.

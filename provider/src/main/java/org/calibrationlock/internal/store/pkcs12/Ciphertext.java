@@ -12,7 +12,7 @@ import org.calibrationlock.internal.common.Secret;
 record Ciphertext(AlgorithmIdentifier algorithm, ASN1OctetString content) {
   /** Makes a result from a plaintext, given also the parameters that decrypted it. */
   interface PlaintextReader<T> {
-    T read(byte[] plaintext, Encryption used) throws Pkcs12Exception;
+    T read(byte[] plaintext, EncryptionParameters used) throws Pkcs12Exception;
   }
 
   /** Reads an {@code EncryptedPrivateKeyInfo}. */
@@ -29,7 +29,7 @@ record Ciphertext(AlgorithmIdentifier algorithm, ASN1OctetString content) {
   }
 
   /** Returns how the key is derived, or nothing if the algorithm is damaged or not supported. */
-  Optional<Derivation> derivation() {
+  Optional<KeyDerivation> derivation() {
     try {
       return Optional.of(encryption().derivation());
     } catch (Pkcs12Exception reportedByDecrypt) {
@@ -44,12 +44,12 @@ record Ciphertext(AlgorithmIdentifier algorithm, ASN1OctetString content) {
    */
   <T> T decrypt(Password password, String description, PlaintextReader<T> reader)
       throws Pkcs12Exception {
-    Encryption stated = encryption();
-    for (Derivation spelling : password.spellings(stated.derivation())) {
-      Encryption tried = new Encryption(stated.scheme(), spelling, stated.iv());
+    EncryptionParameters stated = encryption();
+    for (KeyDerivation spelling : password.spellings(stated.derivation())) {
+      EncryptionParameters tried = new EncryptionParameters(stated.scheme(), spelling, stated.iv());
       try (Secret plaintext = new Secret(tried.decrypt(content.getOctets(), password))) {
         if (Asn1.isOneSequence(plaintext.bytes())) {
-          return Asn1.checked(() -> reader.read(plaintext.bytes(), tried));
+          return Asn1.orDamaged(() -> reader.read(plaintext.bytes(), tried));
         }
       } catch (InvalidCipherTextException wrongPadding) {
         // Like a plaintext that is not a sequence, this means a wrong password or spelling.
@@ -58,7 +58,7 @@ record Ciphertext(AlgorithmIdentifier algorithm, ASN1OctetString content) {
     throw Pkcs12Exception.wrongPassword(description);
   }
 
-  private Encryption encryption() throws Pkcs12Exception {
-    return Asn1.checked(() -> Encryption.parse(algorithm));
+  private EncryptionParameters encryption() throws Pkcs12Exception {
+    return Asn1.orDamaged(() -> EncryptionParameters.parse(algorithm));
   }
 }

@@ -15,28 +15,28 @@ import org.bouncycastle.crypto.params.ParametersWithIV;
 import org.calibrationlock.internal.common.Secret;
 
 /**
- * A password, with every key that has been derived from it, so that none is paid for twice. One
- * thread at a time may use it. Once it is closed, it refuses every use.
+ * A password, with a cache of the keys derived from it. It is not thread-safe, and cannot be used
+ * once it is closed.
  */
 public final class Password implements AutoCloseable {
-  private static final int ITERATIONS = 600_000;
+  private static final int DEFAULT_ITERATIONS = 600_000;
 
   private final Secret utf8;
   private final Secret utf16;
-  private final int iterations;
+  private final int minIterations;
   private final int maxIterations;
   private final boolean empty;
-  private final Map<Derivation, CipherParameters> keys = new ConcurrentHashMap<>();
+  private final Map<KeyDerivation, CipherParameters> keys = new ConcurrentHashMap<>();
   private boolean closed;
 
   /** Copies the characters. */
   public Password(char[] characters) {
-    this(characters, ITERATIONS, Derivation.MAX_ITERATIONS);
+    this(characters, DEFAULT_ITERATIONS, KeyDerivation.MAX_ITERATIONS);
   }
 
-  /** Sets the fewest iterations to write and the most to read, which a fuzzer needs to be few. */
-  Password(char[] characters, int iterations, int maxIterations) {
-    this.iterations = iterations;
+  /** For tests and fuzzers, which need low iteration counts to be quick. */
+  Password(char[] characters, int minIterations, int maxIterations) {
+    this.minIterations = minIterations;
     this.maxIterations = maxIterations;
     empty = characters.length == 0;
     utf8 = new Secret(PBEParametersGenerator.PKCS5PasswordToUTF8Bytes(characters));
@@ -45,29 +45,29 @@ public final class Password implements AutoCloseable {
   }
 
   /** Returns the derivations to try. Tools disagree on how to spell an empty password in UTF-16. */
-  List<Derivation> spellings(Derivation stated) {
+  List<KeyDerivation> spellings(KeyDerivation stated) {
     return empty && stated.takesUtf16()
         ? List.of(stated, stated.withEmptyAsNoBytes())
         : List.of(stated);
   }
 
-  /** Returns the fewest iterations with which anything new is protected. */
-  int iterations() {
-    return iterations;
+  /** Returns the lowest iteration count for our own entries, and for a new store's MAC. */
+  int minIterations() {
+    return minIterations;
   }
 
-  CipherParameters key(Derivation derivation) throws Pkcs12Exception {
-    prepare(List.of(derivation));
+  CipherParameters key(KeyDerivation derivation) throws Pkcs12Exception {
+    deriveKeys(List.of(derivation));
     return Objects.requireNonNull(keys.get(derivation));
   }
 
-  /** Derives the keys that are still missing, side by side. */
-  void prepare(Collection<Derivation> derivations) throws Pkcs12Exception {
+  /** Derives the keys that are not yet in the cache, in parallel. */
+  void deriveKeys(Collection<KeyDerivation> derivations) throws Pkcs12Exception {
     if (closed) {
       throw new IllegalStateException("the password has been wiped");
     }
-    Set<Derivation> missing = new LinkedHashSet<>();
-    for (Derivation derivation : derivations) {
+    Set<KeyDerivation> missing = new LinkedHashSet<>();
+    for (KeyDerivation derivation : derivations) {
       if (derivation.iterations() > maxIterations) {
         throw Pkcs12Exception.overLimit(maxIterations, "iterations");
       }
@@ -75,16 +75,15 @@ public final class Password implements AutoCloseable {
         missing.add(derivation);
       }
     }
-    SideBySide.forEach(missing, each -> keys.put(each, each.run(bytesFor(each))));
+    Parallel.forEach(missing, each -> keys.put(each, each.derive(bytesFor(each))));
   }
 
-  private byte[] bytesFor(Derivation derivation) {
+  private byte[] bytesFor(KeyDerivation derivation) {
     boolean noBytes = empty && derivation.emptyAsNoBytes();
     return (derivation.takesUtf16() && !noBytes ? utf16 : utf8).bytes();
   }
 
-  /** Returns how many keys have been derived. */
-  int derivations() {
+  int derivedKeyCount() {
     return keys.size();
   }
 

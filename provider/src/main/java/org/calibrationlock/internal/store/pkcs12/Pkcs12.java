@@ -8,24 +8,24 @@ import java.util.Set;
 import org.calibrationlock.internal.common.Secret;
 
 /**
- * A store in memory, whose MAC has been checked. It is immutable: an edit returns another store, in
- * which every other bag is as it was. A method that takes an alias needs it to exist, unless it
- * says otherwise.
+ * A PKCS12 keystore in memory, whose MAC has been checked. It is immutable: an edit returns a new
+ * store, in which the bags that the edit does not concern are unchanged. An alias passed to a
+ * method must exist, unless the method says otherwise.
  */
 public final class Pkcs12 {
-  /** The most that a file may hold. */
+  /** The largest file that is read or written. */
   public static final int MAX_BYTES = 16 << 20;
 
-  /** Gives what takes a bag's place, if anything does. */
-  private interface Edit {
+  /** Returns the replacement for a bag, or nothing to remove it. */
+  private interface BagEdit {
     Optional<Bag> apply(Bag bag) throws Pkcs12Exception;
   }
 
-  private final Contents contents;
+  private final Pkcs12Contents contents;
   private final Aliases aliases;
   private final Password password;
 
-  private Pkcs12(Contents contents, Password password) {
+  private Pkcs12(Pkcs12Contents contents, Password password) {
     this.contents = contents;
     this.aliases = new Aliases(contents.bags());
     this.password = password;
@@ -33,7 +33,8 @@ public final class Pkcs12 {
 
   /** Returns a store with no entries. It borrows the password, which the caller closes. */
   public static Pkcs12 empty(Password password) {
-    return new Pkcs12(new Contents(List.of(), Integrity.create(password.iterations())), password);
+    return new Pkcs12(
+        new Pkcs12Contents(List.of(), MacParameters.create(password.minIterations())), password);
   }
 
   /** Reads a file. The store borrows the password, which the caller closes. */
@@ -45,10 +46,10 @@ public final class Pkcs12 {
       throw Pkcs12Exception.refused(
           file.length == 0 ? "the keystore is an empty file" : "the keystore is not a PKCS12 file");
     }
-    return Asn1.checked(() -> new Pkcs12(Contents.read(file, password), password));
+    return Asn1.orDamaged(() -> new Pkcs12(Pkcs12Contents.read(file, password), password));
   }
 
-  /** Returns the file. It has been read back, so it is within every limit. */
+  /** Encodes the store. The result is parsed again, so no file is saved that could not be read. */
   public byte[] toBytes() throws Pkcs12Exception {
     byte[] file = contents.toBytes(password);
     try {
@@ -69,83 +70,76 @@ public final class Pkcs12 {
     return aliases.contains(alias);
   }
 
-  /** Returns when an entry was stored, if it says. */
+  /** Returns when an entry was stored, if the entry records that. */
   public Optional<Instant> created(String alias) {
     return aliases.get(alias).created();
   }
 
-  /** Decrypts a secret entry of the JDK's kind. Any other entry gives nothing. */
+  /** Decrypts a secret entry in the JDK's format. Returns nothing for any other entry. */
   public Optional<StoredSecret> secret(String alias) throws Pkcs12Exception {
     Bag bag = aliases.get(alias);
-    Optional<Ciphertext> ciphertext = bag.ciphertext();
-    return bag.isSecret() && ciphertext.isPresent()
-        ? Optional.of(
-            ciphertext
-                .get()
-                .decrypt(
-                    password,
-                    bag.description(),
-                    (plaintext, used) -> StoredSecret.decode(plaintext)))
+    return bag.isSecret()
+        ? bag.decrypt(password, (plaintext, used) -> StoredSecret.decode(plaintext))
         : Optional.empty();
   }
 
   /**
-   * Returns the aliases of the secrets that may have at least this many bytes. The caller will open
-   * each, so their keys are derived now, side by side.
+   * Returns the aliases of the secrets whose ciphertext has at least this many bytes, and derives
+   * their keys in parallel, because the caller is about to decrypt each.
    */
-  public List<String> prepareSecrets(int minBytes) throws Pkcs12Exception {
+  public List<String> deriveKeysOfSecrets(int minBytes) throws Pkcs12Exception {
     List<String> found = new ArrayList<>();
-    List<Derivation> derivations = new ArrayList<>();
+    List<KeyDerivation> derivations = new ArrayList<>();
     for (String alias : aliases()) {
       Bag bag = aliases.get(alias);
-      Optional<Ciphertext> ciphertext = bag.ciphertext();
-      if (bag.isSecret()
-          && ciphertext.isPresent()
-          && ciphertext.get().content().getOctets().length >= minBytes) {
+      int length = bag.ciphertext().map(each -> each.content().getOctets().length).orElse(-1);
+      if (bag.isSecret() && length >= minBytes) {
         found.add(alias);
-        ciphertext.get().derivation().ifPresent(derivations::add);
+        bag.derivation().ifPresent(derivations::add);
       }
     }
-    password.prepare(derivations);
+    password.deriveKeys(derivations);
     return found;
   }
 
   /** Adds a secret entry under an alias that is free, or in place of the entry that has it. */
-  public Pkcs12 with(String alias, StoredSecret secret) throws Pkcs12Exception {
-    Derivation derivation = contents.sharedDerivation(password.iterations());
-    password.prepare(List.of(derivation, contents.integrity().derivation()));
+  public Pkcs12 withSecret(String alias, StoredSecret secret) throws Pkcs12Exception {
+    KeyDerivation derivation = contents.sharedDerivation(password.minIterations());
+    password.deriveKeys(List.of(derivation, contents.mac().derivation()));
     Bag added;
     try (Secret plaintext = secret.encode()) {
-      Ciphertext ciphertext = Encryption.aes256(derivation).encrypt(plaintext.bytes(), password);
+      Ciphertext ciphertext =
+          EncryptionParameters.aes256(derivation).encrypt(plaintext.bytes(), password);
       added = Bag.ofSecret(Aliases.fold(alias), ciphertext, Instant.now());
     }
     List<Section> sections =
-        new ArrayList<>((contains(alias) ? without(alias) : this).contents.sections());
+        new ArrayList<>((contains(alias) ? withoutEntry(alias) : this).contents.sections());
+    // The new bag joins the last section if that is in the clear, and otherwise starts a new one.
     List<Bag> bags = new ArrayList<>();
     if (!sections.isEmpty() && sections.get(sections.size() - 1).ciphertext().isEmpty()) {
       bags.addAll(sections.remove(sections.size() - 1).bags());
     }
     bags.add(added);
     sections.add(Section.plain(bags));
-    return new Pkcs12(new Contents(List.copyOf(sections), contents.integrity()), password);
+    return new Pkcs12(new Pkcs12Contents(sections, contents.mac()), password);
   }
 
   /**
    * Removes an entry, and the certificates of its chain. One that another entry's chain needs
    * stays, but no longer has a name or counts as trusted.
    */
-  public Pkcs12 without(String alias) throws Pkcs12Exception {
+  public Pkcs12 withoutEntry(String alias) throws Pkcs12Exception {
     Set<Bag> entry = aliases.allWith(alias);
     Certificates certificates = new Certificates(contents.bags(), entry);
     Set<Bag> chain = certificates.chain();
     Set<Bag> needed = certificates.neededByOthers(chain);
     Set<Bag> own = certificates.own();
-    return edited(
+    return withEachBag(
         bag -> {
           if (needed.contains(bag)) {
-            boolean wasTheEntrys = entry.contains(bag) || own.contains(bag);
+            boolean namesTheEntry = entry.contains(bag) || own.contains(bag);
             return Optional.of(
-                wasTheEntrys ? bag.anonymous(certificates.isOfAnotherKey(bag)) : bag);
+                namesTheEntry ? bag.withoutEntryAttributes(certificates.isOfAnotherKey(bag)) : bag);
           }
           return entry.contains(bag) || chain.contains(bag)
               ? Optional.empty()
@@ -153,35 +147,29 @@ public final class Pkcs12 {
         });
   }
 
-  /** Gives an entry an alias that is free. One of our own also gains full strength. */
-  public Pkcs12 renamed(String alias, String newAlias) throws Pkcs12Exception {
+  /** Gives an entry an alias that is free. One of our own entries also gains full strength. */
+  public Pkcs12 withAliasChanged(String alias, String newAlias) throws Pkcs12Exception {
     Set<Bag> entry = aliases.allWith(alias);
     Set<Bag> certificates = new Certificates(contents.bags(), entry).own();
-    return edited(
+    PasswordChange strengthen =
+        new PasswordChange(password, password, contents.sharedDerivation(password.minIterations()));
+    return withEachBag(
         bag ->
             Optional.of(
                 entry.contains(bag) || certificates.contains(bag)
-                    ? strengthenedIfOwn(bag).named(Aliases.fold(newAlias))
+                    ? strengthen.applyIfOurs(bag).withName(Aliases.fold(newAlias))
                     : aliases.keepingItsAlias(bag, entry)));
   }
 
-  private Bag strengthenedIfOwn(Bag bag) {
-    Derivation derivation = contents.sharedDerivation(password.iterations());
-    try {
-      return new PasswordChange(contents, password, password, derivation).ifOwn(bag).orElse(bag);
-    } catch (Pkcs12Exception hasItsOwnPassword) {
-      return bag;
-    }
-  }
-
-  /** Encrypts every key, secret and encrypted section anew, or fails if one does not open. */
-  public Pkcs12 under(Password newPassword) throws Pkcs12Exception {
-    Derivation derivation = Derivation.forAes256(contents.iterations(newPassword.iterations()));
+  /** Encrypts the whole store under another password, or fails if a part does not decrypt. */
+  public Pkcs12 withPassword(Password newPassword) throws Pkcs12Exception {
+    KeyDerivation derivation =
+        KeyDerivation.forAes256(contents.highestIterations(newPassword.minIterations()));
     return new Pkcs12(
-        new PasswordChange(contents, password, newPassword, derivation).applyToAll(), newPassword);
+        new PasswordChange(password, newPassword, derivation).applyToAll(contents), newPassword);
   }
 
-  private Pkcs12 edited(Edit edit) throws Pkcs12Exception {
+  private Pkcs12 withEachBag(BagEdit edit) throws Pkcs12Exception {
     List<Section> sections = new ArrayList<>();
     for (Section section : contents.sections()) {
       List<Bag> bags = new ArrayList<>();
@@ -194,6 +182,6 @@ public final class Pkcs12 {
         sections.add(section.withBags(bags, password, password));
       }
     }
-    return new Pkcs12(new Contents(List.copyOf(sections), contents.integrity()), password);
+    return new Pkcs12(new Pkcs12Contents(sections, contents.mac()), password);
   }
 }

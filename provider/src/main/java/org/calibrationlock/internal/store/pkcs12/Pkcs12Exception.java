@@ -36,7 +36,7 @@ public final class Pkcs12Exception extends GeneralSecurityException {
     return refused("the keystore is over the limit of " + limit + " " + unit);
   }
 
-  /** Returns whether another password might have served. */
+  /** Returns whether a wrong password may be the cause. */
   public boolean isWrongPassword() {
     return wrongPassword;
   }

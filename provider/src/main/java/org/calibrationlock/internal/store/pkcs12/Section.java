@@ -4,25 +4,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.bouncycastle.asn1.ASN1Encodable;
-import org.bouncycastle.asn1.ASN1EncodableVector;
 import org.bouncycastle.asn1.ASN1OctetString;
 import org.bouncycastle.asn1.ASN1Sequence;
 import org.bouncycastle.asn1.DEROctetString;
-import org.bouncycastle.asn1.DLSequence;
 import org.bouncycastle.asn1.pkcs.ContentInfo;
 import org.bouncycastle.asn1.pkcs.EncryptedData;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.calibrationlock.internal.common.Secret;
 
 /**
- * A run of bags, in the clear or encrypted as a whole: one {@code ContentInfo} of a store.
+ * A list of bags, stored in the clear or encrypted as a whole: one {@code ContentInfo} of RFC 7292.
  *
- * @param encoded what is written, which stays as it was read until a bag changes
+ * @param encoded what a save writes. It stays exactly as it was read until one of the bags changes
  */
 record Section(ASN1Encodable encoded, Optional<Ciphertext> ciphertext, List<Bag> bags) {
   private static final String DESCRIPTION = "a part of the keystore";
 
-  /** Reads a section. If it is encrypted, it has no bags until it is {@link #opened}. */
+  /** Reads a section. If it is encrypted, it has no bags until it is {@link #decrypted}. */
   static Section read(ASN1Encodable encoded, Asn1 reader) throws Pkcs12Exception {
     ContentInfo info = ContentInfo.getInstance(encoded);
     if (info.getContentType().equals(PKCSObjectIdentifiers.encryptedData)) {
@@ -32,11 +30,11 @@ record Section(ASN1Encodable encoded, Optional<Ciphertext> ciphertext, List<Bag>
               data.getEncryptionAlgorithm(), new DEROctetString(data.getContent().getOctets()));
       return new Section(encoded, Optional.of(ciphertext), List.of());
     }
-    return new Section(encoded, Optional.empty(), parse(data(info), reader));
+    return new Section(encoded, Optional.empty(), parse(unwrapData(info), reader));
   }
 
   /** Returns the bytes of a {@code ContentInfo} that is neither signed nor encrypted. */
-  static byte[] data(ContentInfo info) throws Pkcs12Exception {
+  static byte[] unwrapData(ContentInfo info) throws Pkcs12Exception {
     if (!info.getContentType().equals(PKCSObjectIdentifiers.data)) {
       throw Pkcs12Exception.refused(
           "the keystore is protected with a public key, and only a password is supported");
@@ -44,27 +42,28 @@ record Section(ASN1Encodable encoded, Optional<Ciphertext> ciphertext, List<Bag>
     return ASN1OctetString.getInstance(info.getContent()).getOctets();
   }
 
-  static ContentInfo asData(byte[] bytes) {
+  static ContentInfo wrapData(byte[] bytes) {
     return new ContentInfo(PKCSObjectIdentifiers.data, new DEROctetString(bytes));
   }
 
   static Section plain(List<Bag> bags) {
-    return new Section(asData(encode(bags)), Optional.empty(), List.copyOf(bags));
+    return new Section(wrapData(encode(bags)), Optional.empty(), List.copyOf(bags));
   }
 
-  static Section encrypted(List<Bag> bags, Encryption encryption, Password password)
+  static Section encrypted(List<Bag> bags, EncryptionParameters encryption, Password password)
       throws Pkcs12Exception {
     try (Secret plaintext = new Secret(encode(bags))) {
-      Ciphertext sealed = encryption.encrypt(plaintext.bytes(), password);
+      Ciphertext encrypted = encryption.encrypt(plaintext.bytes(), password);
       ContentInfo info =
           new ContentInfo(
               PKCSObjectIdentifiers.encryptedData,
-              new EncryptedData(PKCSObjectIdentifiers.data, sealed.algorithm(), sealed.content()));
-      return new Section(info, Optional.of(sealed), List.copyOf(bags));
+              new EncryptedData(
+                  PKCSObjectIdentifiers.data, encrypted.algorithm(), encrypted.content()));
+      return new Section(info, Optional.of(encrypted), List.copyOf(bags));
     }
   }
 
-  Section opened(Password password, Asn1 reader) throws Pkcs12Exception {
+  Section decrypted(Password password, Asn1 reader) throws Pkcs12Exception {
     if (ciphertext.isEmpty()) {
       return this;
     }
@@ -81,23 +80,20 @@ record Section(ASN1Encodable encoded, Optional<Ciphertext> ciphertext, List<Bag>
       return plain(newBags);
     }
     // Only decrypting shows which spelling of an empty password the section uses.
-    Encryption old = ciphertext.get().decrypt(oldPassword, DESCRIPTION, (bytes, used) -> used);
+    EncryptionParameters old =
+        ciphertext.get().decrypt(oldPassword, DESCRIPTION, (bytes, used) -> used);
     return encrypted(newBags, old.withNewSalt(), newPassword);
   }
 
   private static List<Bag> parse(byte[] bytes, Asn1 reader) throws Pkcs12Exception {
     List<Bag> bags = new ArrayList<>();
-    for (ASN1Encodable bag : reader.sequence(bytes)) {
+    for (ASN1Encodable bag : reader.readSequence(bytes)) {
       bags.add(new Bag(ASN1Sequence.getInstance(bag), reader));
     }
     return List.copyOf(bags);
   }
 
   private static byte[] encode(List<Bag> bags) {
-    ASN1EncodableVector all = new ASN1EncodableVector();
-    for (Bag bag : bags) {
-      all.add(bag.encoded());
-    }
-    return Asn1.encode(new DLSequence(all));
+    return Asn1.encodeSequence(bags.stream().map(Bag::encoded));
   }
 }

@@ -9,25 +9,25 @@ import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
 import org.calibrationlock.internal.common.Secret;
 
 /**
- * What a secret entry holds. As the JDK does, it is laid out like a PKCS8 private key.
+ * The plaintext of a secret entry. It is encoded like a PKCS8 private key, as the JDK does it.
  *
- * @param algorithm an object identifier, with dots
- * @param value the bytes, which closing this wipes
+ * @param algorithm an object identifier, in dotted form
+ * @param value the secret, which {@link #close} wipes
  */
 public record StoredSecret(String algorithm, Secret value) implements AutoCloseable {
-  /** The arc under which this project's algorithms lie, with its closing dot. */
-  public static final String OWN_ARC = "2.25.63182965719535422808285639896793618996.";
+  /** The prefix of this project's object identifiers. */
+  public static final String OID_PREFIX = "2.25.63182965719535422808285639896793618996.";
 
   static StoredSecret decode(byte[] plaintext) throws Pkcs12Exception {
-    ASN1Sequence fields = new Asn1().sequence(plaintext);
+    ASN1Sequence fields = new Asn1().readSequence(plaintext);
     return new StoredSecret(
         AlgorithmIdentifier.getInstance(fields.getObjectAt(1)).getAlgorithm().getId(),
         new Secret(ASN1OctetString.getInstance(fields.getObjectAt(2)).getOctets()));
   }
 
   /** Returns whether this is a key, a peer or an exchange, and not another tool's secret. */
-  boolean isOwn() {
-    return algorithm.startsWith(OWN_ARC);
+  boolean isOurs() {
+    return algorithm.startsWith(OID_PREFIX);
   }
 
   Secret encode() {

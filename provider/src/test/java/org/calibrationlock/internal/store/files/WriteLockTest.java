@@ -44,7 +44,7 @@ class WriteLockTest {
   private static Path countInAnotherLoader(Path file) throws Exception {
     URL[] classes = {WriteLock.class.getProtectionDomain().getCodeSource().getLocation()};
     try (var loader = new URLClassLoader(classes, ClassLoader.getPlatformClassLoader())) {
-      Class<?> work = loader.loadClass(WriteLock.Work.class.getName());
+      Class<?> work = loader.loadClass(WriteLock.LockedAction.class.getName());
       Object addOne =
           Proxy.newProxyInstance(
               loader,

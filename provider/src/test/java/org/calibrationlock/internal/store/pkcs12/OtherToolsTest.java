@@ -59,14 +59,15 @@ class OtherToolsTest {
     Pkcs12 store = read(file);
     assertThat(secretIn(store, "theirs")).isEqualTo(filled(1));
 
-    byte[] added = store.with("Ours", secret(2)).toBytes();
+    byte[] added = store.withSecret("Ours", secret(2)).toBytes();
     assertThat(bags(added)).containsAll(bags(file));
-    assertThat(contents(added, PASSWORD).integrity())
-        .isEqualTo(contents(file, PASSWORD).integrity());
+    assertThat(contents(added, PASSWORD).mac()).isEqualTo(contents(file, PASSWORD).mac());
     assertThat(inJdk(added, PASSWORD).getKey("theirs", PASSWORD).getEncoded()).isEqualTo(filled(1));
 
     KeyStore moved =
-        inJdk(read(added).renamed("theirs", "x").under(quick(SECOND)).toBytes(), SECOND);
+        inJdk(
+            read(added).withAliasChanged("theirs", "x").withPassword(quick(SECOND)).toBytes(),
+            SECOND);
     assertThat(moved.getKey("x", SECOND).getEncoded()).isEqualTo(filled(1));
     assertThat(moved.getKey("ours", SECOND).getEncoded()).isEqualTo(filled(2));
     assertThat(moved.getCreationDate("x").toInstant()).isEqualTo(store.created("theirs").get());
@@ -88,33 +89,36 @@ class OtherToolsTest {
     Pkcs12 shared =
         read(
             Pkcs12.read(file, new Password(PASSWORD, 5, 5))
-                .with("ours", new StoredSecret(StoredSecret.OWN_ARC + 1, new Secret(filled(2))))
+                .withSecret(
+                    "ours", new StoredSecret(StoredSecret.OID_PREFIX + 1, new Secret(filled(2))))
                 .toBytes());
-    Contents before = contents(file, PASSWORD);
+    Pkcs12Contents before = contents(file, PASSWORD);
 
     assertThat(
-            contents(shared.renamed("theirs", "x").renamed("ours", "y").toBytes(), PASSWORD)
+            contents(
+                    shared.withAliasChanged("theirs", "x").withAliasChanged("ours", "y").toBytes(),
+                    PASSWORD)
                 .derivations())
         .startsWith(before.derivations().get(0))
-        .extracting(Derivation::iterations)
+        .extracting(KeyDerivation::iterations)
         .containsExactly(5, 10);
 
-    Contents after = contents(shared.under(quick(SECOND)).toBytes(), SECOND);
-    assertThat(List.of(after.derivations().get(0), after.integrity().derivation()))
-        .doesNotContain(before.derivations().get(0), before.integrity().derivation())
+    Pkcs12Contents after = contents(shared.withPassword(quick(SECOND)).toBytes(), SECOND);
+    assertThat(List.of(after.derivations().get(0), after.mac().derivation()))
+        .doesNotContain(before.derivations().get(0), before.mac().derivation())
         .usingRecursiveFieldByFieldElementComparatorIgnoringFields("salt")
-        .containsExactly(before.derivations().get(0), before.integrity().derivation());
+        .containsExactly(before.derivations().get(0), before.mac().derivation());
     assertThat(after.derivations().get(1).iterations()).isEqualTo(10);
 
-    Integrity alone =
-        contents(shared.without("theirs").under(quick(SECOND)).toBytes(), SECOND).integrity();
-    assertThat(alone.hash()).isEqualTo(Hash.SHA_256);
+    MacParameters alone =
+        contents(shared.withoutEntry("theirs").withPassword(quick(SECOND)).toBytes(), SECOND).mac();
+    assertThat(alone.hash()).isEqualTo(HashAlgorithm.SHA_256);
     assertThat(alone.derivation().iterations()).isEqualTo(10);
   }
 
   @Test
   void bouncyCastleLoadsOurEntriesOnlyWithTheSettingThatTheManualGives() throws Exception {
-    byte[] file = Pkcs12.empty(quick(PASSWORD)).with("a", secret(1)).toBytes();
+    byte[] file = Pkcs12.empty(quick(PASSWORD)).withSecret("a", secret(1)).toBytes();
     KeyStore theirs = KeyStore.getInstance("PKCS12", new BouncyCastleProvider());
     assertThrows(IOException.class, () -> theirs.load(new ByteArrayInputStream(file), PASSWORD));
 
@@ -142,10 +146,10 @@ class OtherToolsTest {
 
       byte[] file =
           store
-              .with("a", secret(2))
-              .renamed("aes", "b")
-              .under(quick(SECOND))
-              .without("a")
+              .withSecret("a", secret(2))
+              .withAliasChanged("aes", "b")
+              .withPassword(quick(SECOND))
+              .withoutEntry("a")
               .toBytes();
 
       assertThat(new String(file, ISO_8859_1)).doesNotContain("KKKKKKKK");
@@ -172,12 +176,12 @@ class OtherToolsTest {
                     + options))
         .isZero();
     byte[] file = Files.readAllBytes(folder.resolve("s.p12"));
-    Pkcs12 store = read(file).with("ours", secret(2));
+    Pkcs12 store = read(file).withSecret("ours", secret(2));
     assertThat(store.aliases()).containsExactly("ours", "tls");
     assertThat(bags(store.toBytes())).containsAll(bags(file)).hasSize(4);
-    assertThat(bags(store.without("tls").toBytes())).hasSize(2);
+    assertThat(bags(store.withoutEntry("tls").toBytes())).hasSize(2);
 
-    byte[] moved = store.renamed("tls", "web").under(quick(SECOND)).toBytes();
+    byte[] moved = store.withAliasChanged("tls", "web").withPassword(quick(SECOND)).toBytes();
     assertThat(Collections.list(inJdk(moved, SECOND).aliases())).containsOnly("ours", "web");
     assertThat(inJdk(moved, SECOND).getCertificateChain("web")).hasSize(1);
     Files.write(folder.resolve("s.p12"), moved);

@@ -30,7 +30,7 @@ import org.bouncycastle.asn1.pkcs.MacData;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.Pfx;
 import org.calibrationlock.internal.common.Secret;
-import org.calibrationlock.internal.store.pkcs12.Derivation.Method;
+import org.calibrationlock.internal.store.pkcs12.KeyDerivation.Method;
 import org.junit.jupiter.api.Test;
 
 class Pkcs12Test {
@@ -41,16 +41,16 @@ class Pkcs12Test {
   void thirtyOneEntriesCostTwoDerivationsAndHaveTheirOwnIvs() throws Exception {
     byte[] file = Pkcs12.empty(quick(PASSWORD)).toBytes();
     for (int i = 0; i < 30; i++) {
-      file = read(file).with("k" + i, secret(7)).toBytes();
+      file = read(file).withSecret("k" + i, secret(7)).toBytes();
     }
     Password password = quick(PASSWORD);
     Pkcs12 store =
-        Pkcs12.read(Pkcs12.read(file, password).with("x", secret(7)).toBytes(), password);
+        Pkcs12.read(Pkcs12.read(file, password).withSecret("x", secret(7)).toBytes(), password);
 
-    for (String alias : store.prepareSecrets(0)) {
+    for (String alias : store.deriveKeysOfSecrets(0)) {
       assertThat(secretIn(store, alias)).isEqualTo(filled(7));
     }
-    assertThat(password.derivations()).isEqualTo(2);
+    assertThat(password.derivedKeyCount()).isEqualTo(2);
     assertThat(contents(store.toBytes(), PASSWORD).bags())
         .extracting(bag -> bag.ciphertext().orElseThrow().content())
         .hasSize(31)
@@ -61,7 +61,11 @@ class Pkcs12Test {
   void bagOfAnUnknownKindSurvivesEveryEdit() throws Exception {
     byte[] file = around(encode(sequenceOf(UNKNOWN_BAG)));
     Pkcs12 edited =
-        read(file).with("a", secret(1)).renamed("a", "b").under(quick(PASSWORD)).without("b");
+        read(file)
+            .withSecret("a", secret(1))
+            .withAliasChanged("a", "b")
+            .withPassword(quick(PASSWORD))
+            .withoutEntry("b");
 
     assertThat(bags(edited.toBytes())).isEqualTo(bags(file)).hasSize(1);
   }
@@ -72,19 +76,25 @@ class Pkcs12Test {
         sequenceOf(PKCSObjectIdentifiers.safeContentsBag, new DLTaggedObject(0, sequenceOf()));
     Pkcs12 store = read(around(encode(sequenceOf(nested))));
 
-    assertRefused("cannot be put under another password", () -> store.under(quick(PASSWORD)));
+    assertRefused(
+        "cannot be put under another password", () -> store.withPassword(quick(PASSWORD)));
   }
 
   @Test
   void noEditLowersTheIterations() throws Exception {
-    byte[] strong = Pkcs12.empty(new Password(PASSWORD, 99, 99)).with("a", secret(1)).toBytes();
-    Contents after =
+    byte[] strong =
+        Pkcs12.empty(new Password(PASSWORD, 99, 99)).withSecret("a", secret(1)).toBytes();
+    Pkcs12Contents after =
         contents(
-            read(strong).with("b", secret(2)).renamed("a", "c").under(quick(PASSWORD)).toBytes(),
+            read(strong)
+                .withSecret("b", secret(2))
+                .withAliasChanged("a", "c")
+                .withPassword(quick(PASSWORD))
+                .toBytes(),
             PASSWORD);
 
-    assertThat(after.derivations()).extracting(Derivation::iterations).containsExactly(99, 99);
-    assertThat(after.integrity().derivation().iterations()).isEqualTo(99);
+    assertThat(after.derivations()).extracting(KeyDerivation::iterations).containsExactly(99, 99);
+    assertThat(after.mac().derivation().iterations()).isEqualTo(99);
   }
 
   @Test
@@ -98,15 +108,17 @@ class Pkcs12Test {
   @Test
   void pbmac1WithAKeyShortEnoughToGuessIsRefused() throws Exception {
     byte[] covered = encode(sequenceOf());
-    Derivation oneByte = new Derivation(Method.PBKDF2, Hash.SHA_256, Derivation.newSalt(), 1, 1, 0);
-    MacData mac = new Integrity(Hash.SHA_256, oneByte).sign(covered, quick(PASSWORD));
+    KeyDerivation oneByte =
+        new KeyDerivation(Method.PBKDF2, HashAlgorithm.SHA_256, KeyDerivation.newSalt(), 1, 1, 0);
+    MacData mac =
+        new MacParameters(HashAlgorithm.SHA_256, oneByte).compute(covered, quick(PASSWORD));
 
     assertRefused("has 1 bytes", () -> read(Stores.pfx(covered, mac)));
   }
 
   @Test
   void noChangedByteOrCutGivesAnotherEntry() throws Exception {
-    byte[] file = Pkcs12.empty(quick(PASSWORD)).with("a", secret(1)).toBytes();
+    byte[] file = Pkcs12.empty(quick(PASSWORD)).withSecret("a", secret(1)).toBytes();
     int refused = 0;
     for (int i = 0; i < file.length; i++) {
       byte[] cut = Arrays.copyOf(file, i);
@@ -126,18 +138,19 @@ class Pkcs12Test {
   @Test
   void eachLimitIsRefusedByName() throws Exception {
     MacData mac = Pfx.getInstance(around(encode(sequenceOf()))).getMacData();
-    MacData slow = new MacData(mac.getMac(), mac.getSalt(), Derivation.MAX_ITERATIONS + 1);
+    MacData slow = new MacData(mac.getMac(), mac.getSalt(), KeyDerivation.MAX_ITERATIONS + 1);
 
     assertRefused("16 MiB", () -> read(new byte[Pkcs12.MAX_BYTES + 1]));
     assertRefused("24 levels", () -> read(HexFormat.of().parseHex("3080".repeat(100_000))));
     assertRefused("5000000 iterations", () -> read(Stores.pfx(encode(sequenceOf()), slow)));
     assertRefused("1000000 ASN.1 values", () -> read(many(DERNull.INSTANCE, Asn1.MAX_VALUES)));
-    assertRefused("50000 bags", () -> read(around(many(UNKNOWN_BAG, Contents.MAX_BAGS + 1))));
+    assertRefused("50000 bags", () -> read(around(many(UNKNOWN_BAG, Pkcs12Contents.MAX_BAGS + 1))));
   }
 
   @Test
   void changeThatWouldPassALimitIsNotSaved() throws Exception {
-    Pkcs12 full = read(around(many(UNKNOWN_BAG, Contents.MAX_BAGS))).with("a", secret(1));
+    Pkcs12 full =
+        read(around(many(UNKNOWN_BAG, Pkcs12Contents.MAX_BAGS))).withSecret("a", secret(1));
 
     assertRefused("not saved", full::toBytes);
   }
@@ -145,14 +158,14 @@ class Pkcs12Test {
   @Test
   void closedPasswordRefusesEveryUse() throws Exception {
     Password password = quick(PASSWORD);
-    Pkcs12 store = Pkcs12.empty(password).with("a", secret(1));
+    Pkcs12 store = Pkcs12.empty(password).withSecret("a", secret(1));
     password.close();
 
     assertThrows(IllegalStateException.class, () -> store.secret("a"));
     assertThrows(IllegalStateException.class, store::toBytes);
     assertThrows(
         IllegalStateException.class,
-        () -> store.with("b", new StoredSecret(Stores.AES, new Secret(new byte[1]))));
+        () -> store.withSecret("b", new StoredSecret(Stores.AES, new Secret(new byte[1]))));
   }
 
   @Test
@@ -162,7 +175,7 @@ class Pkcs12Test {
       assertThrows(
           ArithmeticException.class,
           () ->
-              SideBySide.forEach(
+              Parallel.forEach(
                   List.of(0, 1, 2, 3),
                   job -> {
                     threads.add(Thread.currentThread());

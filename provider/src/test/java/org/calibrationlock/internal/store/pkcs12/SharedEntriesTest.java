@@ -40,7 +40,7 @@ import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.bouncycastle.asn1.x509.Time;
 import org.bouncycastle.asn1.x509.V3TBSCertificateGenerator;
 import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
-import org.calibrationlock.internal.store.pkcs12.Derivation.Method;
+import org.calibrationlock.internal.store.pkcs12.KeyDerivation.Method;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,20 +66,20 @@ class SharedEntriesTest {
       throws Exception {
     Pkcs12 store =
         storeOf(
-            trusted ? certificate(3, 3, TRUSTED).named("other") : key(1).named("ca"),
-            certificate(1, 1, trusted ? TRUSTED : keyId(1)).named("ca"),
+            trusted ? certificate(3, 3, TRUSTED).withName("other") : key(1).withName("ca"),
+            certificate(1, 1, trusted ? TRUSTED : keyId(1)).withName("ca"),
             certificate(2, 1),
-            key(4).named("leaf"),
-            certificate(4, 2, keyId(4)).named("leaf"));
+            key(4).withName("leaf"),
+            certificate(4, 2, keyId(4)).withName("leaf"));
 
-    byte[] file = store.without("CA").toBytes();
+    byte[] file = store.withoutEntry("CA").toBytes();
 
     KeyStore jdk = inJdk(file, PASSWORD);
     assertThat(jdk.containsAlias("ca")).isFalse();
     assertThat(jdk.getCertificateChain("leaf")).hasSize(3);
     assertThat(contents(file, PASSWORD).bags())
         .noneMatch(bag -> bag.name().orElse("").equals("ca"));
-    assertThat(Stores.bags(read(file).without("leaf").toBytes())).hasSize(trusted ? 1 : 0);
+    assertThat(Stores.bags(read(file).withoutEntry("leaf").toBytes())).hasSize(trusted ? 1 : 0);
   }
 
   @Test
@@ -87,15 +87,15 @@ class SharedEntriesTest {
     // Certificates 1 and 11 have the same subject, and different key identifiers.
     Pkcs12 store =
         storeOf(
-            key(1).named("ca"),
-            certificate(1, 1, keyId(1)).named("ca"),
-            key(11).named("old"),
-            certificate(11, 11, keyId(11)).named("old"),
-            key(2).named("leaf"),
-            certificate(2, 1, keyId(2)).named("leaf"),
-            certificate(1, 1).named("CN=1"));
+            key(1).withName("ca"),
+            certificate(1, 1, keyId(1)).withName("ca"),
+            key(11).withName("old"),
+            certificate(11, 11, keyId(11)).withName("old"),
+            key(2).withName("leaf"),
+            certificate(2, 1, keyId(2)).withName("leaf"),
+            certificate(1, 1).withName("CN=1"));
 
-    byte[] file = store.without("old").without("ca").toBytes();
+    byte[] file = store.withoutEntry("old").withoutEntry("ca").toBytes();
 
     assertThat(Stores.bags(file)).hasSize(3);
     assertThat(inJdk(file, PASSWORD).getCertificateChain("leaf")).hasSize(2);
@@ -105,9 +105,10 @@ class SharedEntriesTest {
   @ValueSource(strings = {"a", "b"})
   void certificateOfTwoKeysStaysWithTheOneThatIsLeft(String name) throws Exception {
     Pkcs12 store =
-        storeOf(key(1).named("a"), key(1).named("b"), certificate(1, 1, keyId(1)).named(name));
+        storeOf(
+            key(1).withName("a"), key(1).withName("b"), certificate(1, 1, keyId(1)).withName(name));
 
-    byte[] file = store.without("a").toBytes();
+    byte[] file = store.withoutEntry("a").toBytes();
 
     assertThat(inJdk(file, PASSWORD).getCertificateChain("b")).hasSize(1);
     assertThat(contents(file, PASSWORD).bags()).noneMatch(bag -> bag.name().orElse("").equals("a"));
@@ -115,45 +116,52 @@ class SharedEntriesTest {
 
   @Test
   void aliasThatSeveralBagsHaveIsGoneAfterADeleteOrARename() throws Exception {
-    Pkcs12 store = storeOf(key(1).named("a"), key(2).named("A"), key(3).named("b"));
+    Pkcs12 store = storeOf(key(1).withName("a"), key(2).withName("A"), key(3).withName("b"));
 
-    assertThat(Stores.bags(store.without("a").toBytes())).hasSize(1);
-    assertThat(store.renamed("a", "c").aliases()).containsExactly("b", "c");
+    assertThat(Stores.bags(store.withoutEntry("a").toBytes())).hasSize(1);
+    assertThat(store.withAliasChanged("a", "c").aliases()).containsExactly("b", "c");
   }
 
   @Test
   void unnamedEntriesKeepTheirNumbers() throws Exception {
     Pkcs12 store = storeOf(key(1), key(2), key(3));
 
-    assertThat(Collections.list(inJdk(store.without("1").toBytes(), PASSWORD).aliases()))
+    assertThat(Collections.list(inJdk(store.withoutEntry("1").toBytes(), PASSWORD).aliases()))
         .containsOnly("2", "3");
-    assertThat(store.renamed("2", "x").aliases()).containsExactly("1", "3", "x");
+    assertThat(store.withAliasChanged("2", "x").aliases()).containsExactly("1", "3", "x");
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void emptyPasswordKeepsItsSpellingInTheMacSectionsAndKeys(boolean noBytes) throws Exception {
     Password empty = quick(new char[0]);
-    Derivation ofKeys =
-        new Derivation(Method.PKCS12_KEY, Hash.SHA_1, Derivation.newSalt(), 3, 24, 8, noBytes);
-    Derivation ofMac =
-        new Derivation(Method.PKCS12_MAC, Hash.SHA_1, Derivation.newSalt(), 3, 20, 0, noBytes);
-    Encryption tripleDes = new Encryption(Scheme.SHA_1_DES_EDE3, ofKeys, null);
-    Bag key = key(1).holding(tripleDes.encrypt(pair.getPrivate().getEncoded(), empty));
+    KeyDerivation ofKeys =
+        new KeyDerivation(
+            Method.PKCS12_KEY, HashAlgorithm.SHA_1, KeyDerivation.newSalt(), 3, 24, 8, noBytes);
+    KeyDerivation ofMac =
+        new KeyDerivation(
+            Method.PKCS12_MAC, HashAlgorithm.SHA_1, KeyDerivation.newSalt(), 3, 20, 0, noBytes);
+    EncryptionParameters tripleDes =
+        new EncryptionParameters(CipherScheme.SHA_1_DES_EDE3, ofKeys, null);
+    Bag key = key(1).withCiphertext(tripleDes.encrypt(pair.getPrivate().getEncoded(), empty));
     List<Bag> bags =
-        List.of(key.named("a"), certificate(1, 1, keyId(1)), certificate(2, 2, TRUSTED));
+        List.of(key.withName("a"), certificate(1, 1, keyId(1)), certificate(2, 2, TRUSTED));
     byte[] before =
-        new Contents(
+        new Pkcs12Contents(
                 List.of(Section.encrypted(bags, tripleDes, empty)),
-                new Integrity(Hash.SHA_1, ofMac))
+                new MacParameters(HashAlgorithm.SHA_1, ofMac))
             .toBytes(empty);
 
     byte[] file =
-        Pkcs12.read(before, empty).with("x", secret(1)).renamed("a", "b").without("1").toBytes();
+        Pkcs12.read(before, empty)
+            .withSecret("x", secret(1))
+            .withAliasChanged("a", "b")
+            .withoutEntry("1")
+            .toBytes();
 
-    Contents after = Contents.read(file, empty);
-    assertThat(after.integrity().derivation()).isEqualTo(ofMac);
-    Encryption ofSection =
+    Pkcs12Contents after = Pkcs12Contents.read(file, empty);
+    assertThat(after.mac().derivation()).isEqualTo(ofMac);
+    EncryptionParameters ofSection =
         after
             .sections()
             .get(0)
@@ -172,13 +180,13 @@ class SharedEntriesTest {
 
   private static Pkcs12 storeOf(Bag... bags) throws Exception {
     return read(
-        new Contents(List.of(Section.plain(List.of(bags))), Integrity.create(1))
+        new Pkcs12Contents(List.of(Section.plain(List.of(bags))), MacParameters.create(1))
             .toBytes(quick(PASSWORD)));
   }
 
   private static Bag key(int id) throws Exception {
     Ciphertext key =
-        Encryption.aes256(Derivation.forAes256(1))
+        EncryptionParameters.aes256(KeyDerivation.forAes256(1))
             .encrypt(pair.getPrivate().getEncoded(), quick(PASSWORD));
     return bag(pkcs8ShroudedKeyBag, key.asKey(), keyId(id));
   }

@@ -21,7 +21,7 @@ final class Stores {
   private Stores() {}
 
   static Password quick(char[] password) {
-    return new Password(password, 10, Derivation.MAX_ITERATIONS);
+    return new Password(password, 10, KeyDerivation.MAX_ITERATIONS);
   }
 
   static Pkcs12 read(byte[] file) throws Pkcs12Exception {
@@ -40,8 +40,8 @@ final class Stores {
     return store.secret(alias).orElseThrow().value().bytes();
   }
 
-  static Contents contents(byte[] file, char[] password) throws Pkcs12Exception {
-    return Contents.read(file, quick(password));
+  static Pkcs12Contents contents(byte[] file, char[] password) throws Pkcs12Exception {
+    return Pkcs12Contents.read(file, quick(password));
   }
 
   /** Returns each bag's encoding. */
@@ -53,12 +53,12 @@ final class Stores {
 
   /** Returns a file with a right MAC, and one section in the clear that holds these bytes. */
   static byte[] around(byte[] bags) throws Pkcs12Exception {
-    byte[] covered = Asn1.encode(Asn1.sequenceOf(Section.asData(bags)));
-    return pfx(covered, Integrity.create(1).sign(covered, quick(PASSWORD)));
+    byte[] covered = Asn1.encode(Asn1.sequenceOf(Section.wrapData(bags)));
+    return pfx(covered, MacParameters.create(1).compute(covered, quick(PASSWORD)));
   }
 
   static byte[] pfx(byte[] covered, ASN1Encodable mac) {
-    return Asn1.encode(Asn1.sequenceOf(new ASN1Integer(3), Section.asData(covered), mac));
+    return Asn1.encode(Asn1.sequenceOf(new ASN1Integer(3), Section.wrapData(covered), mac));
   }
 
   static KeyStore inJdk(byte[] file, char[] password) throws Exception {

@@ -14,10 +14,10 @@ import org.bouncycastle.crypto.engines.RC4Engine;
 import org.bouncycastle.crypto.modes.CBCBlockCipher;
 import org.bouncycastle.crypto.paddings.PaddedBufferedBlockCipher;
 import org.calibrationlock.internal.common.Secret;
-import org.calibrationlock.internal.store.pkcs12.Derivation.Method;
+import org.calibrationlock.internal.store.pkcs12.KeyDerivation.Method;
 
-/** The ciphers of keys and sections. Only {@link #AES_256} is written; the rest are read. */
-enum Scheme {
+/** The ciphers that protect keys and sections. Our own entries use {@link #AES_256}. */
+enum CipherScheme {
   AES_256("2.16.840.1.101.3.4.1.42", Method.PBKDF2, 32, 16),
   AES_192("2.16.840.1.101.3.4.1.22", Method.PBKDF2, 24, 16),
   AES_128("2.16.840.1.101.3.4.1.2", Method.PBKDF2, 16, 16),
@@ -35,16 +35,19 @@ enum Scheme {
   final int keyBytes;
   final int ivBytes;
 
-  Scheme(String id, Method method, int keyBytes, int ivBytes) {
+  CipherScheme(String id, Method method, int keyBytes, int ivBytes) {
     this.id = id;
     this.method = method;
     this.keyBytes = keyBytes;
     this.ivBytes = ivBytes;
   }
 
-  /** Finds a cipher that PBES2 names, or else an older scheme that fixes its own derivation. */
-  static Scheme withId(ASN1ObjectIdentifier id, boolean inPbes2) throws Pkcs12Exception {
-    for (Scheme scheme : values()) {
+  /**
+   * Finds a cipher inside PBES2, or else an older scheme, whose identifier also fixes the
+   * derivation.
+   */
+  static CipherScheme withId(ASN1ObjectIdentifier id, boolean inPbes2) throws Pkcs12Exception {
+    for (CipherScheme scheme : values()) {
       if (id.getId().equals(scheme.id) && inPbes2 == (scheme.method == Method.PBKDF2)) {
         return scheme;
       }
@@ -56,7 +59,7 @@ enum Scheme {
     return new ASN1ObjectIdentifier(id);
   }
 
-  byte[] run(boolean encrypt, CipherParameters key, byte[] input)
+  byte[] process(boolean encrypt, CipherParameters key, byte[] input)
       throws InvalidCipherTextException {
     return switch (this) {
       case AES_256, AES_192, AES_128 -> cbc(AESEngine.newInstance(), encrypt, key, input);

@@ -11,7 +11,7 @@ import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
 import org.bouncycastle.crypto.CipherParameters;
 import org.bouncycastle.crypto.InvalidCipherTextException;
 import org.bouncycastle.crypto.params.ParametersWithIV;
-import org.calibrationlock.internal.store.pkcs12.Derivation.Method;
+import org.calibrationlock.internal.store.pkcs12.KeyDerivation.Method;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,66 +19,69 @@ import org.jspecify.annotations.Nullable;
  *
  * @param iv null for the schemes before PBES2, which derive the IV along with the key
  */
-record Encryption(Scheme scheme, Derivation derivation, @Nullable ASN1OctetString iv) {
+record EncryptionParameters(
+    CipherScheme scheme, KeyDerivation derivation, @Nullable ASN1OctetString iv) {
   /** Returns PBES2 with AES-256 and a new IV. */
-  static Encryption aes256(Derivation derivation) {
-    return withNewIv(Scheme.AES_256, derivation);
+  static EncryptionParameters aes256(KeyDerivation derivation) {
+    return withNewIv(CipherScheme.AES_256, derivation);
   }
 
-  private static Encryption withNewIv(Scheme scheme, Derivation derivation) {
-    return new Encryption(
+  private static EncryptionParameters withNewIv(CipherScheme scheme, KeyDerivation derivation) {
+    return new EncryptionParameters(
         scheme,
         derivation,
-        scheme.method == Method.PBKDF2 ? Derivation.random(scheme.ivBytes) : null);
+        scheme.method == Method.PBKDF2 ? KeyDerivation.randomBytes(scheme.ivBytes) : null);
   }
 
-  static Encryption parse(AlgorithmIdentifier algorithm) throws Pkcs12Exception {
+  static EncryptionParameters parse(AlgorithmIdentifier algorithm) throws Pkcs12Exception {
     if (algorithm.getAlgorithm().equals(PKCSObjectIdentifiers.id_PBES2)) {
       return parsePbes2(ASN1Sequence.getInstance(algorithm.getParameters()));
     }
-    Scheme scheme = Scheme.withId(algorithm.getAlgorithm(), false);
+    CipherScheme scheme = CipherScheme.withId(algorithm.getAlgorithm(), false);
     PKCS12PBEParams parameters = PKCS12PBEParams.getInstance(algorithm.getParameters());
-    Derivation derivation =
-        new Derivation(
+    KeyDerivation derivation =
+        new KeyDerivation(
             scheme.method,
-            scheme == Scheme.MD5_DES ? Hash.MD5 : Hash.SHA_1,
+            scheme == CipherScheme.MD5_DES ? HashAlgorithm.MD5 : HashAlgorithm.SHA_1,
             new DEROctetString(parameters.getIV()),
-            Derivation.iterations(parameters.getIterations()),
+            KeyDerivation.checkedIterations(parameters.getIterations()),
             scheme.keyBytes,
             scheme.ivBytes);
-    return new Encryption(scheme, derivation, null);
+    return new EncryptionParameters(scheme, derivation, null);
   }
 
-  private static Encryption parsePbes2(ASN1Sequence written) throws Pkcs12Exception {
+  private static EncryptionParameters parsePbes2(ASN1Sequence encoded) throws Pkcs12Exception {
     // Older JDKs wrapped the parameters in a second identifier, and later ones still read that.
     ASN1Sequence parameters =
-        written.getObjectAt(0) instanceof ASN1ObjectIdentifier
-            ? ASN1Sequence.getInstance(written.getObjectAt(1))
-            : written;
+        encoded.getObjectAt(0) instanceof ASN1ObjectIdentifier
+            ? ASN1Sequence.getInstance(encoded.getObjectAt(1))
+            : encoded;
     AlgorithmIdentifier function = AlgorithmIdentifier.getInstance(parameters.getObjectAt(0));
     AlgorithmIdentifier cipher = AlgorithmIdentifier.getInstance(parameters.getObjectAt(1));
-    Scheme scheme = Scheme.withId(cipher.getAlgorithm(), true);
+    CipherScheme scheme = CipherScheme.withId(cipher.getAlgorithm(), true);
     ASN1OctetString iv = ASN1OctetString.getInstance(cipher.getParameters());
     if (iv.getOctets().length != scheme.ivBytes) {
       throw Pkcs12Exception.damaged(null);
     }
-    return new Encryption(
-        scheme, Derivation.pbkdf2(Derivation.pbkdf2Parameters(function), scheme.keyBytes), iv);
+    return new EncryptionParameters(
+        scheme,
+        KeyDerivation.pbkdf2(KeyDerivation.pbkdf2Parameters(function), scheme.keyBytes),
+        iv);
   }
 
   /** Returns the same cipher, hash, iteration count and spelling, with a new salt and IV. */
-  Encryption withNewSalt() {
+  EncryptionParameters withNewSalt() {
     // The one exception is PBES2 with triple DES, which keytool cannot read. Tools that write it
     // also read AES.
-    return scheme == Scheme.DES_EDE3
-        ? aes256(Derivation.forAes256(derivation.iterations()))
+    return scheme == CipherScheme.DES_EDE3
+        ? aes256(KeyDerivation.forAes256(derivation.iterations()))
         : withNewIv(scheme, derivation.withNewSalt());
   }
 
   Ciphertext encrypt(byte[] plaintext, Password password) throws Pkcs12Exception {
     try {
       return new Ciphertext(
-          identifier(), new DEROctetString(scheme.run(true, key(password), plaintext)));
+          identifier(), new DEROctetString(scheme.process(true, key(password), plaintext)));
     } catch (InvalidCipherTextException onlyWhenDecrypting) {
       throw new ProviderException(onlyWhenDecrypting);
     }
@@ -86,7 +89,7 @@ record Encryption(Scheme scheme, Derivation derivation, @Nullable ASN1OctetStrin
 
   byte[] decrypt(byte[] ciphertext, Password password)
       throws Pkcs12Exception, InvalidCipherTextException {
-    return scheme.run(false, key(password), ciphertext);
+    return scheme.process(false, key(password), ciphertext);
   }
 
   private CipherParameters key(Password password) throws Pkcs12Exception {

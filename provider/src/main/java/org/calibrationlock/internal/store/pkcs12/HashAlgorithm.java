@@ -10,8 +10,8 @@ import org.bouncycastle.crypto.digests.SHA512Digest;
 import org.bouncycastle.crypto.digests.SHA512tDigest;
 import org.calibrationlock.internal.common.JdkDigest;
 
-/** The hashes that other tools build their MACs and keys on. */
-enum Hash {
+/** The hashes on which a MAC or a key derivation may be based. */
+enum HashAlgorithm {
   MD5("1.2.840.113549.2.5", "1.2.840.113549.2.6", 16),
   SHA_1("1.3.14.3.2.26", "1.2.840.113549.2.7", 20),
   SHA_224("2.16.840.1.101.3.4.2.4", "1.2.840.113549.2.8", 28),
@@ -25,22 +25,22 @@ enum Hash {
   private final String hmacId;
   final int bytes;
 
-  Hash(String id, String hmacId, int bytes) {
+  HashAlgorithm(String id, String hmacId, int bytes) {
     this.id = id;
     this.hmacId = hmacId;
     this.bytes = bytes;
   }
 
-  static Hash withId(ASN1ObjectIdentifier id) throws Pkcs12Exception {
+  static HashAlgorithm withId(ASN1ObjectIdentifier id) throws Pkcs12Exception {
     return find(id, false);
   }
 
-  static Hash withHmacId(ASN1ObjectIdentifier id) throws Pkcs12Exception {
+  static HashAlgorithm withHmacId(ASN1ObjectIdentifier id) throws Pkcs12Exception {
     return find(id, true);
   }
 
-  private static Hash find(ASN1ObjectIdentifier id, boolean hmac) throws Pkcs12Exception {
-    for (Hash hash : values()) {
+  private static HashAlgorithm find(ASN1ObjectIdentifier id, boolean hmac) throws Pkcs12Exception {
+    for (HashAlgorithm hash : values()) {
       if (id.getId().equals(hmac ? hash.hmacId : hash.id)) {
         return hash;
       }
@@ -56,7 +56,7 @@ enum Hash {
     return new ASN1ObjectIdentifier(hmacId);
   }
 
-  Hash atLeastSha256() {
+  HashAlgorithm atLeastSha256() {
     return bytes < SHA_256.bytes ? SHA_256 : this;
   }
 

@@ -16,15 +16,16 @@ import org.bouncycastle.crypto.generators.PKCS5S2ParametersGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a key depends on, apart from the password. Equal derivations give equal keys.
+ * How a key is derived from a password. Equal derivations give equal keys, so they can be cached.
  *
- * @param ivBytes how long an IV is derived with the key, as the schemes before PBES2 do
- * @param emptyAsNoBytes which spelling an empty password has in UTF-16: no bytes at all, as Windows
- *     writes it, or else the two zero bytes that end every other password. The file does not say
+ * @param ivBytes the length of an IV that is derived with the key, or 0. Only the schemes before
+ *     PBES2 have one
+ * @param emptyAsNoBytes how an empty password is spelled in UTF-16: as no bytes, which Windows
+ *     uses, or as the two zero bytes that end every other password. The file does not say which
  */
-record Derivation(
+record KeyDerivation(
     Method method,
-    Hash hash,
+    HashAlgorithm hash,
     ASN1OctetString salt,
     int iterations,
     int keyBytes,
@@ -37,7 +38,7 @@ record Derivation(
   private static final int MIN_SALT_BYTES = 8;
   private static final int MIN_SHARED_SALT_BYTES = 16;
 
-  /** From RFC 8018, and from appendix B of RFC 7292. */
+  /** The first two are from RFC 8018, and the others from appendix B of RFC 7292. */
   enum Method {
     PBKDF1,
     PBKDF2,
@@ -45,47 +46,57 @@ record Derivation(
     PKCS12_MAC
   }
 
-  Derivation(
-      Method method, Hash hash, ASN1OctetString salt, int iterations, int keyBytes, int ivBytes) {
+  KeyDerivation(
+      Method method,
+      HashAlgorithm hash,
+      ASN1OctetString salt,
+      int iterations,
+      int keyBytes,
+      int ivBytes) {
     this(method, hash, salt, iterations, keyBytes, ivBytes, false);
   }
 
   /** Returns the derivation that our own entries use, with a new salt. */
-  static Derivation forAes256(int iterations) {
-    return new Derivation(
-        Method.PBKDF2, Hash.SHA_256, newSalt(), iterations, Scheme.AES_256.keyBytes, 0);
+  static KeyDerivation forAes256(int iterations) {
+    return new KeyDerivation(
+        Method.PBKDF2,
+        HashAlgorithm.SHA_256,
+        newSalt(),
+        iterations,
+        CipherScheme.AES_256.keyBytes,
+        0);
   }
 
   /** Returns whether this is as good as {@link #forAes256} with that many iterations. */
   boolean isAsStrongAsNew(int minIterations) {
     return method == Method.PBKDF2
-        && hash == Hash.SHA_256
-        && keyBytes == Scheme.AES_256.keyBytes
+        && hash == HashAlgorithm.SHA_256
+        && keyBytes == CipherScheme.AES_256.keyBytes
         && salt.getOctets().length >= MIN_SHARED_SALT_BYTES
         && iterations >= minIterations;
   }
 
   /** The new salt is as long as the old, since some schemes and tools take only one length. */
-  Derivation withNewSalt() {
-    ASN1OctetString fresh = random(Math.max(salt.getOctets().length, MIN_SALT_BYTES));
-    return new Derivation(method, hash, fresh, iterations, keyBytes, ivBytes, emptyAsNoBytes);
+  KeyDerivation withNewSalt() {
+    ASN1OctetString fresh = randomBytes(Math.max(salt.getOctets().length, MIN_SALT_BYTES));
+    return new KeyDerivation(method, hash, fresh, iterations, keyBytes, ivBytes, emptyAsNoBytes);
   }
 
-  Derivation withEmptyAsNoBytes() {
-    return new Derivation(method, hash, salt, iterations, keyBytes, ivBytes, true);
+  KeyDerivation withEmptyAsNoBytes() {
+    return new KeyDerivation(method, hash, salt, iterations, keyBytes, ivBytes, true);
   }
 
   static ASN1OctetString newSalt() {
-    return random(SALT_BYTES);
+    return randomBytes(SALT_BYTES);
   }
 
-  static ASN1OctetString random(int length) {
+  static ASN1OctetString randomBytes(int length) {
     byte[] bytes = new byte[length];
     new SecureRandom().nextBytes(bytes);
     return new DEROctetString(bytes);
   }
 
-  static int iterations(BigInteger count) throws Pkcs12Exception {
+  static int checkedIterations(BigInteger count) throws Pkcs12Exception {
     if (count.signum() <= 0) {
       throw Pkcs12Exception.damaged(null);
     }
@@ -102,12 +113,12 @@ record Derivation(
     return PBKDF2Params.getInstance(function.getParameters());
   }
 
-  static Derivation pbkdf2(PBKDF2Params parameters, int keyBytes) throws Pkcs12Exception {
-    return new Derivation(
+  static KeyDerivation pbkdf2(PBKDF2Params parameters, int keyBytes) throws Pkcs12Exception {
+    return new KeyDerivation(
         Method.PBKDF2,
-        Hash.withHmacId(parameters.getPrf().getAlgorithm()),
+        HashAlgorithm.withHmacId(parameters.getPrf().getAlgorithm()),
         new DEROctetString(parameters.getSalt()),
-        iterations(parameters.getIterationCount()),
+        checkedIterations(parameters.getIterationCount()),
         keyBytes,
         0);
   }
@@ -124,10 +135,10 @@ record Derivation(
     return method == Method.PKCS12_KEY || method == Method.PKCS12_MAC;
   }
 
-  /** A record's own {@code equals} is linked at its first use, which would delay calock's start. */
+  /** Written by hand because a record's generated {@code equals} is slow to link at start-up. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Derivation that
+    return other instanceof KeyDerivation that
         && method == that.method
         && hash == that.hash
         && salt.equals(that.salt)
@@ -142,8 +153,8 @@ record Derivation(
     return 31 * salt.hashCode() + iterations;
   }
 
-  /** Does the slow work. */
-  CipherParameters run(byte[] password) {
+  /** Derives the key, which is slow on purpose. */
+  CipherParameters derive(byte[] password) {
     PBEParametersGenerator generator =
         switch (method) {
           case PBKDF1 -> new PKCS5S1ParametersGenerator(hash.digest());

@@ -2,13 +2,16 @@ package org.calibrationlock.internal.store.files;
 
 import java.io.InterruptedIOException;
 
-/** The wait between two tries at a file that someone else is using. */
-final class Pause {
+/**
+ * The delay between two attempts to lock or replace a file that another process is using. Polling
+ * is the only way: Windows does not say when a file is closed, and {@link WriteLock} cannot block.
+ */
+final class RetryDelay {
   private static final int MILLIS = 20;
 
-  private Pause() {}
+  private RetryDelay() {}
 
-  static void briefly() throws InterruptedIOException {
+  static void sleep() throws InterruptedIOException {
     try {
       Thread.sleep(MILLIS);
     } catch (InterruptedException e) {

@@ -15,52 +15,52 @@ import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.common.SavedText;
 import org.calibrationlock.internal.common.Spacing;
 
-/** A password, from one of three options or else from the terminal. */
-public enum Passwords {
+/** Reads a password from one of its three options, or else asks on the terminal. */
+public enum PasswordSource {
   STORE(Flag.STOREPASS, Flag.STOREPASS_ENV, Flag.STOREPASS_FILE),
   NEW(Flag.NEW, Flag.NEW_ENV, Flag.NEW_FILE);
 
   private static final int MAX_FILE_BYTES = 64 << 10;
 
-  private final Flag plain;
-  private final Flag variable;
-  private final Flag file;
+  private final Flag literalOption;
+  private final Flag variableOption;
+  private final Flag fileOption;
 
-  Passwords(Flag plain, Flag variable, Flag file) {
-    this.plain = plain;
-    this.variable = variable;
-    this.file = file;
+  PasswordSource(Flag literalOption, Flag variableOption, Flag fileOption) {
+    this.literalOption = literalOption;
+    this.variableOption = variableOption;
+    this.fileOption = fileOption;
   }
 
-  /** Returns the password. One that is being chosen is typed twice. */
-  public char[] get(Arguments arguments, boolean choosing) throws IOException {
-    arguments.refuseTogether(plain, variable, file);
-    arguments.refuseTogether(variable, file);
-    if (arguments.has(plain)) {
-      return arguments.required(plain).toCharArray();
+  /** Returns the password, which the caller wipes. A new one must be typed twice. */
+  public char[] read(Arguments arguments, boolean isNew) throws IOException {
+    arguments.refuseTogether(literalOption, variableOption, fileOption);
+    arguments.refuseTogether(variableOption, fileOption);
+    if (arguments.has(literalOption)) {
+      return arguments.required(literalOption).toCharArray();
     }
-    if (arguments.has(variable)) {
-      String value = System.getenv(arguments.required(variable));
+    if (arguments.has(variableOption)) {
+      String value = System.getenv(arguments.required(variableOption));
       if (value == null) {
-        // The name is not repeated: a common slip is to give the password in its place.
+        // The name is not repeated: a common mistake is to give the password in its place.
         throw Failure.trouble(
-            "the variable that " + variable + " names is not set",
+            "the variable that " + variableOption + " names is not set",
             "give the name of an exported variable, without $");
       }
       return value.toCharArray();
     }
-    return arguments.has(file)
-        ? fromFile(Arguments.toPath(arguments.required(file)), choosing)
-        : fromTerminal(choosing);
+    return arguments.has(fileOption)
+        ? fromFile(Arguments.toPath(arguments.required(fileOption)), isNew)
+        : fromTerminal(isNew);
   }
 
-  private char[] fromTerminal(boolean choosing) throws IOException {
+  private char[] fromTerminal(boolean isNew) throws IOException {
     if (!Prompt.isPossible()) {
       throw Failure.trouble(
           "a password is needed, and there is no terminal to ask on",
-          "give " + file + " FILE or " + variable + " NAME");
+          "give " + fileOption + " FILE or " + variableOption + " NAME");
     }
-    if (!choosing) {
+    if (!isNew) {
       return Prompt.password("Keystore password: ");
     }
     List<char[]> typed = Prompt.passwords("New keystore password: ", "The same again: ");
@@ -73,7 +73,7 @@ public enum Passwords {
     return typed.get(0);
   }
 
-  private static char[] fromFile(Path path, boolean choosing) throws IOException {
+  private static char[] fromFile(Path path, boolean isNew) throws IOException {
     CharBuffer text;
     try (InputStream input = Source.open(path)) {
       text = SavedText.read(input, MAX_FILE_BYTES);
@@ -95,7 +95,7 @@ public enum Passwords {
           "the first line of the password file " + path + " is empty",
           "put the password on its first line");
     }
-    if (choosing && hasSpaceAround(password)) {
+    if (isNew && hasSpaceAround(password)) {
       Report.warn(spaceNotice(path));
     }
     return password;
@@ -103,8 +103,8 @@ public enum Passwords {
 
   /** Fails with a better hint if a password that was refused has spaces around it in its file. */
   void explainSpaces(Arguments arguments, char[] password, String refusal) throws Failure {
-    if (arguments.has(file) && hasSpaceAround(password)) {
-      throw Failure.trouble(refusal, spaceNotice(Arguments.toPath(arguments.required(file))));
+    if (arguments.has(fileOption) && hasSpaceAround(password)) {
+      throw Failure.trouble(refusal, spaceNotice(Arguments.toPath(arguments.required(fileOption))));
     }
   }
 
