@@ -230,7 +230,7 @@ class LockStoreTest {
     Path file = jdkStore(PASSWORD);
     byte[] before = Files.readAllBytes(file);
     try (LockStore store = LockStore.open(file, PASSWORD);
-        StoreFile transactions = StoreFile.open(file, PASSWORD)) {
+        StoreFile transactions = StoreFile.open(file, PASSWORD, false)) {
       assertThat(
               assertThrows(
                       StoreException.class,

@@ -17,7 +17,8 @@ public final class StoredEntry {
     Path frozen = Path.of(System.getProperty("project.root"), "testdata/frozen/mail");
     List<byte[]> seeds = new ArrayList<>();
     for (String name : List.of("alice.p12", "bob.p12")) {
-      try (StoreFile store = StoreFile.open(frozen.resolve(name), "pa55 word".toCharArray())) {
+      try (StoreFile store =
+          StoreFile.open(frozen.resolve(name), "pa55 word".toCharArray(), false)) {
         seeds.addAll(store.read(Transaction::exchanges).values());
       }
     }

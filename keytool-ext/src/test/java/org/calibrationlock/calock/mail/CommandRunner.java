@@ -109,7 +109,7 @@ final class CommandRunner {
   }
 
   StoreFile open(String store) throws IOException, GeneralSecurityException {
-    return StoreFile.open(file(store + ".p12"), EndToEnd.PASSWORD.toCharArray());
+    return StoreFile.open(file(store + ".p12"), EndToEnd.PASSWORD.toCharArray(), false);
   }
 
   List<Exchange> exchanges(String store) throws IOException, GeneralSecurityException {

@@ -45,14 +45,7 @@ public final class StoreFile implements AutoCloseable {
     this.mayCreate = mayCreate;
   }
 
-  /** Opens a store that exists, and checks its password, of which it keeps a copy. */
-  public static StoreFile open(Path path, char[] password) throws IOException, StoreException {
-    return open(path, password, false);
-  }
-
-  /**
-   * Like {@link #open(Path, char[])}. If it may create, a missing file counts as an empty store.
-   */
+  /** Opens a store and checks its password. If it may create, a missing file counts as empty. */
   public static StoreFile open(Path path, char[] password, boolean mayCreate)
       throws IOException, StoreException {
     BouncyCastle.requireRecent();

@@ -116,13 +116,11 @@ public final class Transaction {
 
   /** Returns the fingerprint of the peer or key with this alias, or nothing if it is free. */
   public Optional<Fingerprint> findFingerprint(String alias) throws StoreException {
-    if (!contains(alias)) {
-      return Optional.empty();
+    Optional<Fingerprint> found = contains(alias) ? entry(alias).fingerprint() : Optional.empty();
+    if (found.isEmpty() && contains(alias)) {
+      throw wrongKind(alias, "is in the keystore, and is no trusted peer");
     }
-    return Optional.of(
-        entry(alias)
-            .fingerprint()
-            .orElseThrow(() -> wrongKind(alias, "is in the keystore, and is no trusted peer")));
+    return found;
   }
 
   /** Returns what each exchange entry holds, by alias. The caller wipes the bytes. */

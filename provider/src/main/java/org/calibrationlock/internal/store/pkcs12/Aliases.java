@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -44,11 +45,7 @@ final class Aliases {
 
   /** Returns the bag that is the entry. */
   Bag get(String alias) {
-    Bag bag = entries.get(fold(alias));
-    if (bag == null) {
-      throw new IllegalArgumentException("no entry <" + alias + ">");
-    }
-    return bag;
+    return Objects.requireNonNull(entries.get(fold(alias)), "no such alias");
   }
 
   /**

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.ASN1Encoding;
@@ -42,6 +43,15 @@ final class Asn1 {
       return decoder.run();
     } catch (RuntimeException wrongShape) {
       throw Pkcs12Exception.damaged(wrongShape);
+    }
+  }
+
+  /** Runs the decoder, and returns nothing if the input is not in the form that it expects. */
+  static <T> Optional<T> orEmpty(Decoder<T> decoder) {
+    try {
+      return Optional.of(decoder.run());
+    } catch (Pkcs12Exception | RuntimeException anotherForm) {
+      return Optional.empty();
     }
   }
 

@@ -53,7 +53,9 @@ final class Bag {
     if (type.equals(pkcs8ShroudedKeyBag)) {
       ciphertext = Ciphertext.ofKey(value);
     } else {
-      ciphertext = isSecret() ? encryptedSecret(value, reader) : null;
+      // Not every secret is encrypted: BouncyCastle relies on the section's encryption instead.
+      ciphertext =
+          isSecret() ? Asn1.orEmpty(() -> encryptedSecret(value, reader)).orElse(null) : null;
     }
     ASN1Encodable friendly = attribute(pkcs_9_at_friendlyName);
     name = friendly == null ? null : ASN1BMPString.getInstance(friendly).getString();
@@ -63,11 +65,8 @@ final class Bag {
   /** Returns a secret entry, as the JDK writes one. */
   static Bag ofSecret(String name, Ciphertext secret, Instant created) {
     byte[] keyId = (DATE_PREFIX + created.toEpochMilli()).getBytes(ISO_8859_1);
-    ASN1Encodable[] attributes = {
-      nameAttribute(name),
-      new Attribute(pkcs_9_at_localKeyId, new DERSet(new DEROctetString(keyId)))
-    };
-    return of(secretBag, secretValue(secret), new DERSet(attributes));
+    Attribute date = new Attribute(pkcs_9_at_localKeyId, new DERSet(new DEROctetString(keyId)));
+    return of(secretBag, secretValue(secret), new DERSet(date)).withName(name);
   }
 
   private static Bag of(ASN1ObjectIdentifier type, ASN1Encodable value, ASN1Set attributes) {
@@ -85,25 +84,11 @@ final class Bag {
         new DLTaggedObject(0, new DEROctetString(Asn1.encode(secret.asKey()))));
   }
 
-  private static Attribute nameAttribute(String name) {
-    return new Attribute(pkcs_9_at_friendlyName, new DERSet(new DERBMPString(name)));
-  }
-
-  /**
-   * Returns null unless the secret is encrypted as the JDK does it. BouncyCastle, for one, relies
-   * on the section's encryption instead.
-   */
-  private static @Nullable Ciphertext encryptedSecret(ASN1Encodable value, Asn1 reader) {
-    try {
-      return Asn1.orDamaged(
-          () -> {
-            ASN1Encodable secret = taggedValue(ASN1Sequence.getInstance(value));
-            return Ciphertext.ofKey(
-                reader.readSequence(ASN1OctetString.getInstance(secret).getOctets()));
-          });
-    } catch (Pkcs12Exception anotherForm) {
-      return null;
-    }
+  /** Reads a secret that is encrypted as the JDK does it. */
+  private static Ciphertext encryptedSecret(ASN1Encodable value, Asn1 reader)
+      throws Pkcs12Exception {
+    ASN1Encodable secret = taggedValue(ASN1Sequence.getInstance(value));
+    return Ciphertext.ofKey(reader.readSequence(ASN1OctetString.getInstance(secret).getOctets()));
   }
 
   private static ASN1Encodable taggedValue(ASN1Sequence typeAndValue) {
@@ -191,7 +176,7 @@ final class Bag {
   }
 
   boolean isTrustedCertificate() {
-    return type.equals(certBag) && attribute(TRUSTED) != null;
+    return isCertificate() && attribute(TRUSTED) != null;
   }
 
   boolean isCertificate() {
@@ -212,7 +197,7 @@ final class Bag {
 
   Bag withName(String newName) {
     ASN1EncodableVector kept = attributesExcept(Set.of(pkcs_9_at_friendlyName));
-    kept.add(nameAttribute(newName));
+    kept.add(new Attribute(pkcs_9_at_friendlyName, new DERSet(new DERBMPString(newName))));
     return of(type, value(), new DERSet(kept));
   }
 

@@ -28,11 +28,7 @@ record CertificateNames(
 
   /** Reads a certificate bag. Returns nothing if it does not hold an X.509 certificate. */
   static Optional<CertificateNames> of(Bag bag) {
-    try {
-      return Optional.of(Asn1.orDamaged(() -> parse(bag)));
-    } catch (Pkcs12Exception anotherFormat) {
-      return Optional.empty();
-    }
+    return Asn1.orEmpty(() -> parse(bag));
   }
 
   private static CertificateNames parse(Bag bag) throws Pkcs12Exception {

@@ -32,7 +32,7 @@ final class Certificates {
   /** Takes every bag of the store, and those of the entry. */
   Certificates(List<Bag> bags, Set<Bag> entry) {
     this.entry = entry;
-    // A secret has no certificates, so the mostCommon change parses none.
+    // A secret has no certificates, so the usual change parses none.
     if (!entry.stream().allMatch(Bag::isSecret)) {
       bags.stream().filter(Bag::isCertificate).forEach(this::index);
       for (Bag bag : bags) {

@@ -30,11 +30,7 @@ record Ciphertext(AlgorithmIdentifier algorithm, ASN1OctetString content) {
 
   /** Returns how the key is derived, or nothing if the algorithm is damaged or not supported. */
   Optional<KeyDerivation> derivation() {
-    try {
-      return Optional.of(encryption().derivation());
-    } catch (Pkcs12Exception reportedByDecrypt) {
-      return Optional.empty();
-    }
+    return Asn1.orEmpty(() -> EncryptionParameters.parse(algorithm).derivation());
   }
 
   /**
@@ -44,7 +40,7 @@ record Ciphertext(AlgorithmIdentifier algorithm, ASN1OctetString content) {
    */
   <T> T decrypt(Password password, String description, PlaintextReader<T> reader)
       throws Pkcs12Exception {
-    EncryptionParameters stated = encryption();
+    EncryptionParameters stated = Asn1.orDamaged(() -> EncryptionParameters.parse(algorithm));
     for (KeyDerivation spelling : password.spellings(stated.derivation())) {
       EncryptionParameters tried = new EncryptionParameters(stated.scheme(), spelling, stated.iv());
       try (Secret plaintext = new Secret(tried.decrypt(content.getOctets(), password))) {
@@ -56,9 +52,5 @@ record Ciphertext(AlgorithmIdentifier algorithm, ASN1OctetString content) {
       }
     }
     throw Pkcs12Exception.wrongPassword(description);
-  }
-
-  private EncryptionParameters encryption() throws Pkcs12Exception {
-    return Asn1.orDamaged(() -> EncryptionParameters.parse(algorithm));
   }
 }

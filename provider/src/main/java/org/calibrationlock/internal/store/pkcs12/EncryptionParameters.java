@@ -46,7 +46,8 @@ record EncryptionParameters(
             new DEROctetString(parameters.getIV()),
             KeyDerivation.checkedIterations(parameters.getIterations()),
             scheme.keyBytes,
-            scheme.ivBytes);
+            scheme.ivBytes,
+            false);
     return new EncryptionParameters(scheme, derivation, null);
   }
 

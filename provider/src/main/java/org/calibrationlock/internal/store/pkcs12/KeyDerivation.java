@@ -46,25 +46,14 @@ record KeyDerivation(
     PKCS12_MAC
   }
 
-  KeyDerivation(
-      Method method,
-      HashAlgorithm hash,
-      ASN1OctetString salt,
-      int iterations,
-      int keyBytes,
-      int ivBytes) {
-    this(method, hash, salt, iterations, keyBytes, ivBytes, false);
+  /** Returns a derivation with a new salt. */
+  static KeyDerivation create(Method method, HashAlgorithm hash, int iterations, int keyBytes) {
+    return new KeyDerivation(method, hash, randomBytes(SALT_BYTES), iterations, keyBytes, 0, false);
   }
 
   /** Returns the derivation that our own entries use, with a new salt. */
   static KeyDerivation forAes256(int iterations) {
-    return new KeyDerivation(
-        Method.PBKDF2,
-        HashAlgorithm.SHA_256,
-        newSalt(),
-        iterations,
-        CipherScheme.AES_256.keyBytes,
-        0);
+    return create(Method.PBKDF2, HashAlgorithm.SHA_256, iterations, CipherScheme.AES_256.keyBytes);
   }
 
   /** Returns whether this is as good as {@link #forAes256} with that many iterations. */
@@ -84,10 +73,6 @@ record KeyDerivation(
 
   KeyDerivation withEmptyAsNoBytes() {
     return new KeyDerivation(method, hash, salt, iterations, keyBytes, ivBytes, true);
-  }
-
-  static ASN1OctetString newSalt() {
-    return randomBytes(SALT_BYTES);
   }
 
   static ASN1OctetString randomBytes(int length) {
@@ -120,7 +105,8 @@ record KeyDerivation(
         new DEROctetString(parameters.getSalt()),
         checkedIterations(parameters.getIterationCount()),
         keyBytes,
-        0);
+        0,
+        false);
   }
 
   AlgorithmIdentifier asPbkdf2() {

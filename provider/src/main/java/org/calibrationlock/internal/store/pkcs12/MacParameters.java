@@ -24,14 +24,9 @@ record MacParameters(HashAlgorithm hash, KeyDerivation derivation) {
   private static final int MAX_KEY_BYTES = 256;
 
   static MacParameters create(int iterations) {
-    return create(Method.PKCS12_MAC, HashAlgorithm.SHA_256, HashAlgorithm.SHA_256, iterations);
-  }
-
-  private static MacParameters create(
-      Method method, HashAlgorithm hash, HashAlgorithm keyHash, int iterations) {
+    HashAlgorithm hash = HashAlgorithm.SHA_256;
     return new MacParameters(
-        hash,
-        new KeyDerivation(method, keyHash, KeyDerivation.newSalt(), iterations, hash.bytes, 0));
+        hash, KeyDerivation.create(Method.PKCS12_MAC, hash, iterations, hash.bytes));
   }
 
   static MacParameters of(MacData mac) throws Pkcs12Exception {
@@ -43,7 +38,7 @@ record MacParameters(HashAlgorithm hash, KeyDerivation derivation) {
     int iterations = KeyDerivation.checkedIterations(mac.getIterationCount());
     DEROctetString salt = new DEROctetString(mac.getSalt());
     return new MacParameters(
-        hash, new KeyDerivation(Method.PKCS12_MAC, hash, salt, iterations, hash.bytes, 0));
+        hash, new KeyDerivation(Method.PKCS12_MAC, hash, salt, iterations, hash.bytes, 0, false));
   }
 
   private static MacParameters pbmac1(ASN1Sequence parameters) throws Pkcs12Exception {
@@ -64,11 +59,11 @@ record MacParameters(HashAlgorithm hash, KeyDerivation derivation) {
 
   /** Returns parameters with a new salt, at least as strong as both these and a new store's. */
   MacParameters strengthened(int iterations) {
-    return create(
-        derivation.method(),
-        hash.atLeastSha256(),
-        derivation.hash().atLeastSha256(),
-        Math.max(iterations, derivation.iterations()));
+    HashAlgorithm macHash = hash.atLeastSha256();
+    HashAlgorithm keyHash = derivation.hash().atLeastSha256();
+    int count = Math.max(iterations, derivation.iterations());
+    return new MacParameters(
+        macHash, KeyDerivation.create(derivation.method(), keyHash, count, macHash.bytes));
   }
 
   /** Returns the same algorithm and iteration count, with a new salt. */

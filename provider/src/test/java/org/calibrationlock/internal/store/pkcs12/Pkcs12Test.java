@@ -109,7 +109,8 @@ class Pkcs12Test {
   void pbmac1WithAKeyShortEnoughToGuessIsRefused() throws Exception {
     byte[] covered = encode(sequenceOf());
     KeyDerivation oneByte =
-        new KeyDerivation(Method.PBKDF2, HashAlgorithm.SHA_256, KeyDerivation.newSalt(), 1, 1, 0);
+        new KeyDerivation(
+            Method.PBKDF2, HashAlgorithm.SHA_256, KeyDerivation.randomBytes(20), 1, 1, 0, false);
     MacData mac =
         new MacParameters(HashAlgorithm.SHA_256, oneByte).compute(covered, quick(PASSWORD));
 

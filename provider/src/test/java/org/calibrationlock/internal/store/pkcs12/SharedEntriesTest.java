@@ -137,10 +137,22 @@ class SharedEntriesTest {
     Password empty = quick(new char[0]);
     KeyDerivation ofKeys =
         new KeyDerivation(
-            Method.PKCS12_KEY, HashAlgorithm.SHA_1, KeyDerivation.newSalt(), 3, 24, 8, noBytes);
+            Method.PKCS12_KEY,
+            HashAlgorithm.SHA_1,
+            KeyDerivation.randomBytes(20),
+            3,
+            24,
+            8,
+            noBytes);
     KeyDerivation ofMac =
         new KeyDerivation(
-            Method.PKCS12_MAC, HashAlgorithm.SHA_1, KeyDerivation.newSalt(), 3, 20, 0, noBytes);
+            Method.PKCS12_MAC,
+            HashAlgorithm.SHA_1,
+            KeyDerivation.randomBytes(20),
+            3,
+            20,
+            0,
+            noBytes);
     EncryptionParameters tripleDes =
         new EncryptionParameters(CipherScheme.SHA_1_DES_EDE3, ofKeys, null);
     Bag key = key(1).withCiphertext(tripleDes.encrypt(pair.getPrivate().getEncoded(), empty));
