@@ -62,13 +62,8 @@ final class ConformanceCommands {
             .parse(options, Arrays.copyOfRange(args, 1, args.length));
     int operands = line.getArgList().size();
     if (operands < minOperands || operands > maxOperands) {
-      throw new ParseException(
-          args[0]
-              + " takes "
-              + (minOperands < maxOperands ? "at most " : "")
-              + maxOperands
-              + " file names, and has "
-              + operands);
+      String limit = (minOperands < maxOperands ? "at most " : "") + maxOperands;
+      throw new ParseException(args[0] + " takes " + limit + " file names, and has " + operands);
     }
     return line;
   }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.internal.armor.ArmorReader;
 import org.calibrationlock.internal.armor.ArmorWriter;
 
 /** Drives calock's reader of saved passes, for the fuzz targets. */
@@ -23,7 +24,8 @@ public final class Armor {
   /** Reads all of a saved pass as calock does, and returns whether it was taken. */
   public static boolean accepts(byte[] saved) throws IOException {
     try {
-      PassInput pass = new PassInput(new ByteArrayInputStream(saved), "input");
+      PassInput pass =
+          new PassInput(new ByteArrayInputStream(saved), "input", ArmorReader.FIRST_PASS);
       pass.hasBox();
       pass.rest().transferTo(OutputStream.nullOutputStream());
       return pass.isAlone();

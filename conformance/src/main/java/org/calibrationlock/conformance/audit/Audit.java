@@ -128,13 +128,12 @@ public final class Audit {
   }
 
   boolean isAmbiguous() {
-    return unlockIfOdd.isPresent()
-        && unlockIfEven.isPresent()
-        && IntStream.range(0, pass3.blocks())
-            .anyMatch(
-                index ->
-                    !Arrays.equals(
-                        unlockedBlock(unlockIfOdd.orElseThrow(), index),
-                        unlockedBlock(unlockIfEven.orElseThrow(), index)));
+    if (unlockIfOdd.isEmpty() || unlockIfEven.isEmpty()) {
+      return false;
+    }
+    SignMap odd = unlockIfOdd.get();
+    SignMap even = unlockIfEven.get();
+    return IntStream.range(0, pass3.blocks())
+        .anyMatch(i -> !Arrays.equals(unlockedBlock(odd, i), unlockedBlock(even, i)));
   }
 }

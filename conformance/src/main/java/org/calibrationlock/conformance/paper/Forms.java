@@ -29,15 +29,10 @@ final class Forms {
     for (int a = 1; a <= points; a++) {
       for (int b = 1; b <= points; b++) {
         for (int c = 0; c <= points; c++) {
-          int span =
-              (1 << a
-                      | 1 << b
-                      | 1 << (a ^ b)
-                      | 1 << c
-                      | 1 << (a ^ c)
-                      | 1 << (b ^ c)
-                      | 1 << (a ^ b ^ c))
-                  & ~1;
+          int span = 0;
+          for (int point : new int[] {a, b, a ^ b, c, a ^ c, b ^ c, a ^ b ^ c}) {
+            span |= (1 << point) & ~1;
+          }
           if (Integer.bitCount(span) == degree) {
             spans.add(span);
           }

@@ -3,6 +3,7 @@ package org.calibrationlock.conformance.paper;
 import java.io.PrintStream;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -27,11 +28,7 @@ public final class PCodeReport {
             .forEach(
                 (code, tally) -> {
                   witnessPrimaries.putIfAbsent(code, digits);
-                  tallies.merge(
-                      code,
-                      tally,
-                      (first, more) ->
-                          new PCodes.Tally(first.patterns() + more.patterns(), first.witness()));
+                  tallies.merge(code, tally, PCodes.Tally::plus);
                 });
       }
     } else {
@@ -44,13 +41,13 @@ public final class PCodeReport {
 
     long cayleyDicksonCode =
         new MultiplicationTable(MultiplicationTable.cayleyDickson(level)).code();
-    notes.println(
-        "There are "
-            + tallies.keySet().stream().filter(code -> code != cayleyDicksonCode).count()
-            + " codes beside "
-            + cayleyDicksonCode
-            + ", which is that of the "
-            + (level.number() == 3 ? "octonions." : "sedenions."));
+    long others = tallies.keySet().stream().filter(code -> code != cayleyDicksonCode).count();
+    notes.printf(
+        Locale.ROOT,
+        "There are %d codes beside %d, which is that of the %s.%n",
+        others,
+        cayleyDicksonCode,
+        level.number() == 3 ? "octonions" : "sedenions");
     witnessPrimaries.forEach(
         (code, digits) ->
             notes.println("The pattern of code " + code + " is on the primary " + digits));

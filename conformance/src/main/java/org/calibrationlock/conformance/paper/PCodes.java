@@ -24,7 +24,11 @@ final class PCodes {
    *
    * @param witness one of them; bit t is set where term t has a minus
    */
-  record Tally(long patterns, long witness) {}
+  record Tally(long patterns, long witness) {
+    Tally plus(Tally more) {
+      return new Tally(patterns + more.patterns, witness);
+    }
+  }
 
   private PCodes() {}
 

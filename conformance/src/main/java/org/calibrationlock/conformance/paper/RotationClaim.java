@@ -27,30 +27,23 @@ final class RotationClaim {
   List<String> findings() {
     List<Rotation> changing = where(rotation -> after(rotation).code() != before.code());
     List<Rotation> oneParity = where(rotation -> (rotation.i() - rotation.j()) % 2 == 0);
-    return List.of(
-        "The claim: 49 of the 105 rotations turn the sedenion calibration into a quasi-calibration.",
-        "Read as \"the P code is no longer "
-            + before.code()
-            + "\": "
-            + changing.size()
-            + " of "
-            + all.size()
-            + " rotations.",
-        "  They join a point of "
-            + new TreeSet<>(changing.stream().map(Rotation::i).toList())
-            + " to one of "
-            + new TreeSet<>(changing.stream().map(Rotation::j).toList())
-            + ".",
-        "Read as \"the "
-            + oneParity.size()
-            + " all-even and all-odd rotations do so\": "
-            + oneParity.stream().filter(changing::contains).count()
-            + " of them do.",
-        "Read as \"the algebra is no longer the sedenions\": "
-            + where(rotation -> !isIsomorphism(rotation)).size()
-            + " of "
-            + all.size()
-            + " rotations.");
+    return """
+        The claim: 49 of the 105 rotations turn the sedenion calibration into a quasi-calibration.
+        Read as "the P code is no longer %s": %s of 105 rotations.
+          They join a point of %s to one of %s.
+        Read as "the %s all-even and all-odd rotations do so": %s of them do.
+        Read as "the algebra is no longer the sedenions": %s of 105 rotations.
+        """
+        .formatted(
+            before.code(),
+            changing.size(),
+            new TreeSet<>(changing.stream().map(Rotation::i).toList()),
+            new TreeSet<>(changing.stream().map(Rotation::j).toList()),
+            oneParity.size(),
+            oneParity.stream().filter(changing::contains).count(),
+            where(rotation -> !isIsomorphism(rotation)).size())
+        .lines()
+        .toList();
   }
 
   private List<Rotation> where(Predicate<Rotation> test) {

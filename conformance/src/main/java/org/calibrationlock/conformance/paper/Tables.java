@@ -19,6 +19,8 @@ import org.calibrationlock.algebra.Level;
 /** Computes the paper's three tables, and prints each value beside the one that the paper gives. */
 public final class Tables {
   private static final int MAX_UNROUNDED_DIGITS = 12;
+  private static final List<Level> LEVELS =
+      IntStream.rangeClosed(Level.MIN.number(), Level.MAX.number()).mapToObj(Level::new).toList();
 
   private final PrintStream out;
   private final List<String> exactValues = new ArrayList<>();
@@ -35,10 +37,13 @@ public final class Tables {
 
   private void printAll() {
     Map<Level, MultiplicationTable> algebras = new HashMap<>();
-    Function<Level, MultiplicationTable> algebra =
-        level ->
-            algebras.computeIfAbsent(
-                level, l -> new MultiplicationTable(MultiplicationTable.cayleyDickson(l)));
+    Map<Level, long[]> subalgebras = new HashMap<>();
+    for (Level level : LEVELS) {
+      MultiplicationTable algebra =
+          new MultiplicationTable(MultiplicationTable.cayleyDickson(level));
+      algebras.put(level, algebra);
+      subalgebras.put(level, TableValues.subalgebras(level, algebra));
+    }
 
     out.println("Table 1: dimensions");
     column("Dimension", Level::points, "7 15 31 63 127 255 511 1023");
@@ -51,13 +56,13 @@ public final class Tables {
         "Representation space",
         level -> TableValues.primariesByRecursion(level.number()),
         "30 64.8e6 8.2e26 9.8e76 1.8e199 6.1e485 1.9e1140 5.3e2607");
-    out.println(
-        "  The theorem's recursion equals n!/|GL(N, 2)| at every level: "
-            + levels().stream()
-                .allMatch(
-                    level ->
-                        TableValues.primariesByOrbit(level)
-                            .equals(TableValues.primariesByRecursion(level.number()))));
+    boolean equal = true;
+    for (Level level : LEVELS) {
+      equal &=
+          TableValues.primariesByOrbit(level)
+              .equals(TableValues.primariesByRecursion(level.number()));
+    }
+    out.println("  The theorem's recursion equals n!/|GL(N, 2)| at every level: " + equal);
 
     out.println();
     out.println("Table 2: parameters");
@@ -67,7 +72,7 @@ public final class Tables {
         "35 455 4495 39711 333375 2731135 22108415 177910271");
     column(
         "P code",
-        level -> algebra.apply(level).code(),
+        level -> algebras.get(level).code(),
         "28 252 2156 18732 159852 1331820 10902892 88310124");
     bigColumn(
         "Internal count, as 2^n",
@@ -76,31 +81,21 @@ public final class Tables {
     out.println(
         "  The text defines this column as 2^m, the number of sign patterns, which differs from level 4 up:");
     out.println(
-        "  " + String.join(", ", levels().stream().map(level -> "2^" + level.terms()).toList()));
+        "  " + String.join(", ", LEVELS.stream().map(level -> "2^" + level.terms()).toList()));
     column("All-even terms", TableValues::allEvenTerms, "1 7 35 155 651 2667 10795 43435");
 
     out.println();
     out.println("Table 3: subalgebras");
-    Map<Level, long[]> counted = new HashMap<>();
-    Function<Level, long[]> subalgebras =
-        level -> counted.computeIfAbsent(level, l -> TableValues.subalgebras(l, algebra.apply(l)));
-    column(
-        "Octonions", level -> subalgebras.apply(level)[28], "1 8 50 310 2046 14478 107950 831470");
-    column("P4", level -> subalgebras.apply(level)[4], "0 7 63 413 2583 16905 118251 873901");
-    column("P12", level -> subalgebras.apply(level)[12], "0 0 42 504 4158 30996 229194 1729728");
-    column("P14", level -> subalgebras.apply(level)[14], "0 0 0 168 3024 34776 332640 2912616");
+    column("Octonions", level -> subalgebras.get(level)[28], "1 8 50 310 2046 14478 107950 831470");
+    column("P4", level -> subalgebras.get(level)[4], "0 7 63 413 2583 16905 118251 873901");
+    column("P12", level -> subalgebras.get(level)[12], "0 0 42 504 4158 30996 229194 1729728");
+    column("P14", level -> subalgebras.get(level)[14], "0 0 0 168 3024 34776 332640 2912616");
 
     out.println();
     out.println("The rounded values above, in full:");
     exactValues.forEach(out::println);
     out.println();
     out.println(differences + " printed values differ from the computed ones.");
-  }
-
-  private static List<Level> levels() {
-    return IntStream.rangeClosed(Level.MIN.number(), Level.MAX.number())
-        .mapToObj(Level::new)
-        .toList();
   }
 
   private void column(String name, ToLongFunction<Level> computed, String printed) {
@@ -111,7 +106,7 @@ public final class Tables {
     out.println();
     out.printf("  %-24s %14s %12s%n", name, "computed", "printed");
     String[] printed = printedValues.split(" ", -1);
-    for (Level level : levels()) {
+    for (Level level : LEVELS) {
       BigInteger value = computed.apply(level);
       String shown = value.toString();
       if (shown.length() > MAX_UNROUNDED_DIGITS) {
@@ -131,12 +126,9 @@ public final class Tables {
     if (!printed.contains("e")) {
       return paperValue.toBigIntegerExact().equals(value);
     }
+    BigDecimal exact = new BigDecimal(value);
     return Stream.of(RoundingMode.HALF_UP, RoundingMode.DOWN)
-        .anyMatch(
-            mode ->
-                new BigDecimal(value)
-                        .round(new MathContext(paperValue.precision(), mode))
-                        .compareTo(paperValue)
-                    == 0);
+        .map(mode -> exact.round(new MathContext(paperValue.precision(), mode)))
+        .anyMatch(rounded -> rounded.compareTo(paperValue) == 0);
   }
 }

@@ -10,7 +10,7 @@ final class CodeCheck {
   private CodeCheck() {}
 
   /** Returns the refusal, if there was one. */
-  static List<Exception> run(JsonFields test) throws MismatchException {
+  static List<Exception> run(JsonFields test) throws Mismatch {
     // These are read first, as a missing field must not count as a refusal.
     boolean typed = test.has("text");
     String text = typed ? test.text("text") : "";
@@ -20,17 +20,17 @@ final class CodeCheck {
     try {
       code = typed ? ConfirmationCode.parse(text) : ConfirmationCode.of(pass1, pass2);
     } catch (IllegalArgumentException e) {
-      MismatchException.require(!test.isValid(), "a valid input was refused: " + e);
+      Mismatch.require(!test.isValid(), "a valid input was refused: " + e);
       return List.of(e);
     }
-    MismatchException.require(test.isValid(), "an invalid input was accepted");
+    Mismatch.require(test.isValid(), "an invalid input was accepted");
     requireCode(test, code);
     return List.of();
   }
 
-  static void requireCode(JsonFields test, ConfirmationCode code) throws MismatchException {
-    MismatchException.require(code.toString().equals(test.text("code")), "the code is " + code);
-    MismatchException.require(
+  static void requireCode(JsonFields test, ConfirmationCode code) throws Mismatch {
+    Mismatch.require(code.toString().equals(test.text("code")), "the code is " + code);
+    Mismatch.require(
         code.equals(ConfirmationCode.parse(test.text("code")))
             && !code.equals(ConfirmationCode.parse(OTHER_CODE)),
         "the code does not compare by its digits");

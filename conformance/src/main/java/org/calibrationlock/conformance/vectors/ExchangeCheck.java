@@ -19,7 +19,7 @@ final class ExchangeCheck {
     this.test = test;
   }
 
-  void run() throws MismatchException, GeneralSecurityException {
+  void run() throws Mismatch, GeneralSecurityException {
     SecretKey sender = test.key("senderKey");
     SecretKey receiver = test.key("receiverKey");
     byte[] aad = test.bytesOrNone("aad");
@@ -29,11 +29,10 @@ final class ExchangeCheck {
             .start(sender, StageSpec.lock(test.number("level")), test.bytes("random"), aad)
             .doFinal(test.bytes("message"));
     if (test.has("signs")) {
-      MismatchException.requireField(
-          test, "message", ciphers.run(sender, StageSpec.openOwn(), pass1));
+      Mismatch.requireField(test, "message", ciphers.run(sender, StageSpec.openOwn(), pass1));
       overwriteBefore(pass1, pass1.length, test.bytes("signs"));
     }
-    MismatchException.requireField(test, "pass1", pass1);
+    Mismatch.requireField(test, "pass1", pass1);
 
     byte[] pass2 = ciphers.run(receiver, StageSpec.addLock(), pass1);
     checkPass(2, pass2, "challenge", pass1);
@@ -44,22 +43,22 @@ final class ExchangeCheck {
         ciphers.run(
             sender, StageSpec.removeLock(ExchangeId.of(pass1), peer("receiverFingerprint")), pass2);
     checkPass(3, pass3, "release", pass1);
-    MismatchException.requireField(
+    Mismatch.requireField(
         test,
         "message",
         ciphers.run(receiver, StageSpec.open(peer("senderFingerprint")), aad, pass3));
   }
 
   private void checkPass(int number, byte[] pass, String hpkeValue, byte[] pass1)
-      throws MismatchException, GeneralSecurityException {
+      throws Mismatch, GeneralSecurityException {
     if (test.has(hpkeValue)) {
       overwriteBefore(pass, PassInfo.of(pass).boxOffset(), test.bytes(hpkeValue));
     }
     if (test.has("front" + number + "Sha256")) {
-      MismatchException.requireField(
+      Mismatch.requireField(
           test, "front" + number, Arrays.copyOf(pass, PassInfo.of(pass1).boxOffset()));
     } else {
-      MismatchException.requireField(test, "pass" + number, pass);
+      Mismatch.requireField(test, "pass" + number, pass);
     }
   }
 

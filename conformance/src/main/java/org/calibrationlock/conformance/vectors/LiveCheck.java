@@ -31,20 +31,20 @@ final class LiveCheck {
   }
 
   /** Runs the case twice, with the input whole and in small pieces, and returns any refusals. */
-  List<Exception> run() throws MismatchException, GeneralSecurityException, IOException {
+  List<Exception> run() throws Mismatch, GeneralSecurityException, IOException {
     List<Exception> refusals = new ArrayList<>();
     for (int pieceBytes : new int[] {Integer.MAX_VALUE, PIECE_BYTES}) {
       RecordingSide side = new RecordingSide(test, test.bytes("input"), pieceBytes);
       try {
         Partner partner = play(side, sends, "key", "lasting", "random");
-        MismatchException.require(test.isValid(), "an invalid input was accepted");
+        Mismatch.require(test.isValid(), "an invalid input was accepted");
         checkSuccess(side, partner);
       } catch (LiveException e) {
-        MismatchException.require(!test.isValid(), "a valid input was refused: " + e);
+        Mismatch.require(!test.isValid(), "a valid input was refused: " + e);
         checkRefusal(side, e);
         refusals.add(e);
       }
-      MismatchException.require(side.closed, "the connection was left open");
+      Mismatch.require(side.closed, "the connection was left open");
     }
     return refusals;
   }
@@ -57,30 +57,29 @@ final class LiveCheck {
         : side.receive(test.key(key), test.flag(lasting), test.bytes(random));
   }
 
-  private void checkRefusal(RecordingSide side, LiveException refusal) throws MismatchException {
-    MismatchException.require(
+  private void checkRefusal(RecordingSide side, LiveException refusal) throws Mismatch {
+    Mismatch.require(
         refusal.reason().name().equalsIgnoreCase(test.text("error")),
         "expected " + test.text("error") + ", and got " + refusal.reason() + ": " + refusal);
-    MismatchException.require(refusal.getSuppressed().length > 0, "the failure to close was lost");
-    MismatchException.require(
+    Mismatch.require(refusal.getSuppressed().length > 0, "the failure to close was lost");
+    Mismatch.require(
         refusal.reason() != LiveException.Reason.CLOSED || refusal.toString().contains("(frame "),
         "the refusal does not say how far the exchange came");
     List<Integer> numbers = sends ? SENDERS_FRAMES : RECEIVERS_FRAMES;
     int count = Math.min(LiveFrames.split(side.written.toByteArray()).size(), numbers.size());
     int last = count == 0 ? 0 : numbers.get(count - 1);
-    MismatchException.require(last <= test.number("lastFrame"), "frame " + last + " was sent");
-    MismatchException.require(
-        !test.has("showsNoCode") || side.partnersShown.isEmpty(), "a code was shown");
-    MismatchException.require(!side.stored, "the message was stored");
+    Mismatch.require(last <= test.number("lastFrame"), "frame " + last + " was sent");
+    Mismatch.require(!test.has("showsNoCode") || side.partnersShown.isEmpty(), "a code was shown");
+    Mismatch.require(!side.stored, "the message was stored");
     int allowed = test.has("authenticBytes") ? test.number("authenticBytes") : 0;
-    MismatchException.require(
+    Mismatch.require(
         side.content.size() <= allowed, side.content.size() + " bytes came out before the refusal");
   }
 
   private void checkSuccess(RecordingSide side, Partner partner)
-      throws MismatchException, GeneralSecurityException, IOException {
+      throws Mismatch, GeneralSecurityException, IOException {
     byte[] written = side.written.toByteArray();
-    MismatchException.requireField(test, "output", LiveFrames.normalise(sends, written));
+    Mismatch.requireField(test, "output", LiveFrames.normalise(sends, written));
 
     List<byte[]> ours = LiveFrames.split(written);
     List<byte[]> theirs = LiveFrames.split(test.bytes("input"));
@@ -88,10 +87,10 @@ final class LiveCheck {
     String code = sends ? test.text("code") : code(theirs.get(0), ours.get(0), theirs.get(1));
     Partner expected =
         new Partner(Fingerprint.parse(test.text("peer")), test.flag("peerLasting"), code);
-    MismatchException.require(
+    Mismatch.require(
         side.partnersShown.equals(List.of(expected)) && partner.equals(expected),
         "the partner was shown as " + side.partnersShown);
-    MismatchException.require(
+    Mismatch.require(
         side.writtenAtGuesses.equals(List.of(sends ? Integer.BYTES + ours.get(0).length : 0)),
         "the guess was not counted just before the frame that gives the code away");
 
@@ -101,14 +100,14 @@ final class LiveCheck {
       play(other, !sends, "otherKey", "peerLasting", "otherRandom");
     }
     if (sends) {
-      MismatchException.require(
+      Mismatch.require(
           side.writtenAtLastWait > LiveFrames.join(ours.subList(0, LiveFrames.BEFORE_BOX)).length,
           "the start of the box was held back while the content was waited for");
     } else {
-      MismatchException.require(
+      Mismatch.require(
           side.offers.equals(List.of(RecordingSide.offer(test))), "the offer was " + side.offers);
-      MismatchException.requireField(test, "content", side.content.toByteArray());
-      MismatchException.require(side.stored, "the message was not stored");
+      Mismatch.requireField(test, "content", side.content.toByteArray());
+      Mismatch.require(side.stored, "the message was not stored");
     }
   }
 

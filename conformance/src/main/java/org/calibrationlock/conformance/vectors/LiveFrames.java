@@ -22,13 +22,12 @@ final class LiveFrames {
     return all.toByteArray();
   }
 
-  static List<byte[]> split(byte[] written) throws MismatchException {
+  static List<byte[]> split(byte[] written) throws Mismatch {
     List<byte[]> frames = new ArrayList<>();
     ByteBuffer rest = ByteBuffer.wrap(written);
     while (rest.hasRemaining()) {
       int length = rest.remaining() < Integer.BYTES ? -1 : rest.getInt();
-      MismatchException.require(
-          length >= 0 && length <= rest.remaining(), "a frame was written in part");
+      Mismatch.require(length >= 0 && length <= rest.remaining(), "a frame was written in part");
       byte[] frame = new byte[length];
       rest.get(frame);
       frames.add(frame);
@@ -40,18 +39,16 @@ final class LiveFrames {
    * Normalises what may differ between implementations: zeroes the HPKE values, and joins the box
    * into one frame.
    */
-  static byte[] normalise(boolean ofSender, byte[] written)
-      throws MismatchException, BadPaddingException {
+  static byte[] normalise(boolean ofSender, byte[] written) throws Mismatch, BadPaddingException {
     List<byte[]> frames = split(written);
-    MismatchException.require(
-        frames.size() >= (ofSender ? BEFORE_BOX + 2 : 1), "frames are missing");
+    Mismatch.require(frames.size() >= (ofSender ? BEFORE_BOX + 2 : 1), "frames are missing");
     int latch = ofSender ? BEFORE_BOX - 1 : 0;
     frames.set(latch, StageCheck.withoutHpkeValues(frames.get(latch)));
     if (ofSender) {
       List<byte[]> parts = frames.subList(BEFORE_BOX, frames.size() - 1);
       ByteArrayOutputStream box = new ByteArrayOutputStream();
       for (byte[] part : parts) {
-        MismatchException.require(part.length > 0, "an empty frame was written inside the box");
+        Mismatch.require(part.length > 0, "an empty frame was written inside the box");
         box.writeBytes(part);
       }
       parts.clear();

@@ -50,7 +50,7 @@ final class StageCheck {
   }
 
   /** Returns the exception with which each driver refused an invalid input. */
-  List<Exception> run() throws MismatchException, GeneralSecurityException {
+  List<Exception> run() throws Mismatch, GeneralSecurityException {
     StageDrivers drivers = new StageDrivers(ciphers, spec, test);
     for (StageDrivers.Driver driver : drivers.all()) {
       check(driver);
@@ -71,24 +71,24 @@ final class StageCheck {
 
   /** LockStreams chooses a random nonce, so its output is checked by decrypting it. */
   private void checkByOpening(StageDrivers.Driver driver)
-      throws MismatchException, GeneralSecurityException {
+      throws Mismatch, GeneralSecurityException {
     ByteArrayOutputStream locked = new ByteArrayOutputStream();
     driver.run(locked);
-    MismatchException.require(
+    Mismatch.require(
         Arrays.equals(
             input, ciphers.run(test.key("key"), StageSpec.openOwn(), locked.toByteArray())),
         "what LockStreams locked opens as another message");
   }
 
   /** Forward secrecy rests on this: once the seed is erased, its stage can never run again. */
-  private void checkErasure() throws MismatchException, GeneralSecurityException {
+  private void checkErasure() throws Mismatch, GeneralSecurityException {
     OneTimeKey key = (OneTimeKey) test.key("key");
     Cipher started = ciphers.start(key, spec, test.bytesOrNone("random"), test.bytesOrNone("aad"));
     key.destroy();
-    MismatchException.require(key.isDestroyed(), "the key does not say that it is destroyed");
+    Mismatch.require(key.isDestroyed(), "the key does not say that it is destroyed");
     for (Callable<?> use :
         List.<Callable<?>>of(() -> started.doFinal(input), key::seed, () -> Fingerprint.of(key))) {
-      MismatchException.require(fails(use), "a destroyed key still serves");
+      Mismatch.require(fails(use), "a destroyed key still serves");
     }
   }
 
@@ -101,49 +101,45 @@ final class StageCheck {
     }
   }
 
-  private void check(StageDrivers.Driver driver)
-      throws MismatchException, GeneralSecurityException {
+  private void check(StageDrivers.Driver driver) throws Mismatch, GeneralSecurityException {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     try {
       driver.run(output);
     } catch (GeneralSecurityException e) {
-      MismatchException.require(!test.isValid(), "a valid input was refused: " + e);
+      Mismatch.require(!test.isValid(), "a valid input was refused: " + e);
       checkRefusal(e, output.size());
       refusals.add(e);
       return;
     }
-    MismatchException.require(test.isValid(), "an invalid input was accepted");
+    Mismatch.require(test.isValid(), "an invalid input was accepted");
     checkOutput(output.toByteArray());
   }
 
-  private void checkRefusal(GeneralSecurityException refusal, int releasedBytes)
-      throws MismatchException {
+  private void checkRefusal(GeneralSecurityException refusal, int releasedBytes) throws Mismatch {
     Class<?> expected =
         switch (test.text("error")) {
           case "malformed" -> BadPaddingException.class;
           case "unauthentic" -> AEADBadTagException.class;
           case "message" -> IllegalBlockSizeException.class;
           case "key" -> InvalidKeyException.class;
-          default -> throw new MismatchException("the error " + test.text("error") + " is unknown");
+          default -> throw new Mismatch("the error " + test.text("error") + " is unknown");
         };
-    MismatchException.require(
+    Mismatch.require(
         expected.isInstance(refusal),
         "expected " + expected.getSimpleName() + ", and got " + refusal);
     if (ciphers.isSealed()) {
       int allowed = test.has("authenticBytes") ? test.number("authenticBytes") : 0;
-      MismatchException.require(
+      Mismatch.require(
           releasedBytes <= allowed,
-          releasedBytes
-              + " bytes came out before the refusal, and only "
-              + allowed
-              + " are authentic");
+          "%s bytes came out before the refusal, and only %s are authentic"
+              .formatted(releasedBytes, allowed));
     }
   }
 
-  private void checkOutput(byte[] output) throws MismatchException, GeneralSecurityException {
+  private void checkOutput(byte[] output) throws Mismatch, GeneralSecurityException {
     boolean stage2 = spec instanceof StageSpec.AddLock;
     boolean random = ciphers.isSealed() && (stage2 || spec instanceof StageSpec.RemoveLock);
-    MismatchException.requireField(test, "output", random ? withoutHpkeValues(output) : output);
+    Mismatch.requireField(test, "output", random ? withoutHpkeValues(output) : output);
     if (!test.has("otherKey")) {
       return;
     }
@@ -155,12 +151,9 @@ final class StageCheck {
                 StageSpec.removeLock(ExchangeId.of(input), Peer.anyone()),
                 output)
             : output;
-    byte[] whole =
-        ByteBuffer.allocate(pass3.length + test.bytesOrNone("box").length)
-            .put(pass3)
-            .put(test.bytesOrNone("box"))
-            .array();
-    MismatchException.requireField(
+    byte[] box = test.bytesOrNone("box");
+    byte[] whole = ByteBuffer.allocate(pass3.length + box.length).put(pass3).put(box).array();
+    Mismatch.requireField(
         test,
         "message",
         ciphers.run(test.key(stage2 ? "key" : "otherKey"), StageSpec.open(Peer.anyone()), whole));

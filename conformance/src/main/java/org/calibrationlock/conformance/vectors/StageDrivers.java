@@ -28,7 +28,7 @@ final class StageDrivers {
 
   /** Runs the stage through one API. Any output stays in {@code output}, even if it throws. */
   interface Driver {
-    void run(ByteArrayOutputStream output) throws GeneralSecurityException, MismatchException;
+    void run(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch;
   }
 
   private final CipherFactory ciphers;
@@ -89,8 +89,7 @@ final class StageDrivers {
     output.writeBytes(start(RotationKey.explicit(test.rotations("rotations"))).doFinal(input));
   }
 
-  private void inPieces(ByteArrayOutputStream output)
-      throws GeneralSecurityException, MismatchException {
+  private void inPieces(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch {
     Cipher cipher = start();
     int outputSize = cipher.getOutputSize(input.length);
     try {
@@ -102,15 +101,14 @@ final class StageDrivers {
       byte[] buffer = new byte[cipher.getOutputSize(0)];
       output.write(buffer, 0, cipher.doFinal(buffer, 0));
     } catch (ShortBufferException e) {
-      throw new MismatchException("getOutputSize was too small for the next call");
+      throw new Mismatch("getOutputSize was too small for the next call");
     }
-    MismatchException.require(
-        output.size() <= outputSize, "getOutputSize was too small for the whole");
+    Mismatch.require(output.size() <= outputSize, "getOutputSize was too small for the whole");
   }
 
   /** Sizes each output buffer exactly, from what the same call returns on a second cipher. */
   private void intoExactBuffers(ByteArrayOutputStream output)
-      throws GeneralSecurityException, MismatchException {
+      throws GeneralSecurityException, Mismatch {
     Cipher cipher = start();
     Cipher twin = start();
     try {
@@ -120,12 +118,11 @@ final class StageDrivers {
       buffer = new byte[twin.doFinal().length];
       output.write(buffer, 0, cipher.doFinal(buffer, 0));
     } catch (ShortBufferException e) {
-      throw new MismatchException("a buffer that holds the output was refused as too short");
+      throw new Mismatch("a buffer that holds the output was refused as too short");
     }
   }
 
-  void throughStreams(ByteArrayOutputStream output)
-      throws GeneralSecurityException, MismatchException {
+  void throughStreams(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch {
     Mode mode =
         Arrays.stream(Mode.values())
             .filter(known -> known.transformation().equals(ciphers.transformation()))
@@ -143,15 +140,14 @@ final class StageDrivers {
   }
 
   /** Reads like {@code GZIPInputStream}, which treats {@code available() == 0} as the end. */
-  void byAvailableBytes(ByteArrayOutputStream output)
-      throws GeneralSecurityException, MismatchException {
+  void byAvailableBytes(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch {
     try (InputStream stream =
         LockStreams.input(new ByteArrayInputStream(input), key(), Objects.requireNonNull(spec))) {
       for (int ready = stream.available(); ready > 0; ready = stream.available()) {
         output.writeBytes(stream.readNBytes(ready));
       }
       long unannounced = stream.transferTo(output);
-      MismatchException.require(
+      Mismatch.require(
           unannounced == 0 || spec instanceof StageSpec.LockOwn,
           unannounced + " bytes were never available");
     } catch (IOException e) {
@@ -159,10 +155,10 @@ final class StageDrivers {
     }
   }
 
-  private static GeneralSecurityException refusal(IOException e) throws MismatchException {
+  private static GeneralSecurityException refusal(IOException e) throws Mismatch {
     if (e.getCause() instanceof GeneralSecurityException refusal) {
       return refusal;
     }
-    throw new MismatchException("LockStreams threw " + e);
+    throw new Mismatch("LockStreams threw " + e);
   }
 }

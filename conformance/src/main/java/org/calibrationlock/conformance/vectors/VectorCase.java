@@ -36,8 +36,7 @@ record VectorCase(String name, String schema, JsonFields group, JsonFields test)
    * Runs the case. Returns the exceptions with which an invalid stage, code or live case was
    * refused.
    */
-  List<Exception> run(Provider provider)
-      throws MismatchException, GeneralSecurityException, IOException {
+  List<Exception> run(Provider provider) throws Mismatch, GeneralSecurityException, IOException {
     switch (schema) {
       case "stage_schema.json" -> {
         return new StageCheck(new CipherFactory(provider, group), group.text("stage"), test).run();
@@ -53,7 +52,7 @@ record VectorCase(String name, String schema, JsonFields group, JsonFields test)
       case "cry_file_schema.json" -> FileChecks.cryFile(test);
       case "key_file_schema.json" -> FileChecks.keyFile(test);
       case "calcrypt_run_schema.json" -> FileChecks.recordedRun(test);
-      default -> throw new MismatchException("the schema " + schema + " is unknown");
+      default -> throw new Mismatch("the schema " + schema + " is unknown");
     }
     return List.of();
   }

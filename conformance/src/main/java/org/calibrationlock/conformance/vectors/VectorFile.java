@@ -60,20 +60,14 @@ public final class VectorFile {
               JsonParser.parseReader(new InputStreamReader(json, UTF_8)).getAsJsonObject());
       for (JsonFields group : file.objects("testGroups")) {
         for (JsonFields test : group.objects("tests")) {
-          cases.add(
-              new VectorCase(
-                  name + " " + test.number("tcId") + ": " + test.text("comment"),
-                  file.text("schema"),
-                  group,
-                  test));
+          String caseName = name + " " + test.number("tcId") + ": " + test.text("comment");
+          cases.add(new VectorCase(caseName, file.text("schema"), group, test));
         }
       }
       if (cases.size() != file.number("numberOfTests")) {
         throw new IllegalArgumentException(
-            "it has "
-                + cases.size()
-                + " cases, and numberOfTests is "
-                + file.number("numberOfTests"));
+            "it has %s cases, and numberOfTests is %s"
+                .formatted(cases.size(), file.number("numberOfTests")));
       }
     } catch (JsonParseException
         | IllegalStateException

@@ -29,28 +29,19 @@ public final class VectorRunner {
             test.run(provider);
             passed++;
           }
-        } catch (MismatchException | GeneralSecurityException | IOException | RuntimeException e) {
+        } catch (Mismatch | GeneralSecurityException | IOException | RuntimeException e) {
           out.println(
               Terminals.printable(
-                  "FAILED "
-                      + test.name()
-                      + ": "
-                      + (e instanceof MismatchException ? e.getMessage() : e)));
+                  "FAILED " + test.name() + ": " + (e instanceof Mismatch ? e.getMessage() : e)));
           failed++;
         }
       }
-      skipped.forEach(
-          (what, count) ->
-              out.println(
-                  Terminals.printable(
-                      "skipped "
-                          + count
-                          + " cases of "
-                          + file.name()
-                          + ": "
-                          + provider.getName()
-                          + " lacks "
-                          + what)));
+      for (Map.Entry<String, Integer> skip : skipped.entrySet()) {
+        String line =
+            "skipped %s cases of %s: %s lacks %s"
+                .formatted(skip.getValue(), file.name(), provider.getName(), skip.getKey());
+        out.println(Terminals.printable(line));
+      }
     }
     out.println(passed + " passed, " + failed + " failed");
     return failed == 0;

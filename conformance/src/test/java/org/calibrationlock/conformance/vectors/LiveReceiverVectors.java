@@ -42,7 +42,7 @@ final class LiveReceiverVectors {
 
   LiveReceiverVectors() throws GeneralSecurityException {}
 
-  Draft receiver(Recorded recorded) throws GeneralSecurityException, MismatchException {
+  Draft receiver(Recorded recorded) throws GeneralSecurityException, Mismatch {
     recorded.addLive(draft, false);
     valid(Flaw.BASIC, "both keys last", live, LiveFrames.join(frames))
         .with("otherKey", Recipe.ALICE)
@@ -182,7 +182,7 @@ final class LiveReceiverVectors {
     refused(flaw, comment, replace(frames, 2, frame4), "invalid", 2);
   }
 
-  private void boxes() throws GeneralSecurityException, MismatchException {
+  private void boxes() throws GeneralSecurityException, Mismatch {
     refused(Flaw.CONNECTION_CUT, "the box lacks a byte", cutIn(frames, BOX), "closed", 5);
     refused(
             Flaw.CONNECTION_CUT,
@@ -228,7 +228,7 @@ final class LiveReceiverVectors {
         .with("authenticBytes", Box.CHUNK_BYTES - message(0, END, END).length - NAME.length());
   }
 
-  private void envelopes() throws GeneralSecurityException, MismatchException {
+  private void envelopes() throws GeneralSecurityException, Mismatch {
     envelope("no name and no content", 0, "", END);
     envelope("a name of 1,024 bytes", 9, "é".repeat(512), MESSAGE);
     envelope("a name that looks like a path", 9, "../\u001b[2J", MESSAGE);
@@ -250,7 +250,7 @@ final class LiveReceiverVectors {
   }
 
   private void envelope(String comment, long size, String name, byte[] content)
-      throws GeneralSecurityException, MismatchException {
+      throws GeneralSecurityException, Mismatch {
     valid(Flaw.ENVELOPE, comment, live, replace(frames, BOX, live.box(size, name, content)))
         .with("name", name)
         .with("content", content)
@@ -262,7 +262,7 @@ final class LiveReceiverVectors {
   }
 
   private Entry valid(Flaw flaw, String comment, LiveScript script, byte[] input)
-      throws GeneralSecurityException, MismatchException {
+      throws GeneralSecurityException, Mismatch {
     return add(flaw, comment, input)
         .with("name", NAME)
         .with("content", MESSAGE)

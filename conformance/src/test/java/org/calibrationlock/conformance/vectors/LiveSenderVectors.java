@@ -31,7 +31,7 @@ final class LiveSenderVectors {
 
   LiveSenderVectors() throws GeneralSecurityException {}
 
-  Draft sender(Recorded recorded) throws GeneralSecurityException, MismatchException {
+  Draft sender(Recorded recorded) throws GeneralSecurityException, Mismatch {
     recorded.addLive(draft, true);
     valid(Flaw.BASIC, "both keys last", live, 1, 1, MESSAGE.length, "a.txt", MESSAGE);
     valid(
@@ -183,7 +183,7 @@ final class LiveSenderVectors {
       long size,
       String name,
       byte[] content)
-      throws GeneralSecurityException, MismatchException {
+      throws GeneralSecurityException, Mismatch {
     Entry entry = add(flaw, comment, lasting, LiveFrames.join(script.fromReceiver(peerLasting)));
     if (size != UNKNOWN_SIZE) {
       entry.with("size", size);

@@ -149,7 +149,7 @@ final class Recorded {
         pass, LatchLayout.of(Header.parse(pass)).hpkeOffset(), PassInfo.of(pass).boxOffset());
   }
 
-  void addLive(Draft draft, boolean asSender) throws GeneralSecurityException, MismatchException {
+  void addLive(Draft draft, boolean asSender) throws GeneralSecurityException, Mismatch {
     String role = asSender ? "sender" : "receiver";
     String other = asSender ? "receiver" : "sender";
     for (JsonFields each : live) {

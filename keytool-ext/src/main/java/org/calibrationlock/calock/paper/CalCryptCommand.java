@@ -114,7 +114,7 @@ public final class CalCryptCommand {
 
   private RotationKey readKey(Path path) throws IOException {
     inputs.add(path);
-    return KeyFiles.read(path);
+    return ImportKey.readKeyFile(path);
   }
 
   /**

@@ -34,10 +34,8 @@ public final class PassChecks {
     }
     if (mode == Mode.SEALED && !info.isOwn() && arguments.has(Flag.OWN)) {
       throw Failure.refused(
-          pass.name()
-              + " is pass "
-              + info.pass()
-              + " of an exchange, and -own opens only what -lock -own wrote",
+          "%s is pass %s of an exchange, and -own opens only what -lock -own wrote"
+              .formatted(pass.name(), info.pass()),
           NextStep.of(info) + ", without -own");
     }
     requireNumber(pass, arguments, number);
@@ -47,13 +45,8 @@ public final class PassChecks {
     PassInfo info = pass.info();
     if (info.pass() != number) {
       throw Failure.refused(
-          pass.name()
-              + " is pass "
-              + info.pass()
-              + ", and "
-              + arguments.command()
-              + " needs pass "
-              + number,
+          "%s is pass %s, and %s needs pass %s"
+              .formatted(pass.name(), info.pass(), arguments.command(), number),
           NextStep.of(info) + (info.pass() < number ? " first" : ""));
     }
   }
@@ -78,30 +71,21 @@ public final class PassChecks {
   public static void requireSameExchange(PassInput pass, ExchangeId id, Flag flag) throws Failure {
     if (!pass.info().belongsTo(id)) {
       throw Failure.refused(
-          pass.name()
-              + " belongs to exchange "
-              + pass.info().exchangeIdPrefix()
-              + "..., which is not the one that "
-              + flag
-              + " names",
+          "%s belongs to exchange %s..., which is not the one that %s names"
+              .formatted(pass.name(), pass.info().exchangeIdPrefix(), flag),
           "give the pass 1 of this exchange; never release a pass to an exchange that you did not mean to");
     }
   }
 
   /** Returns the exchange id of the pass that {@code flag} named, which must be a pass 1. */
   public static ExchangeId exchangeIdOf(PassInput pass, Flag flag) throws Failure {
-    return pass.info()
-        .exchangeId()
-        .orElseThrow(
-            () ->
-                Failure.refused(
-                    pass.name()
-                        + " is pass "
-                        + pass.info().pass()
-                        + ", and "
-                        + flag
-                        + " needs pass 1",
-                    "name the first pass of the exchange, never a reply"));
+    PassInfo info = pass.info();
+    if (info.exchangeId().isEmpty()) {
+      throw Failure.refused(
+          "%s is pass %s, and %s needs pass 1".formatted(pass.name(), info.pass(), flag),
+          "name the first pass of the exchange, never a reply");
+    }
+    return info.exchangeId().get();
   }
 
   /** Reads the value of {@code -for}: an exchange id, or the name of the pass 1 that was sent. */

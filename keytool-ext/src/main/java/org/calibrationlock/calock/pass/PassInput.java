@@ -28,7 +28,7 @@ public final class PassInput {
   private final byte[] latch;
   private final InputStream rest;
 
-  PassInput(InputStream source, String name, int number) throws IOException {
+  public PassInput(InputStream source, String name, int number) throws IOException {
     this.name = name;
     reader =
         new ArmorReader(
@@ -66,10 +66,6 @@ public final class PassInput {
    */
   public PassInput(Source source, int number) throws IOException {
     this(source.asPass(), source.name(), number);
-  }
-
-  public PassInput(InputStream source, String name) throws IOException {
-    this(source, name, ArmorReader.FIRST_PASS);
   }
 
   public String name() {

@@ -27,18 +27,14 @@ import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs a stage and writes its output to {@code -out}. A file appears only if the stage succeeds.
- */
+/** Runs a stage and writes to {@code -out}. A file appears only if the stage succeeds. */
 public final class StageOutput {
   /** Lets a command observe the output, and save its own state when the output is committed. */
   public interface Hook {
     /** Called once the whole output is written. Must commit the sink. */
     void commit(Sink sink) throws IOException;
 
-    /**
-     * Returns the stream that the stage should write to. It sees the bytes before they are armored.
-     */
+    /** Returns the stream for the stage to write to, which sees the bytes before any armor. */
     default OutputStream wrap(OutputStream output) {
       return output;
     }
@@ -84,9 +80,7 @@ public final class StageOutput {
     return new StageOutput(arguments, mode, inputs, true, false);
   }
 
-  /**
-   * Runs the stage on {@code input}. {@code source} is the underlying file, for the progress bar.
-   */
+  /** Runs the stage on {@code input}. The progress bar follows {@code source}, its file. */
   public void run(InputStream input, Source source, SecretKey key, StageSpec stage)
       throws IOException {
     run(input, source, key, stage, Sink::commit);

@@ -17,6 +17,7 @@ import java.util.List;
 import org.calibrationlock.LockStreams;
 import org.calibrationlock.calock.EndToEnd;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.internal.armor.ArmorReader;
 import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.spec.StageSpec;
 import org.junit.jupiter.api.Test;
@@ -133,7 +134,7 @@ class PassInputTest {
   }
 
   private static PassInput input(byte[] saved) throws IOException {
-    return new PassInput(new ByteArrayInputStream(saved), "mail");
+    return new PassInput(new ByteArrayInputStream(saved), "mail", ArmorReader.FIRST_PASS);
   }
 
   static byte[] read(byte[] saved) throws IOException {

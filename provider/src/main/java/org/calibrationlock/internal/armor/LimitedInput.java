@@ -2,12 +2,13 @@ package org.calibrationlock.internal.armor;
 
 import java.io.IOException;
 import java.io.InputStream;
+import org.calibrationlock.internal.armor.mail.ByteSource;
 
 /**
  * Fails after 256 MiB without any progress on the pass, so that endless input cannot hang a
  * command. It wraps the source itself, because a decoder can consume input without producing any.
  */
-final class LimitedInput extends InputStream {
+final class LimitedInput implements ByteSource {
   private static final long MAX_BYTES = 256 << 20;
 
   private final InputStream source;
@@ -20,12 +21,6 @@ final class LimitedInput extends InputStream {
   /** Called whenever some of the pass has been read. */
   void resetCount() {
     bytesRead = 0;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return readNBytes(one, 0, 1) == 0 ? -1 : Byte.toUnsignedInt(one[0]);
   }
 
   @Override

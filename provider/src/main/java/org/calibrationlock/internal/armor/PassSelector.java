@@ -3,6 +3,7 @@ package org.calibrationlock.internal.armor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,9 +66,7 @@ final class PassSelector {
     }
   }
 
-  /**
-   * A pass without a valid number is taken too, because the stage can say what is wrong with it.
-   */
+  /** A pass without a valid number is taken too, so that the stage can say what is wrong. */
   private boolean isWanted(PassSummary pass) {
     return wantedNumber == ArmorReader.FIRST_PASS
         || scanner.isBinaryFile()
@@ -78,18 +77,15 @@ final class PassSelector {
   private void keepAsFallback(FoundPass pass, PassSummary summary) throws IOException {
     ByteArrayOutputStream kept = new ByteArrayOutputStream();
     kept.writeBytes(summary.header());
-    try {
-      for (int count = 0; count >= 0; count = pass.read(buffer, 0, buffer.length)) {
-        limitedInput.resetCount();
-        if (kept.size() < MAX_KEPT_BYTES) {
-          kept.write(buffer, 0, count);
-        } else if (incomplete == null) {
-          incomplete = ArmorProblem.NUMBER_MISSING.exception(String.valueOf(wantedNumber));
-        }
-      }
-    } catch (ArmorException damage) {
-      rethrowIfBinary(pass, damage);
-      incomplete = damage;
+    incomplete =
+        readRest(
+            pass,
+            count -> {
+              limitedInput.resetCount();
+              kept.write(buffer, 0, Math.min(count, MAX_KEPT_BYTES - kept.size()));
+            });
+    if (incomplete == null && kept.size() == MAX_KEPT_BYTES) {
+      incomplete = ArmorProblem.NUMBER_MISSING.exception(String.valueOf(wantedNumber));
     }
     armored = pass instanceof ArmoredPass;
     buffered = ByteBuffer.wrap(kept.toByteArray());
@@ -150,23 +146,21 @@ final class PassSelector {
 
   /** Reads a pass into its summary, and returns whether it was whole. */
   private boolean skip(FoundPass pass, PassSummary summary) throws IOException {
-    try {
-      for (int count = 0; count >= 0; count = pass.read(buffer, 0, buffer.length)) {
-        summary.add(buffer, 0, count);
-      }
-      return true;
-    } catch (ArmorException damage) {
-      rethrowIfBinary(pass, damage);
-      return false;
-    }
+    return readRest(pass, count -> summary.add(buffer, 0, count)) == null;
   }
 
-  /**
-   * Damage to a skipped text pass is tolerated, because mail programs clip what a reply repeats.
-   */
-  private static void rethrowIfBinary(FoundPass pass, ArmorException damage) throws ArmorException {
-    if (pass instanceof BinaryPass) {
-      throw damage;
+  /** Returns any damage to armor instead of throwing it, since a reply may clip what it repeats. */
+  private @Nullable ArmorException readRest(FoundPass pass, IntConsumer onRead) throws IOException {
+    try {
+      for (int count = 0; count >= 0; count = pass.read(buffer, 0, buffer.length)) {
+        onRead.accept(count);
+      }
+      return null;
+    } catch (ArmorException damage) {
+      if (pass instanceof BinaryPass) {
+        throw damage;
+      }
+      return damage;
     }
   }
 

@@ -1,14 +1,13 @@
 package org.calibrationlock.internal.armor.mail;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 
 /**
  * Base class for a stream that decodes another in small steps. It returns what it has decoded
  * rather than wait for a slow source.
  */
-abstract class DecodingStream extends InputStream {
+abstract class DecodingStream implements ByteSource {
   /** A step may write this many bytes, and seldom looks further ahead than this. */
   private static final int STEP_BYTES = 128;
 
@@ -35,15 +34,7 @@ abstract class DecodingStream extends InputStream {
   }
 
   @Override
-  public final int read() throws IOException {
-    return fillBuffer() ? Byte.toUnsignedInt(decoded.get()) : -1;
-  }
-
-  @Override
   public final int read(byte[] bytes, int offset, int length) throws IOException {
-    if (length == 0) {
-      return 0;
-    }
     if (!fillBuffer()) {
       return -1;
     }

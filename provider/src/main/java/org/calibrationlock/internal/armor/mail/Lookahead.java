@@ -3,7 +3,6 @@ package org.calibrationlock.internal.armor.mail;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -12,15 +11,15 @@ import java.util.Arrays;
  * blocks only for bytes that the caller asks about, and never seeks, so it suits pipes and
  * terminals. Its buffer grows only as far as the caller looks.
  */
-public final class Lookahead extends InputStream {
-  private final InputStream source;
+public final class Lookahead implements ByteSource {
+  private final ByteSource source;
   private byte[] buffer = new byte[16 << 10];
   private int next;
   private int limit;
   private long bytesFromSource;
   private boolean ended;
 
-  public Lookahead(InputStream source) {
+  public Lookahead(ByteSource source) {
     this.source = source;
   }
 
@@ -147,12 +146,11 @@ public final class Lookahead extends InputStream {
     return bytesFromSource - available();
   }
 
-  @Override
+  /** Returns how many bytes can be read without blocking. */
   public int available() {
     return limit - next;
   }
 
-  @Override
   public int read() throws IOException {
     int b = peek(0);
     advance(1);
@@ -161,7 +159,7 @@ public final class Lookahead extends InputStream {
 
   @Override
   public int read(byte[] bytes, int offset, int length) throws IOException {
-    if (available() == 0 && length > 0) {
+    if (available() == 0) {
       return readSource(bytes, offset, length);
     }
     int count = Math.min(length, available());

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Set;
 import org.calibrationlock.internal.common.PassPrefix;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class MailSplitter {
   /** A run of Base64 digits that is longer than any word. */
   private static final int LONG_RUN = 40;
 
+  private static final Set<String> HTML_TYPES = Set.of("text/html", "application/xhtml+xml");
   private static final ByteSet PADDING = ByteSet.of("= \t");
 
   /** The transfer encoding of a part. */
@@ -41,7 +43,7 @@ public final class MailSplitter {
     }
 
     public boolean isHtml() {
-      return MailSplitter.isHtml(mediaType);
+      return HTML_TYPES.contains(mediaType);
     }
 
     public boolean isLabelledSmime() {
@@ -59,9 +61,7 @@ public final class MailSplitter {
   private long parsedUpTo;
   private boolean hasSeenHeader;
 
-  /**
-   * Accepts UTF-8, UTF-16, UTF-32 or a code page. {@code html} says that it is labelled as HTML.
-   */
+  /** Accepts UTF-8, UTF-16, UTF-32 or a code page. {@code html} is true if labelled so. */
   public MailSplitter(Lookahead saved, boolean html) throws IOException {
     this.text = WideTextDecoder.decodeIfWide(saved);
     this.html = html;
@@ -93,13 +93,14 @@ public final class MailSplitter {
         && (text.peek(0) == PassPrefix.MAGIC.charAt(0) || Smime.starts(text))) {
       encoding = Encoding.BINARY;
     }
-    Lookahead lines =
-        new Lookahead(new PartLines(encoding, isHtml(type.token()), header.lineEnd()));
-    return new Part(decoded(lines, encoding), encoding, type.token());
-  }
-
-  private static boolean isHtml(String mediaType) {
-    return mediaType.equals("text/html") || mediaType.equals("application/xhtml+xml");
+    boolean htmlPart = HTML_TYPES.contains(type.token());
+    Lookahead bytes = new Lookahead(new PartLines(encoding, htmlPart, header.lineEnd()));
+    if (encoding == Encoding.QUOTED_PRINTABLE) {
+      bytes = new Lookahead(new QuotedPrintableDecoder(bytes));
+    } else if (encoding == Encoding.BASE64) {
+      bytes = new Lookahead(new Base64Decoder(bytes));
+    }
+    return new Part(bytes, encoding, type.token());
   }
 
   private static Encoding encodingOf(MailHeader header) {
@@ -108,14 +109,6 @@ public final class MailSplitter {
       case "quoted-printable" -> Encoding.QUOTED_PRINTABLE;
       case "base64" -> Encoding.BASE64;
       default -> Encoding.UNKNOWN;
-    };
-  }
-
-  private static Lookahead decoded(Lookahead lines, Encoding encoding) {
-    return switch (encoding) {
-      case QUOTED_PRINTABLE -> new Lookahead(new QuotedPrintableDecoder(lines));
-      case BASE64 -> new Lookahead(new Base64Decoder(lines));
-      case NONE, BINARY, UNKNOWN -> lines;
     };
   }
 
@@ -128,10 +121,7 @@ public final class MailSplitter {
     }
   }
 
-  /**
-   * Returns the header that starts here, or null. No line is parsed twice, as that could take
-   * quadratic time.
-   */
+  /** Returns the header that starts here, or null. Parses no line twice, to stay linear in time. */
   private @Nullable MailHeader headerAhead() throws IOException {
     if (text.position() < parsedUpTo || !MailHeader.mayStart(text)) {
       return null;
@@ -236,8 +226,7 @@ public final class MailSplitter {
       if (isBoundary(0) || (!plainText && atMailboxDivider())) {
         return true;
       }
-      // In an encoded or HTML part, only a whole mail's header counts. The text may just quote a
-      // field.
+      // An encoded or HTML part may just quote a field, so only a whole mail's header ends it.
       MailHeader header = headerAhead();
       if (header != null && header.describesPart() && (plainText || header.startsMessage())) {
         nextHeader = header;

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Base64;
-import java.util.List;
 
 /**
  * Recognises S/MIME, which is a CMS structure (RFC 5652) in BER or DER, and streams the content of
@@ -66,7 +65,7 @@ public final class Smime extends DecodingStream {
       return false;
     }
     int offset = 2 + Math.max(0, bytes.peek(1) - LONG_FORM);
-    for (String identifier : List.of(identifiers)) {
+    for (String identifier : identifiers) {
       if (bytes.matches(offset, identifier)) {
         return true;
       }

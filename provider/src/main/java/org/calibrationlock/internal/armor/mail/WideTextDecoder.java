@@ -61,10 +61,7 @@ final class WideTextDecoder extends DecodingStream {
     return true;
   }
 
-  /**
-   * Detects a pass that another program appended in ASCII or binary, which would decode as CJK
-   * text.
-   */
+  /** Detects a pass appended in ASCII or binary, which would otherwise decode as CJK text. */
   private boolean atSingleBytePass() throws IOException {
     return input.matches(0, "--")
         ? input.matches(input.endOfRun(DASHES, 0, 8), "BEGIN ")

@@ -5,22 +5,22 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 
 /** A provider did something other than what a case expects. */
-final class MismatchException extends Exception {
+final class Mismatch extends Exception {
   private static final long serialVersionUID = 1;
 
-  MismatchException(String message) {
+  Mismatch(String message) {
     super(message);
   }
 
-  static void require(boolean holds, String otherwise) throws MismatchException {
+  static void require(boolean holds, String otherwise) throws Mismatch {
     if (!holds) {
-      throw new MismatchException(otherwise);
+      throw new Mismatch(otherwise);
     }
   }
 
   /** Compares bytes with the field of that name, or with the field that holds its hash. */
   static void requireField(JsonFields test, String name, byte[] actual)
-      throws MismatchException, GeneralSecurityException {
+      throws Mismatch, GeneralSecurityException {
     if (test.has(name)) {
       int at = Arrays.mismatch(actual, test.bytes(name));
       require(at < 0, name + " differs from byte " + at);
