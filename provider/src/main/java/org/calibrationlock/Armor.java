@@ -6,7 +6,7 @@ import java.io.OutputStream;
 import java.util.Objects;
 import org.calibrationlock.internal.armor.ArmorReader;
 import org.calibrationlock.internal.armor.ArmorWriter;
-import org.calibrationlock.internal.cipher.wire.PassLengths;
+import org.calibrationlock.internal.cipher.wire.Header;
 
 /**
  * Converts an encrypted message or pass to Base64 text between BEGIN and END lines, and back. Use
@@ -38,7 +38,7 @@ public final class Armor {
         Objects.requireNonNull(saved, "saved"),
         "the input",
         ArmorReader.FIRST_PASS,
-        PassLengths::possibleFor,
+        Header::possibleLengths,
         (message, problem) -> new IOException(message));
   }
 

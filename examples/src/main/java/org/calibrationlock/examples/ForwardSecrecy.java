@@ -16,10 +16,7 @@ import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 
-/**
- * Two strangers exchange a message under one-time keys, and a key that is stolen later opens
- * nothing.
- */
+/** Two strangers exchange a message under one-time keys. A key stolen later opens nothing. */
 public final class ForwardSecrecy {
   private ForwardSecrecy() {}
 

@@ -22,9 +22,7 @@ import org.calibrationlock.live.Offer;
 import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.RotationKey;
 
-/**
- * A live exchange over a loopback socket. Each side checks the other, and the message crosses once.
- */
+/** Sends a message over a loopback socket, after each side has checked who the other is. */
 public final class SocketExchange {
   private static final int TIMEOUT_MILLIS = 60_000;
 

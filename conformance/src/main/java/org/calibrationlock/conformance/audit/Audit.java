@@ -29,10 +29,7 @@ import org.calibrationlock.internal.cipher.wire.Transform;
 public final class Audit {
   private final InterceptedPass pass3;
 
-  /**
-   * The effect on pass 3 of undoing the receiver's lock, if that lock rotated the odd or the even
-   * points.
-   */
+  /** What undoing the receiver's lock does to pass 3, for each parity that the lock may have. */
   private final Optional<SignMap> unlockIfOdd;
 
   private final Optional<SignMap> unlockIfEven;

@@ -31,10 +31,7 @@ import org.calibrationlock.internal.common.SavedText;
  * @param signs one or more whole blocks
  */
 record InterceptedPass(Suite suite, String exchange, int number, Primary terms, ByteBuffer signs) {
-  /**
-   * How much of a file is copied to the heap: enough for any latch, and for any text within the
-   * limit.
-   */
+  /** How much of a file to copy: enough for any latch, and for any text within the limit. */
   private static final int START_BYTES = (20 << 20) + 1;
 
   static InterceptedPass read(Path path) throws IOException, BadPaddingException {

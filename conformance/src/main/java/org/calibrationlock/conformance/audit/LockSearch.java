@@ -43,10 +43,7 @@ final class LockSearch {
         .findFirst();
   }
 
-  /**
-   * Returns the signed image of each point. It stays 0 if no lock of this parity can give the
-   * passes.
-   */
+  /** Returns each point's signed image, or 0 if no lock of this parity can give the passes. */
   private int[] images(boolean odd, int imageOfOne) {
     int[] images = new int[level.points() + 1];
     images[1] = imageOfOne;
@@ -77,10 +74,7 @@ final class LockSearch {
     return true;
   }
 
-  /**
-   * Finds rotations that move each point back to its place. Returns empty for a reflection, which
-   * leaves one minus sign.
-   */
+  /** Finds rotations that undo the images. A reflection has none, as one minus sign remains. */
   private Optional<Lock> toLock(boolean odd, int[] images) {
     List<Rotation> undoing = new ArrayList<>();
     for (int point = odd ? 1 : 2; point <= level.points(); point += 2) {

@@ -21,10 +21,7 @@ public final class CensusFiles {
   private final Path folder;
   private final int files;
 
-  /**
-   * Creates the folder and checks the file names, so that a clash is reported before the long
-   * search.
-   */
+  /** Creates the folder and checks the names, so that a clash shows before the long search. */
   public CensusFiles(Census census, Path folder) throws IOException {
     this.census = census;
     this.forms = census.forms();

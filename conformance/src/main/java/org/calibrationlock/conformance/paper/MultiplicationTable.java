@@ -6,10 +6,7 @@ import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Primary;
 import org.calibrationlock.algebra.Rotation;
 
-/**
- * The products that a calibration defines: each term ±(a, b, c) says that ab = ±c, bc = ±a and ca =
- * ±b.
- */
+/** The products of a calibration: each term ±(a, b, c) says that ab = ±c, bc = ±a and ca = ±b. */
 public final class MultiplicationTable {
   private final Level level;
   private final int rowBits;

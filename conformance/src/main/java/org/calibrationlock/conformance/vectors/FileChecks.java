@@ -77,9 +77,7 @@ final class FileChecks {
         pass3.calibration());
   }
 
-  /**
-   * Repeats the run through the exported algebra. The locks commute, so B alone leads to pass 3.
-   */
+  /** Repeats the run with the exported algebra. The locks commute, so B alone gives pass 3. */
   private static void checkAlgebra(
       Lock a, Lock b, Calibration pass1, Calibration pass2, Calibration pass3) throws Mismatch {
     Calibration plain = a.inverse().apply(pass1);

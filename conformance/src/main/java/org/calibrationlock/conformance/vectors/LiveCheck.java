@@ -13,10 +13,7 @@ import org.calibrationlock.live.LiveException;
 import org.calibrationlock.live.Partner;
 import org.calibrationlock.spec.Fingerprint;
 
-/**
- * Runs one role of a live exchange against the other side's recorded bytes, and checks its
- * behaviour.
- */
+/** Checks one role of a live exchange against the other side's recorded bytes. */
 final class LiveCheck {
   private static final List<Integer> SENDERS_FRAMES = List.of(1, 3, 4, 6);
   private static final List<Integer> RECEIVERS_FRAMES = List.of(2, 5, 7);

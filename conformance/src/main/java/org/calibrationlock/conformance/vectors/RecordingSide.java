@@ -88,9 +88,7 @@ final class RecordingSide implements Approval, Inbox {
     return receiver.partner();
   }
 
-  /**
-   * Returns the content in a stream that never reports any bytes as available, like an idle pipe.
-   */
+  /** Returns the content in a stream whose {@code available()} is always 0, like an idle pipe. */
   private InputStream pipeLikeContent() {
     return new ByteArrayInputStream(test.bytes("content")) {
       @Override

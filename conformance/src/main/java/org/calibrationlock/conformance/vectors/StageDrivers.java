@@ -19,10 +19,7 @@ import org.calibrationlock.spec.RotationKey;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The different API calls that can run a stage on the input of a case. All must give the same
- * result.
- */
+/** The different API calls that can run a case's stage. All must give the same result. */
 final class StageDrivers {
   private static final int PIECE_BYTES = 13;
 

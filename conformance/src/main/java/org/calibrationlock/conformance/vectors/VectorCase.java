@@ -32,10 +32,7 @@ record VectorCase(String name, String schema, JsonFields group, JsonFields test)
     }
   }
 
-  /**
-   * Runs the case. Returns the exceptions with which an invalid stage, code or live case was
-   * refused.
-   */
+  /** Runs the case, and returns the exceptions that refused an invalid stage, code or exchange. */
   List<Exception> run(Provider provider) throws Mismatch, GeneralSecurityException, IOException {
     switch (schema) {
       case "stage_schema.json" -> {

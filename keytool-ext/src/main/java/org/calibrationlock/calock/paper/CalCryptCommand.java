@@ -28,9 +28,7 @@ import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.internal.store.files.AtomicFile.Access;
 import org.calibrationlock.spec.RotationKey;
 
-/**
- * {@code -calcrypt}: behaves like the paper's program, with the same arguments, files and messages.
- */
+/** {@code -calcrypt}: has the same arguments, files and messages as the paper's program. */
 public final class CalCryptCommand {
   private final Arguments arguments;
   private final SecureRandom random = new SecureRandom();
@@ -117,9 +115,7 @@ public final class CalCryptCommand {
     return ImportKey.readKeyFile(path);
   }
 
-  /**
-   * Checks both names before writing either. The key goes first, as a pass is useless without it.
-   */
+  /** Checks both names first. Writes the key before the pass, which is useless without it. */
   private void writeKeyAndPass(Path neighbour, CryFile pass, RotationKey key)
       throws IOException, InvalidKeyException {
     int number = pass.nextStage() - 1;

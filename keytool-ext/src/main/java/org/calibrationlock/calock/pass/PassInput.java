@@ -9,7 +9,7 @@ import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.internal.armor.ArmorReader;
-import org.calibrationlock.internal.cipher.wire.PassLengths;
+import org.calibrationlock.internal.cipher.wire.Header;
 
 /**
  * A pass that a command reads, binary or armored. Its latch (the part before the encrypted message)
@@ -35,7 +35,7 @@ public final class PassInput {
             source,
             name,
             number,
-            PassLengths::possibleFor,
+            Header::possibleLengths,
             (message, problem) -> Failure.refused(message, ArmorHints.of(problem)));
     rest = new BufferedInputStream(reader);
     rest.mark(MAX_LATCH_BYTES);

@@ -15,14 +15,16 @@ final class ArmoredPass implements FoundPass {
   /** A run of Base64 digits this long is unlikely to be a word of prose. */
   private static final int LONG_RUN = 16;
 
+  final boolean hasBeginLine;
   private final Lookahead text;
   private final ByteBuffer digits = ByteBuffer.allocate(16 << 10);
   private ByteBuffer decoded = ByteBuffer.allocate(0);
   private int gapChars;
   private boolean ended;
 
-  /** {@code text} must be just past the BEGIN marker. */
-  ArmoredPass(Lookahead text) {
+  /** {@code text} must be just past the BEGIN marker, or at the first digit if that was lost. */
+  ArmoredPass(Lookahead text, boolean hasBeginLine) {
+    this.hasBeginLine = hasBeginLine;
     this.text = text;
   }
 
@@ -89,9 +91,7 @@ final class ArmoredPass implements FoundPass {
     ended = true;
   }
 
-  /**
-   * Skips the padding, and returns how many "=" it has. Text from a raw mail spells each as "=3D".
-   */
+  /** Skips the padding and counts its "=" signs. Text from a raw mail spells each as "=3D". */
   private int skipPadding() throws IOException {
     int equalsSigns = 0;
     for (int c = text.peekChar(0); c == '=' || Spacing.is(c); c = text.peekChar(0)) {
@@ -134,16 +134,15 @@ final class ArmoredPass implements FoundPass {
   }
 
   private static String describe(int c) {
+    if (c > '~' || (c > 0 && c <= ' ')) {
+      return "the character U+" + (c > 0xFFFF ? "%06X" : "%04X").formatted(c);
+    }
     return switch (c) {
       case '>' -> "the > of a quotation";
       case '<', '&' -> "HTML markup";
       case '\\' -> "a backslash, as in RTF or an escaped string";
       case 0 -> "a zero byte, as when texts in two encodings are joined";
-      default ->
-          c > ' ' && c <= '~'
-              ? "the character " + (char) c
-              : "the character U+"
-                  + HexFormat.of().withUpperCase().toHexDigits(c, c > 0xFFFF ? 6 : 4);
+      default -> "the character " + (char) c;
     };
   }
 }

@@ -25,10 +25,7 @@ final class Markers {
     return c == '-' || c == 0x96 || c == 0x97 || (c >= 0x2010 && c <= 0x2015) || c == 0x2212;
   }
 
-  /**
-   * Returns the offset after {@code words} if they start at {@code offset}, ignoring spacing, or
-   * -1.
-   */
+  /** Returns where {@code words} end if they start at {@code offset}, or -1. Ignores spacing. */
   static int match(Lookahead text, int offset, String words) throws IOException {
     int at = offset;
     for (int i = 0; i < words.length(); i++) {
@@ -42,10 +39,7 @@ final class Markers {
     return at;
   }
 
-  /**
-   * Consumes a BEGIN marker whose leading dashes were already read, and returns whether there was
-   * one.
-   */
+  /** Consumes a BEGIN marker, if one follows. Its leading dashes must already have been read. */
   static boolean skipBegin(Lookahead text) throws IOException {
     int end = match(text, 0, BEGIN);
     if (end < 0) {

@@ -35,7 +35,6 @@ final class PassScanner {
   private int passesSeen;
   private boolean foundFirst;
   private boolean binaryFile;
-  private boolean lacksBeginLine;
   private boolean atLineStart;
   private boolean inQuotedLine;
   private boolean inQuotedPass;
@@ -65,19 +64,11 @@ final class PassScanner {
 
   /** Returns the next pass, or null at the end. A binary pass must first be read to its end. */
   @Nullable FoundPass next() throws IOException {
-    lacksBeginLine = false;
     FoundPass pass = null;
     while (pass == null && !nesting.isEmpty()) {
       pass = currentText == null ? openNextPart() : scan(currentText);
     }
     return pass;
-  }
-
-  /** Refuses the pass that was last returned, if it was recognised only by its first digits. */
-  void requireBeginLine() throws ArmorException {
-    if (lacksBeginLine) {
-      throw ArmorProblem.NO_BEGIN_LINE.exception();
-    }
   }
 
   boolean isBinaryFile() {
@@ -89,9 +80,7 @@ final class PassScanner {
     return passesSeen;
   }
 
-  /**
-   * Returns {@code bytes} as a pass if they are a binary one. Otherwise the scan moves into them.
-   */
+  /** Returns {@code bytes} if they are a binary pass. Otherwise the scan moves into them. */
   private @Nullable FoundPass enter(Lookahead bytes, boolean html) throws IOException {
     if (bytes.matches(0, MAGIC)) {
       return binaryPass(bytes);
@@ -162,9 +151,8 @@ final class PassScanner {
       }
       if (atLineStart && startsPassWithoutBeginLine(text)) {
         passesSeen++;
-        lacksBeginLine = true;
         atLineStart = false;
-        return new ArmoredPass(text);
+        return new ArmoredPass(text, false);
       }
       text.advance(text.charWidth(0));
       if (c == '\n' || c == '\r') {
@@ -172,7 +160,7 @@ final class PassScanner {
         inQuotedLine = false;
       } else if (Markers.isDash(c)) {
         if (readMarker(text)) {
-          return new ArmoredPass(text);
+          return new ArmoredPass(text, true);
         }
       } else if (atLineStart && c == '>') {
         inQuotedLine = true;

@@ -49,7 +49,9 @@ final class PassSelector {
         requireSameExchange(summary, first);
       }
       if (isWanted(summary)) {
-        scanner.requireBeginLine();
+        if (pass instanceof ArmoredPass armor && !armor.hasBeginLine) {
+          throw ArmorProblem.NO_BEGIN_LINE.exception();
+        }
         selected = summary;
         armored = pass instanceof ArmoredPass;
         buffered = ByteBuffer.wrap(summary.header());

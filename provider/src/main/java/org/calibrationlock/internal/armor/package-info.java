@@ -1,6 +1,4 @@
-/**
- * Writes a pass as text, and finds a pass in a text or a saved mail. Start at {@code ArmorReader}.
- */
+/** Writes a pass as text, and finds one in a text or a mail. Start at {@code ArmorReader}. */
 @NullMarked
 package org.calibrationlock.internal.armor;
 

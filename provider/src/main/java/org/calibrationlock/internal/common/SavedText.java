@@ -14,10 +14,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decodes text files as editors and shells save them: UTF-8, UTF-16 or UTF-32, with or without a
- * byte-order mark.
- */
+/** Decodes text files in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
 public final class SavedText {
   public static final char BYTE_ORDER_MARK = '\uFEFF';
 
@@ -25,10 +22,7 @@ public final class SavedText {
 
   private SavedText() {}
 
-  /**
-   * Detects the encoding from the first four bytes: by a byte-order mark, or by the zeros around
-   * ASCII.
-   */
+  /** Detects the encoding from four bytes: by a byte-order mark, or by the zeros around ASCII. */
   public static Charset charsetOf(byte[] start) {
     if (start.length < 2) {
       return UTF_8;

@@ -1,8 +1,6 @@
 package org.calibrationlock.internal.common;
 
-/**
- * Whitespace and invisible characters. People copy these without seeing them, so parsers skip them.
- */
+/** Whitespace and invisible characters, which people copy unawares and so parsers must skip. */
 public final class Spacing {
   /** DOS tools end a file with it. */
   private static final int CONTROL_Z = 0x1A;

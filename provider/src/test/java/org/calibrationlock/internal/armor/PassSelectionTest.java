@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import org.calibrationlock.internal.cipher.wire.PassLengths;
+import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.testing.Streams;
 import org.junit.jupiter.api.Test;
 
@@ -98,7 +98,7 @@ class PassSelectionTest {
             Streams.shortReads(Saved.bytes(file), 200, number),
             "mail",
             number,
-            PassLengths::possibleFor,
+            Header::possibleLengths,
             (message, problem) -> new IOException(message));
     return new String(reader.readAllBytes(), ISO_8859_1);
   }

@@ -76,10 +76,7 @@ final class HtmlDecoder extends DecodingStream {
           output.put((byte) input.read());
         }
       }
-      case '\r', '\n' -> {
-        input.advance(1);
-        newLine(output);
-      }
+      case '\r', '\n' -> write(Character.toString(input.read()), output);
       default -> input.copyRun(LITERAL, output);
     }
     return first >= 0;

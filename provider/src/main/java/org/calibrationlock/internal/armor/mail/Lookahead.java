@@ -94,10 +94,7 @@ public final class Lookahead implements ByteSource {
     return new String(buffer, next + offset, Math.min(length, available() - offset), ISO_8859_1);
   }
 
-  /**
-   * Returns the length of the line end at an offset, or 0. CR CR LF results from converting a text
-   * twice.
-   */
+  /** Returns the length of the line end at an offset, or 0. A text converted twice has CR CR LF. */
   int lineEndLength(int offset) throws IOException {
     if (peek(offset) != '\r') {
       return peek(offset) == '\n' ? 1 : 0;
@@ -126,10 +123,7 @@ public final class Lookahead implements ByteSource {
     return at - next;
   }
 
-  /**
-   * Consumes leading bytes that are in {@code set}, and copies them to {@code target}. Never
-   * blocks.
-   */
+  /** Moves leading bytes that are in {@code set} to {@code target}. Never blocks. */
   public void copyRun(ByteSet set, ByteBuffer target) {
     int count = endOfBufferedRun(set, 0, target.remaining());
     target.put(buffer, next, count);

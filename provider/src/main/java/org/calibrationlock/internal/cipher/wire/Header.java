@@ -1,18 +1,22 @@
 package org.calibrationlock.internal.cipher.wire;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongPredicate;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.algebra.Level;
+import org.calibrationlock.internal.common.PassPrefix;
 
 /** The start of every pass: {@code magic || version || suite || level || nonce || pass}. */
 public final class Header {
-  public static final int BYTES = 44;
+  public static final int BYTES = PassPrefix.HEADER_BYTES;
   public static final int NONCE_BYTES = 32;
 
-  private static final byte[] MAGIC = {(byte) 0x89, 'C', 'L', 'K', '\r', '\n', 0x1A, '\n'};
+  private static final byte[] MAGIC = PassPrefix.MAGIC.getBytes(ISO_8859_1);
   private static final byte VERSION = 1;
 
   private final Suite suite;
@@ -53,6 +57,24 @@ public final class Header {
       throw new BadPaddingException("the pass number is " + pass + ", and must be " + allowed);
     }
     return new Header(suite, level, nonce, pass);
+  }
+
+  /** Tells the armor reader which lengths a pass with this header could have. */
+  public static LongPredicate possibleLengths(byte[] headerBytes) {
+    Header header;
+    try {
+      header = parse(headerBytes);
+    } catch (BadPaddingException e) {
+      // The stage that reads the pass reports what is wrong with its header.
+      return length -> false;
+    }
+    if (header.suite().isSealed()) {
+      return length -> length > 0;
+    }
+    // Textbook signs can show the message, which may itself be a pass. So only whole blocks count.
+    int latchBytes = header.latchLength();
+    int blockBytes = header.level().signBytes();
+    return length -> length > latchBytes && (length - latchBytes) % blockBytes == 0;
   }
 
   private static void requireMagicAndLength(byte[] bytes) throws BadPaddingException {
