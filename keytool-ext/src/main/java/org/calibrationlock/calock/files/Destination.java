@@ -29,12 +29,12 @@ public abstract class Destination implements Closeable {
   }
 
   /** Returns what {@code -out} names, or else the current folder. */
-  public static Destination of(Arguments arguments, List<Path> inputs) throws IOException {
+  public static Destination of(Arguments arguments) throws IOException {
     if (!arguments.has(Flag.OUT)) {
       LocaleEncoding.requireIntactFolder(System.getProperty("user.dir"), "the current folder");
       return new CurrentFolder(KeystoreLocation.find(arguments).orElse(null));
     }
-    return new NamedOutput(Target.of(arguments.path(Flag.OUT), arguments, inputs));
+    return new NamedOutput(Target.of(arguments.path(Flag.OUT), arguments, List.of()));
   }
 
   /** Opens the output, given the sender's name for the file. */

@@ -2,10 +2,8 @@ package org.calibrationlock.calock.live;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
-import java.util.List;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.peers.NamedPeer;
@@ -41,11 +39,6 @@ final class Authenticator implements AutoCloseable {
     this.role = role;
     this.policy = policy;
     this.keystore = keystore;
-  }
-
-  /** Returns the keystore's path, or an empty list if the options ask for a throw-away key. */
-  static List<Path> keystoreFiles(Arguments arguments) throws Failure {
-    return needsKeystore(arguments) ? List.of(new Keystore(arguments).path()) : List.of();
   }
 
   private static boolean needsKeystore(Arguments arguments) {

@@ -21,8 +21,7 @@ public final class LiveReceive {
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     Transport transport = Transport.of(arguments, Role.RECEIVER);
     Timeouts timeouts = Timeouts.parse(arguments);
-    try (Destination destination =
-            Destination.of(arguments, Authenticator.keystoreFiles(arguments));
+    try (Destination destination = Destination.of(arguments);
         Authenticator authenticator = Authenticator.of(arguments, Role.RECEIVER)) {
       Completed<LiveReceiver> exchange =
           new Handshake<>(Role.RECEIVER, timeouts, authenticator, LiveReceiver::begin)
