@@ -95,6 +95,7 @@
               <targetClasses>
                 <param>org.calibrationlock.algebra.*</param>
                 <param>org.calibrationlock.internal.cipher.keys.OneTimeSeed</param>
+                <param>org.calibrationlock.internal.cipher.keys.SingleUseGuard</param>
                 <param>org.calibrationlock.live.*</param>
                 <param>org.calibrationlock.internal.cipher.sealed.*</param>
                 <param>org.calibrationlock.spec.ConfirmationCode</param>
