@@ -4,9 +4,7 @@ import java.security.InvalidKeyException;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 
-/**
- * The only {@link OneTimeKey}. It is not public, which keeps its internal methods out of the API.
- */
+/** The only {@link OneTimeKey}. It is not public, to keep its internal methods out of the API. */
 final class OneTimeKeyImpl extends UnstorableKey implements OneTimeKey, OneTimeSeed.HasSeed {
   private static final long serialVersionUID = 1;
 

@@ -31,31 +31,23 @@ public final class Terms {
 
   /** Writes terms to a heap buffer. */
   public static void write(Primary terms, ByteBuffer output) {
-    int start = Buffers.advance(output, length(terms.level()));
-    if (isWide(terms.level())) {
-      writeWide(terms, output.array(), start);
-    } else {
-      writeNarrow(terms, output.array(), start);
-    }
-  }
-
-  private static void writeNarrow(Primary terms, byte[] bytes, int start) {
-    int end = start + length(terms.level());
-    for (int at = start, term = 0; at < end; at += 3, term++) {
-      bytes[at] = (byte) terms.a(term);
-      bytes[at + 1] = (byte) terms.b(term);
-      bytes[at + 2] = (byte) terms.c(term);
-    }
-  }
-
-  private static void writeWide(Primary terms, byte[] bytes, int start) {
-    ByteBuffer points = ByteBuffer.wrap(bytes);
+    byte[] bytes = output.array();
+    int at = Buffers.advance(output, length(terms.level()));
+    boolean wide = isWide(terms.level());
     int count = terms.level().terms();
     for (int term = 0; term < count; term++) {
-      int at = start + 6 * term;
-      points.putShort(at, (short) terms.a(term));
-      points.putShort(at + 2, (short) terms.b(term));
-      points.putShort(at + 4, (short) terms.c(term));
+      at = writePoint(terms.a(term), wide, bytes, at);
+      at = writePoint(terms.b(term), wide, bytes, at);
+      at = writePoint(terms.c(term), wide, bytes, at);
     }
+  }
+
+  /** Returns the offset after the point. */
+  private static int writePoint(int point, boolean wide, byte[] bytes, int at) {
+    if (wide) {
+      bytes[at++] = (byte) (point >> 8);
+    }
+    bytes[at] = (byte) point;
+    return at + 1;
   }
 }
