@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
 public final class StoreFile implements AutoCloseable {
   /** The last bytes read or written, with their parsed form, so they are not parsed twice. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
-  private record Snapshot(byte[] bytes, Pkcs12 store) {}
+  private record LoadedFile(byte[] bytes, Pkcs12 store) {}
 
   private final Path path;
   private final boolean mayCreate;
   private Password password;
-  private @Nullable Snapshot snapshot;
+  private @Nullable LoadedFile loaded;
   private boolean isPipeOrDevice;
   private boolean closed;
 
@@ -109,7 +109,7 @@ public final class StoreFile implements AutoCloseable {
           result.add(work.run(transaction));
           if (transaction.store() != before) {
             save(transaction.store());
-          } else if (snapshot != null) {
+          } else if (loaded != null) {
             // The caller may act on what an earlier save wrote, and that save may not have synced.
             DiskSync.folderOf(AtomicFile.followLinks(path));
           }
@@ -140,7 +140,7 @@ public final class StoreFile implements AutoCloseable {
       password = newPassword;
       throw savedAllTheSame;
     } finally {
-      snapshot = null;
+      loaded = null;
       (password == newPassword ? oldPassword : newPassword).close();
     }
   }
@@ -149,7 +149,7 @@ public final class StoreFile implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
-    snapshot = null;
+    loaded = null;
     password.close();
   }
 
@@ -172,21 +172,21 @@ public final class StoreFile implements AutoCloseable {
 
   private void save(Pkcs12 store) throws IOException, StoreException {
     byte[] bytes = StoreException.translate(store::toBytes);
-    boolean existed = snapshot != null;
+    boolean existed = loaded != null;
     // If the save fails, the file may hold either version, under either password.
-    snapshot = null;
+    loaded = null;
     try (AtomicFile file = AtomicFile.createUnderLock(path)) {
       file.stream().write(bytes);
       file.commitSynced(existed);
     }
-    snapshot = new Snapshot(bytes, store);
+    loaded = new LoadedFile(bytes, store);
   }
 
   /** Returns the store as it is now. A pipe can be read only once, so its first reading is kept. */
   private Pkcs12 load() throws IOException, StoreException {
     requireOpen();
-    if (isPipeOrDevice && snapshot != null) {
-      return snapshot.store();
+    if (isPipeOrDevice && loaded != null) {
+      return loaded.store();
     }
     byte[] bytes;
     try {
@@ -196,13 +196,13 @@ public final class StoreFile implements AutoCloseable {
       if (!mayCreate) {
         throw e;
       }
-      snapshot = null;
+      loaded = null;
       return Pkcs12.empty(password);
     }
-    if (snapshot == null || !Arrays.equals(snapshot.bytes(), bytes)) {
-      snapshot = new Snapshot(bytes, StoreException.translate(() -> Pkcs12.read(bytes, password)));
+    if (loaded == null || !Arrays.equals(loaded.bytes(), bytes)) {
+      loaded = new LoadedFile(bytes, StoreException.translate(() -> Pkcs12.read(bytes, password)));
     }
-    return snapshot.store();
+    return loaded.store();
   }
 
   /** Stops just past the limit. It never asks for the size, which a pipe does not have. */
