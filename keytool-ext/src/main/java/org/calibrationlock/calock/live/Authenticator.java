@@ -41,10 +41,6 @@ final class Authenticator implements AutoCloseable {
     this.keystore = keystore;
   }
 
-  private static boolean needsKeystore(Arguments arguments) {
-    return arguments.has(Flag.PEER) || arguments.has(Flag.ALIAS) || arguments.has(Flag.KEYSTORE);
-  }
-
   /** Checks the options and the keystore, so that a mistake in them fails before any connection. */
   static Authenticator of(Arguments arguments, Role role)
       throws IOException, GeneralSecurityException {
@@ -53,7 +49,7 @@ final class Authenticator implements AutoCloseable {
         || (policy.isNewName() && Files.notExists(new Keystore(arguments).path()))) {
       requireCanCompareCode(policy, role);
     }
-    if (!needsKeystore(arguments)) {
+    if (!arguments.has(Flag.PEER) && !arguments.has(Flag.ALIAS) && !arguments.has(Flag.KEYSTORE)) {
       return new Authenticator(role, policy, null);
     }
     Keystore options = new Keystore(arguments);

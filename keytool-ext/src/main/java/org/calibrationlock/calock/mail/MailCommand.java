@@ -71,10 +71,7 @@ final class MailCommand {
       if (number == 1) {
         requireBox(pass);
       }
-      // A binary pass on a pipe is not read to its end: its writer may be waiting for the reply.
-      if (source.size() >= 0 || pass.isArmored()) {
-        pass.skipRest();
-      }
+      pass.skipRestUnlessPiped(source);
       return pass;
     }
   }

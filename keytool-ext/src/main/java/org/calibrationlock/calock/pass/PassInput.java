@@ -109,6 +109,13 @@ public final class PassInput {
     }
   }
 
+  /** Like {@link #skipRest}, except for a binary pipe, whose writer may be waiting for a reply. */
+  public void skipRestUnlessPiped(Source source) throws IOException {
+    if (source.size() >= 0 || isArmored()) {
+      skipRest();
+    }
+  }
+
   /** Skips the box, and returns whether the input has no other pass, not even a quoted one. */
   public boolean isAlone() throws IOException {
     skipRest();

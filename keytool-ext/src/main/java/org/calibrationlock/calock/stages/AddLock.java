@@ -24,9 +24,8 @@ public final class AddLock {
     boolean detach = arguments.has(Flag.DETACH);
     try (Source source = Source.open(arguments.path(Flag.IN))) {
       PassInput pass = command.readPass(source, 1);
-      // A binary pass on a pipe is not read to its end yet: its writer may be waiting for pass 2.
-      if (detach && (source.size() >= 0 || pass.isArmored())) {
-        pass.skipRest();
+      if (detach) {
+        pass.skipRestUnlessPiped(source);
       }
       InputStream input = detach ? pass.latch() : StageCommand.join(pass, pass);
       output.run(input, source, command.loadKey(), StageSpec.addLock());

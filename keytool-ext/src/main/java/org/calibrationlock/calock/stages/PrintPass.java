@@ -21,19 +21,11 @@ public final class PrintPass {
     try (Source source = Source.open(arguments.path(Flag.IN))) {
       PassInput pass = new PassInput(source);
       Report.output(describe(pass));
-      // A binary pass on a pipe is not read to its end: its writer may be waiting for a reply.
-      if (source.size() >= 0 || pass.isArmored()) {
-        checkRest(pass);
+      try {
+        pass.skipRestUnlessPiped(source);
+      } catch (Failure damagedOrSecondPass) {
+        Report.warn(String.valueOf(damagedOrSecondPass.getMessage()));
       }
-    }
-  }
-
-  /** Warns of damaged armor or a second pass further on. */
-  private static void checkRest(PassInput pass) throws IOException {
-    try {
-      pass.skipRest();
-    } catch (Failure failure) {
-      Report.warn(String.valueOf(failure.getMessage()));
     }
   }
 
