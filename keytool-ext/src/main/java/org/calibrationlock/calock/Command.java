@@ -49,12 +49,12 @@ import org.calibrationlock.calock.mail.Release;
 import org.calibrationlock.calock.paper.CalCryptCommand;
 import org.calibrationlock.calock.paper.ExportKey;
 import org.calibrationlock.calock.paper.ImportKey;
-import org.calibrationlock.calock.stages.AddLock;
+import org.calibrationlock.calock.stages.AddLockCommand;
 import org.calibrationlock.calock.stages.Demo;
 import org.calibrationlock.calock.stages.LockCommand;
-import org.calibrationlock.calock.stages.Open;
+import org.calibrationlock.calock.stages.OpenCommand;
 import org.calibrationlock.calock.stages.PrintPass;
-import org.calibrationlock.calock.stages.RemoveLock;
+import org.calibrationlock.calock.stages.RemoveLockCommand;
 import org.calibrationlock.calock.terminal.Failure;
 
 /** The table of commands. Each row gives a command's method, usage, summary and options. */
@@ -113,17 +113,17 @@ public enum Command implements CommandSyntax {
       "stage 1, by the sender; with -own, lock a file for yourself",
       exchangeFlags(TEXTBOOK, OWN, LEVEL)),
   ADDLOCK(
-      AddLock::run,
+      AddLockCommand::run,
       "-in PASS1 -out PASS2",
       "stage 2, by the receiver",
       exchangeFlags(TEXTBOOK, DETACH)),
   REMOVELOCK(
-      RemoveLock::run,
+      RemoveLockCommand::run,
       "-in PASS2 -out PASS3 -for PASS1|ID",
       "stage 3, by the sender: release the file to the receiver",
       exchangeFlags(TEXTBOOK, FOR, PEER, ANYPEER)),
   OPEN(
-      Open::run,
+      OpenCommand::run,
       "-in PASS3 -out FILE",
       "stage 4, by the receiver; with -own, open your own file",
       exchangeFlags(TEXTBOOK, OWN, BOX, PEER, ANYPEER)),

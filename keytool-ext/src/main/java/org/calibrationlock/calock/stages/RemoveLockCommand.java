@@ -16,8 +16,8 @@ import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.StageSpec;
 
 /** {@code -removelock}: stage 3. */
-public final class RemoveLock {
-  private RemoveLock() {}
+public final class RemoveLockCommand {
+  private RemoveLockCommand() {}
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     StageCommand command = new StageCommand(arguments);

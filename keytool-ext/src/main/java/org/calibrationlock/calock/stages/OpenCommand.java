@@ -21,8 +21,8 @@ import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
 /** {@code -open}: stage 4, or with {@code -own} decrypts what {@code -lock -own} wrote. */
-public final class Open {
-  private Open() {}
+public final class OpenCommand {
+  private OpenCommand() {}
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     StageCommand command = new StageCommand(arguments);

@@ -15,8 +15,8 @@ import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.spec.StageSpec;
 
 /** {@code -addlock}: stage 2. */
-public final class AddLock {
-  private AddLock() {}
+public final class AddLockCommand {
+  private AddLockCommand() {}
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     StageCommand command = new StageCommand(arguments);
