@@ -26,6 +26,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- JUnit tags that the quick suite leaves out. The "slow" profile runs them. -->
     <skipped.tags>slow</skipped.tags>
+    <!-- Test classes run in two JVMs. Threads would not do: some tests change the list of providers. -->
+    <forkCount>2</forkCount>
     <!-- Passed on to Failsafe, so that -DskipTests skips the end-to-end tests too. -->
     <skipTests>false</skipTests>
   </properties>
@@ -268,6 +270,9 @@
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
+          <configuration>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -14,6 +14,8 @@
   <properties>
     <command.name>calock</command.name>
     <command.class>org.calibrationlock.calock.Calock</command.class>
+    <!-- These tests run on several threads instead: see junit-platform.properties. -->
+    <forkCount>1</forkCount>
   </properties>
 
   <dependencies>

@@ -31,8 +31,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Runs the packaged jar from a shell, as a user does, in a 128 MiB heap and with no terminal. The
- * shell has {@code calock} and {@code keytool}, and {@code $A} and {@code $B} name two keystores.
+ * Runs the packaged jar from a shell, as a user does, with the launcher's JVM options, a 128 MiB
+ * heap and no terminal. The shell has {@code calock} and {@code keytool}, and {@code $A} and {@code
+ * $B} name two keystores.
  */
 public abstract class EndToEnd {
   public static final Path ROOT = Path.of(System.getProperty("project.root"));
@@ -40,6 +41,10 @@ public abstract class EndToEnd {
   public static final String PASSWORD = "pa55 word";
   public static final RotationKey ALICE = RotationKey.generate(new SecureRandom());
   public static final RotationKey BOB = RotationKey.generate(new SecureRandom());
+
+  static final Path JVM_OPTIONS = ROOT.resolve("config/calock.options");
+  static final List<String> JVM_VARIABLES =
+      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
   private static final String KEY_OID = "2.25.63182965719535422808285639896793618996.1";
 
@@ -52,7 +57,12 @@ public abstract class EndToEnd {
     Path command =
         Files.writeString(
             support.resolve("calock"),
-            "#!/bin/sh\nexec java -Xmx128m $JIT -XX:+UseSerialGC -XX:-UsePerfData -Duser.home=\"$HOME\" -jar \"$JAR\" \"$@\"\n");
+            """
+            #!/bin/sh
+            exec java '@%s' '-XX:SharedArchiveFile=%s' -Xmx128m -XX:+UseSerialGC \\
+              -Duser.home="$HOME" -jar "$JAR" "$@"
+            """
+                .formatted(JVM_OPTIONS, ClassArchive.path()));
     Files.setPosixFilePermissions(command, PosixFilePermissions.fromString("rwx------"));
     quickStore(file("a.p12"), ALICE);
     quickStore(file("b.p12"), BOB);
@@ -77,11 +87,6 @@ public abstract class EndToEnd {
     }
   }
 
-  /** Only 600,000 iterations repay the optimizing compiler; without it a run costs a third less. */
-  protected boolean writesKeys() {
-    return false;
-  }
-
   public ProcessBuilder shell(String script) {
     ProcessBuilder shell =
         new ProcessBuilder("setsid", "sh", "-c", script).directory(folder.toFile());
@@ -90,14 +95,10 @@ public abstract class EndToEnd {
     shell.environment().put("HOME", folder.toString());
     shell.environment().put("LC_ALL", "C.UTF-8");
     shell.environment().put("JAR", JAR.toString());
-    shell.environment().put("JIT", writesKeys() ? "" : "-XX:TieredStopAtLevel=1");
     shell.environment().put("PW", PASSWORD);
     shell.environment().put("A", "-keystore a.p12 -storepass:env PW");
     shell.environment().put("B", "-keystore b.p12 -storepass:env PW");
-    shell
-        .environment()
-        .keySet()
-        .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    shell.environment().keySet().removeAll(JVM_VARIABLES);
     return shell;
   }
 

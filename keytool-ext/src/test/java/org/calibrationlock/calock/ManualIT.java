@@ -11,11 +11,6 @@ import org.junit.jupiter.api.Test;
 
 @Tag("slow")
 class ManualIT extends EndToEnd {
-  @Override
-  protected boolean writesKeys() {
-    return true;
-  }
-
   @Test
   void exchangeInTheManualRunsAsWritten() throws Exception {
     Files.createDirectory(file("alice"));

@@ -74,7 +74,7 @@ class CompletionIT extends Unpacked {
     assertThat(fish("-calcrypt my\\\\ r")).containsExactly("my report.pdf");
     assertThat(fish("-lock -alias my")).isEmpty();
     assertThat(fish("-lock -level 1")).containsExactly("10");
-    assertThat(fish("-lock -storepass:env JI")).containsExactly("JIT");
+    assertThat(fish("-lock -storepass:env LC_AL")).containsExactly("LC_ALL");
   }
 
   private void assertCompletes(String shell) throws Exception {

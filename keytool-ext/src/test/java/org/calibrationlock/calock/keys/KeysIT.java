@@ -13,11 +13,6 @@ import org.calibrationlock.spec.Fingerprint;
 import org.junit.jupiter.api.Test;
 
 class KeysIT extends EndToEnd {
-  @Override
-  protected boolean writesKeys() {
-    return true;
-  }
-
   @Test
   void defaultStoreIsPrivateAndItsKeyIsNeverReplaced() throws Exception {
     Result made = sh("umask 0; calock -genseckey -storepass -hunter2").ok();

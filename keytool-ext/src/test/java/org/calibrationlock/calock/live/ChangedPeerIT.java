@@ -13,11 +13,6 @@ class ChangedPeerIT extends EndToEnd {
   private static final String LISTEN = "calock -send $A -peer bob -in b.p12 -listen 127.0.0.1:0";
   private static final String FETCH = "calock -receive $B -anypeer -out got -connect 127.0.0.1:";
 
-  @Override
-  protected boolean writesKeys() {
-    return true;
-  }
-
   @Test
   void deletedPeerIsDroppedIfNoOneCanBeAsked() throws Exception {
     try (LockStore store = LockStore.open(file("a.p12"), PASSWORD.toCharArray())) {

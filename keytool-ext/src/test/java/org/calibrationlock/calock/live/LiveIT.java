@@ -158,9 +158,9 @@ class LiveIT extends EndToEnd {
   @Tag("slow")
   void threeGibibytesCrossInASmallHeap() throws Exception {
     try (Running bob =
-        new Running(shell("JIT= calock -receive -listen 127.0.0.1:0 -anypeer -out - | cksum"))) {
+        new Running(shell("calock -receive -listen 127.0.0.1:0 -anypeer -out - | cksum"))) {
       String zeros = "head -c 3221225472 /dev/zero | ";
-      sh("export JIT=; " + zeros + "calock -send -anypeer -connect 127.0.0.1:" + bob.port()).ok();
+      sh("" + zeros + "calock -send -anypeer -connect 127.0.0.1:" + bob.port()).ok();
       assertThat(bob.ends(0)).contains(sh(zeros + "cksum").out);
     }
   }

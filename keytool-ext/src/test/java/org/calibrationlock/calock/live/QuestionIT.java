@@ -16,11 +16,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 class QuestionIT extends EndToEnd {
   private static final String RECEIVE = "calock -receive -listen 127.0.0.1:0 -out got";
 
-  @Override
-  protected boolean writesKeys() {
-    return true;
-  }
-
   private Running atTerminal(String script) throws IOException {
     assumeTrue(onPath("script"), "these tests need script");
     ProcessBuilder builder = shell("SHELL=/bin/sh exec script -qec \"$SESSION\" /dev/null");

@@ -19,11 +19,6 @@ class FailedSyncIT extends EndToEnd {
 
   private CommandRunner calock;
 
-  @Override
-  protected boolean writesKeys() {
-    return true;
-  }
-
   @BeforeEach
   void makeAMessage() throws Exception {
     assumeTrue(onPath("strace"), "these tests need strace");

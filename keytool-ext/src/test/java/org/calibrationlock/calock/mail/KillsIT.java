@@ -36,11 +36,6 @@ class KillsIT extends EndToEnd {
   private final Map<String, Integer> outcomes = new TreeMap<>();
   private CommandRunner calock;
 
-  @Override
-  protected boolean writesKeys() {
-    return true;
-  }
-
   @Test
   void killedStepLosesNoFileAndNoSeedServesTwice() throws Exception {
     exchangeAndKill(1);

@@ -18,11 +18,6 @@ class MailIT extends EndToEnd {
   private CommandRunner calock;
   private String code;
 
-  @Override
-  protected boolean writesKeys() {
-    return true;
-  }
-
   @BeforeEach
   void sendAndAnswer() throws Exception {
     calock = new CommandRunner(folder);

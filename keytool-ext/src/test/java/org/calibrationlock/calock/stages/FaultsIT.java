@@ -25,11 +25,6 @@ class FaultsIT extends EndToEnd {
   private static final String SAVE = "calock -genseckey $A -alias added";
   private static final String OPEN = "calock -open $B -anypeer -in p3 -out out -force";
 
-  @Override
-  protected boolean writesKeys() {
-    return true;
-  }
-
   @Test
   void killLeavesTheOldFileOrTheNewOneWhole() throws Exception {
     killAtRandomMoments(2);
