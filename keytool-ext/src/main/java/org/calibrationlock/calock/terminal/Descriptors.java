@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.jar.JarFile;
 import org.calibrationlock.console.Terminals;
 
 /**
@@ -24,7 +25,7 @@ public final class Descriptors {
       List.of("standard input", "standard output", "standard error");
   private static final int MAX_LINKS = 40;
 
-  /** Listed at the start of main, when the JVM has opened only its modules file and the jar. */
+  /** Listed at the start of main, when the JVM has opened at most its modules file and the jar. */
   private static final List<Path> OPEN_AT_START = listOpen();
 
   private Descriptors() {}
@@ -102,6 +103,8 @@ public final class Descriptors {
     jvmFiles.addAll(List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)));
     for (String name : jvmFiles) {
       if (new File(name).isFile() && isSameFile(descriptor, Path.of(name))) {
+        // With a class archive the JVM may not have opened the jar yet, and this makes it do so.
+        ClassLoader.getSystemResource(JarFile.MANIFEST_NAME);
         // A second descriptor on the file means that the user really redirected from it.
         return countDescriptorsOn(descriptor) == 1;
       }
@@ -110,7 +113,7 @@ public final class Descriptors {
   }
 
   private static long countDescriptorsOn(Path file) {
-    return OPEN_AT_START.stream().filter(other -> isSameFile(other, file)).count();
+    return listOpen().stream().filter(other -> isSameFile(other, file)).count();
   }
 
   private static boolean isSameFile(Path one, Path other) {
