@@ -36,15 +36,6 @@ public final class Tables {
   }
 
   private void printAll() {
-    Map<Level, MultiplicationTable> algebras = new HashMap<>();
-    Map<Level, long[]> subalgebras = new HashMap<>();
-    for (Level level : LEVELS) {
-      MultiplicationTable algebra =
-          new MultiplicationTable(MultiplicationTable.cayleyDickson(level));
-      algebras.put(level, algebra);
-      subalgebras.put(level, TableValues.subalgebras(level, algebra));
-    }
-
     out.println("Table 1: dimensions");
     column("Dimension", Level::points, "7 15 31 63 127 255 511 1023");
     column(
@@ -72,7 +63,7 @@ public final class Tables {
         "35 455 4495 39711 333375 2731135 22108415 177910271");
     column(
         "P code",
-        level -> algebras.get(level).code(),
+        level -> algebra(level).code(),
         "28 252 2156 18732 159852 1331820 10902892 88310124");
     bigColumn(
         "Internal count, as 2^n",
@@ -86,16 +77,24 @@ public final class Tables {
 
     out.println();
     out.println("Table 3: subalgebras");
-    column("Octonions", level -> subalgebras.get(level)[28], "1 8 50 310 2046 14478 107950 831470");
-    column("P4", level -> subalgebras.get(level)[4], "0 7 63 413 2583 16905 118251 873901");
-    column("P12", level -> subalgebras.get(level)[12], "0 0 42 504 4158 30996 229194 1729728");
-    column("P14", level -> subalgebras.get(level)[14], "0 0 0 168 3024 34776 332640 2912616");
+    Map<Level, long[]> counted = new HashMap<>();
+    Function<Level, long[]> subalgebras =
+        level -> counted.computeIfAbsent(level, l -> TableValues.subalgebras(l, algebra(l)));
+    column(
+        "Octonions", level -> subalgebras.apply(level)[28], "1 8 50 310 2046 14478 107950 831470");
+    column("P4", level -> subalgebras.apply(level)[4], "0 7 63 413 2583 16905 118251 873901");
+    column("P12", level -> subalgebras.apply(level)[12], "0 0 42 504 4158 30996 229194 1729728");
+    column("P14", level -> subalgebras.apply(level)[14], "0 0 0 168 3024 34776 332640 2912616");
 
     out.println();
     out.println("The rounded values above, in full:");
     exactValues.forEach(out::println);
     out.println();
     out.println(differences + " printed values differ from the computed ones.");
+  }
+
+  private static MultiplicationTable algebra(Level level) {
+    return new MultiplicationTable(MultiplicationTable.cayleyDickson(level));
   }
 
   private void column(String name, ToLongFunction<Level> computed, String printed) {
