@@ -32,9 +32,7 @@ public final class LiveSend {
               .runOver(transport);
       try (exchange;
           Progress progress = Progress.ofTransfer("send", source::bytesRead, source.size())) {
-        exchange
-            .side()
-            .send(offer, new MonitoredInput(source, exchange.session(), timeouts, progress));
+        exchange.side().send(offer, new MonitoredInput(source, exchange.session(), progress));
       } catch (IOException e) {
         throw exchange.session().failureFor(e);
       }

@@ -23,15 +23,12 @@ final class MonitoredInput extends FilterInputStream {
   private static final int RESERVE_BYTES = 24;
 
   private final Session session;
-  private final Duration reserveInterval;
   private final Progress progress;
 
-  MonitoredInput(Source source, Session session, Timeouts timeouts, Progress progress)
-      throws IOException {
+  MonitoredInput(Source source, Session session, Progress progress) throws IOException {
     super(source);
     this.session = session;
     this.progress = progress;
-    reserveInterval = timeouts.keepAliveInterval();
     session.closeOnAbort(source);
     session.link().holdBack(source.size() < 0 ? HELD_BYTES : 0);
   }
@@ -52,7 +49,8 @@ final class MonitoredInput extends FilterInputStream {
   }
 
   private void sendKeepAliveIfDue(Link link) throws IOException {
-    Duration interval = link.unsentBytes() > RESERVE_BYTES ? INTERVAL : reserveInterval;
+    Duration interval =
+        link.unsentBytes() > RESERVE_BYTES ? INTERVAL : session.timeouts().keepAliveInterval();
     if (System.nanoTime() - link.lastActivityNanos() > interval.toNanos()) {
       link.sendAllExcept(Math.max(0, link.unsentBytes() - 1));
     }

@@ -17,11 +17,10 @@ final class MonitoredOutput extends FilterOutputStream {
   private static final long FAST_BYTES_PER_SECOND = 4 << 20;
   private static final long SECOND_NANOS = Duration.ofSeconds(1).toNanos();
 
-  /** A pipe's whole capacity on Linux, and the page by which it frees room. */
-  private static final int FAST_SLICE_BYTES = 64 << 10;
-
+  /** A pipe frees room one page at a time. */
   private static final int SLOW_SLICE_BYTES = 4 << 10;
 
+  private final int fastSliceBytes;
   private final Session session;
   private final AtomicLong bytesWritten = new AtomicLong();
   private boolean fast;
@@ -31,6 +30,9 @@ final class MonitoredOutput extends FilterOutputStream {
   MonitoredOutput(OutputStream output, Session session) {
     super(output);
     this.session = session;
+    // Large writes cost less, but one must still finish in time if a fast pipe suddenly slows down.
+    boolean shortTimeout = session.timeouts().keepAliveInterval().toSeconds() < 60;
+    fastSliceBytes = shortTimeout ? 64 << 10 : 1 << 20;
   }
 
   long bytesWritten() {
@@ -40,7 +42,7 @@ final class MonitoredOutput extends FilterOutputStream {
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
     for (int done = 0; done < length; ) {
-      int slice = Math.min(length - done, fast ? FAST_SLICE_BYTES : SLOW_SLICE_BYTES);
+      int slice = Math.min(length - done, fast ? fastSliceBytes : SLOW_SLICE_BYTES);
       out.write(bytes, offset + done, slice);
       done += slice;
       recordProgress(slice);

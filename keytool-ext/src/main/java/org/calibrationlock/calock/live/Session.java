@@ -57,6 +57,10 @@ final class Session implements AutoCloseable {
     return link;
   }
 
+  Timeouts timeouts() {
+    return timeouts;
+  }
+
   synchronized Phase phase() {
     return phase;
   }

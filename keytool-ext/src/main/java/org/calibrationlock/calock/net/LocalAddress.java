@@ -25,7 +25,7 @@ public record LocalAddress(InetAddress address, String interfaceName) {
       Pattern.compile("^(u?tun|tap|wg|tailscale|zt|ppp|ipsec)|VPN|Tunnel|TAP-|Hyper-V Virtual");
 
   /** The kinds of network, from the one that another machine most likely shares. */
-  private enum Kind {
+  private enum NetworkType {
     DEFAULT_ROUTE,
     OTHER,
     TUNNEL,
@@ -54,13 +54,13 @@ public record LocalAddress(InetAddress address, String interfaceName) {
         all.stream()
             .filter(each -> each.isUsableWith(bound))
             .sorted(
-                Comparator.comparing((LocalAddress each) -> each.kind(routed))
+                Comparator.comparing((LocalAddress each) -> each.type(routed))
                     .thenComparing(each -> each.address instanceof Inet6Address)
                     .thenComparing(each -> routed.indexOf(each.interfaceName))
                     .thenComparing(LocalAddress::interfaceName))
             .toList();
     List<LocalAddress> external =
-        usable.stream().filter(each -> each.kind(routed) != Kind.HOST_ONLY).toList();
+        usable.stream().filter(each -> each.type(routed) != NetworkType.HOST_ONLY).toList();
     return external.isEmpty() ? usable : external;
   }
 
@@ -71,19 +71,19 @@ public record LocalAddress(InetAddress address, String interfaceName) {
             || (bound instanceof Inet6Address && !address.isLinkLocalAddress()));
   }
 
-  private Kind kind(List<String> routed) {
+  private NetworkType type(List<String> routed) {
     boolean isRouted = routed.contains(interfaceName);
     if (!isRouted && HOST_ONLY_NAME.matcher(interfaceName).find()) {
-      return Kind.HOST_ONLY;
+      return NetworkType.HOST_ONLY;
     }
     if (address.isLinkLocalAddress()) {
-      return Kind.LINK_LOCAL;
+      return NetworkType.LINK_LOCAL;
     }
     // A VPN often takes the default route, though it seldom lets a connection in.
     if (TUNNEL_NAME.matcher(interfaceName).find()) {
-      return Kind.TUNNEL;
+      return NetworkType.TUNNEL;
     }
-    return isRouted ? Kind.DEFAULT_ROUTE : Kind.OTHER;
+    return isRouted ? NetworkType.DEFAULT_ROUTE : NetworkType.OTHER;
   }
 
   private static List<LocalAddress> ofThisMachine() {

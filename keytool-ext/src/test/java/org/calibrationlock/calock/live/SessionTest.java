@@ -3,10 +3,14 @@ package org.calibrationlock.calock.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -45,6 +49,30 @@ class SessionTest {
             .hasMessageContaining(cause);
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 65536", "600, 1048576"})
+  void outputStartsInSmallWritesAndNeverTakesMoreThanItsTimeoutAllows(int seconds, int largest)
+      throws Exception {
+    List<Integer> writes = new ArrayList<>();
+    OutputStream recorder =
+        new FilterOutputStream(OutputStream.nullOutputStream()) {
+          @Override
+          public void write(byte[] bytes, int offset, int length) {
+            writes.add(length);
+          }
+        };
+    try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        Session session =
+            new Session(
+                Endpoint.toConnectTo("127.0.0.1:" + other.getLocalPort()).connect(),
+                Role.RECEIVER,
+                timeouts("-timeout", String.valueOf(seconds)))) {
+      new MonitoredOutput(recorder, session).write(new byte[16 << 20]);
+    }
+
+    assertThat(writes).startsWith(4096).contains(largest).allMatch(length -> length <= largest);
   }
 
   @Test
