@@ -15,7 +15,6 @@ import org.calibrationlock.internal.cipher.primitives.Hkdf;
 import org.calibrationlock.internal.cipher.primitives.Sha256;
 import org.calibrationlock.internal.cipher.sealed.Latch;
 import org.calibrationlock.internal.cipher.wire.Header;
-import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.common.Secret;
 
@@ -89,12 +88,7 @@ final class FrameValues {
     return value == 1;
   }
 
-  /** Returns the size of the latch, the key-exchange data, of that pass of this exchange. */
-  static int latchLength(Header header, int pass) {
-    return LatchLayout.of(header).length(pass);
-  }
-
-  /** Parses the latch that a frame starts with, which must be that pass of this exchange. */
+  /** Parses a frame's latch (its key-exchange data), which must be that pass of this exchange. */
   static Latch parseLatch(byte[] frame, Header ours, int pass) throws BadPaddingException {
     Header header = Header.parse(frame);
     header.require(Suite.ONE_TIME, pass);

@@ -123,14 +123,10 @@ public final class LiveReceiver implements Closeable {
       }
 
       awaited = Frame.RELEASE;
-      Latch latch3 =
-          FrameValues.parseLatch(
-              connection.receive(Frame.RELEASE, FrameValues.latchLength(header, 3)), header, 3);
-      return new LiveReceiver(
-          connection,
-          partner,
-          header,
-          protocol.open(latch3, Peer.withFingerprint(partner.fingerprint())));
+      byte[] release = connection.receive(Frame.RELEASE, header.next().next().latchLength());
+      Latch latch3 = FrameValues.parseLatch(release, header, 3);
+      Secret boxKey = protocol.open(latch3, Peer.withFingerprint(partner.fingerprint()));
+      return new LiveReceiver(connection, partner, header, boxKey);
     } catch (BadPaddingException e) {
       throw LiveException.invalid(awaited, e);
     }
@@ -143,8 +139,7 @@ public final class LiveReceiver implements Closeable {
     byte[] start = connection.receiveBytes(Frame.GREETING, Math.min(length, Header.BYTES));
     Header header = Header.parse(start);
     header.require(Suite.ONE_TIME, 1);
-    Frame.GREETING.requireLength(
-        length, FrameValues.latchLength(header, 1) + 1 + FrameValues.BYTES);
+    Frame.GREETING.requireLength(length, header.latchLength() + 1 + FrameValues.BYTES);
     return Arrays.concatenate(
         start, connection.receiveBytes(Frame.GREETING, length - start.length));
   }

@@ -110,16 +110,15 @@ public final class LiveSender implements Closeable {
             FrameValues.pledgeHash(pledge));
     connection.send(greeting);
 
-    byte[] answer = connection.receive(Frame.ANSWER, FrameValues.latchLength(header, 2) + 1);
+    byte[] answer = connection.receive(Frame.ANSWER, header.next().latchLength() + 1);
     Partner partner;
     byte[] latch3;
     try {
       Latch latch2 = FrameValues.parseLatch(answer, header, 2);
-      partner =
-          new Partner(
-              latch2.receiver(),
-              FrameValues.parseLastingFlag(Frame.ANSWER, answer[answer.length - 1]),
-              FrameValues.code(greeting, answer, pledge));
+      boolean receiverIsLasting =
+          FrameValues.parseLastingFlag(Frame.ANSWER, answer[answer.length - 1]);
+      String code = FrameValues.code(greeting, answer, pledge);
+      partner = new Partner(latch2.receiver(), receiverIsLasting, code);
       // Computed before the approval, so that no user is asked about an invalid answer.
       latch3 = protocol.removeLock(latch2, ExchangeId.of(greeting), Peer.anyone());
     } catch (BadPaddingException e) {
@@ -166,9 +165,8 @@ public final class LiveSender implements Closeable {
       frames.write(box.head());
       ParallelChunks.run(Envelope.wrap(offer, content), frames, ChunkTransform.sealing(box));
       connection.send(new byte[0]);
-      Frame.RECEIPT.requireValue(
-          connection.receive(Frame.RECEIPT, FrameValues.BYTES),
-          FrameValues.receipt(boxKey, header));
+      byte[] receipt = connection.receive(Frame.RECEIPT, FrameValues.BYTES);
+      Frame.RECEIPT.requireValue(receipt, FrameValues.receipt(boxKey, header));
     } catch (GeneralSecurityException e) {
       IOException tooLong = new IOException(e.getMessage(), e);
       connection.closeAfter(tooLong);

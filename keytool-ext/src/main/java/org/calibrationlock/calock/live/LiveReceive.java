@@ -65,11 +65,9 @@ public final class LiveReceive {
       Report.note("Receiving " + name + ", " + sizeText + ".");
       long free = destination.freeBytes();
       if (size > free) {
+        String freeText = Sizes.format(free);
         Report.warn(
-            "the sender announces "
-                + sizeText
-                + ", and the free space is only "
-                + Sizes.format(free));
+            "the sender announces " + sizeText + ", and the free space is only " + freeText);
       }
       OutputStream output = destination.open(offer.name());
       if (destination.folder() == null) {
