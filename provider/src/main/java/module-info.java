@@ -20,8 +20,7 @@ module org.calibrationlock {
 
   // The project's own commands share these, so that there is one parser and one way to save.
   exports org.calibrationlock.internal.armor to
-      org.calibrationlock.calock,
-      org.calibrationlock.conformance;
+      org.calibrationlock.calock;
   exports org.calibrationlock.internal.common to
       org.calibrationlock.calock,
       org.calibrationlock.conformance;

@@ -1,8 +1,10 @@
 package org.calibrationlock;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -26,9 +28,9 @@ class ArchitectureTest {
       List.of(
           List.of(".algebra", ".internal.common"),
           List.of(CIPHER + ".primitives", STORE + ".files", ARMOR + ".mail"),
-          List.of(CIPHER + ".keys", STORE + ".pkcs12"),
+          List.of(CIPHER + ".keys", STORE + ".pkcs12", ARMOR),
           List.of(CIPHER + ".wire"),
-          List.of(".spec", ARMOR),
+          List.of(".spec"),
           List.of(CIPHER + ".sealed", CIPHER + ".textbook", STORE),
           List.of(CIPHER + ".plan"),
           List.of(CIPHER + ".jca", CIPHER + ".stream", ".keystore", ".calcrypt"),
@@ -60,6 +62,16 @@ class ArchitectureTest {
       below.addAll(row);
     }
     classes().should().resideInAnyPackage(packages(below)).check(MAIN);
+  }
+
+  @Test
+  void cipherStoreAndArmorDoNotImportEachOther() {
+    slices()
+        .matching("org.calibrationlock.internal.(*)..")
+        .should()
+        .notDependOnEachOther()
+        .ignoreDependency(alwaysTrue(), resideInAnyPackage("..internal.common"))
+        .check(MAIN);
   }
 
   @Test

@@ -2,7 +2,9 @@ package org.calibrationlock.calock;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -49,5 +51,20 @@ class ArchitectureTest {
       }
     }
     classes().should().resideInAnyPackage(notBelow.toArray(String[]::new)).check(MAIN);
+  }
+
+  @Test
+  void noTwoClassesOfCalockAndTheProviderShareAName() {
+    JavaClasses all =
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.calibrationlock");
+
+    assertThat(all)
+        .filteredOn(JavaClass::isTopLevelClass)
+        .extracting(JavaClass::getSimpleName)
+        .filteredOn(name -> !name.equals("package-info"))
+        .contains("Calock", "LockStreams")
+        .doesNotHaveDuplicates();
   }
 }

@@ -10,13 +10,14 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.OptionalLong;
 import org.calibrationlock.internal.cipher.wire.Buffers;
+import org.calibrationlock.internal.common.BulkOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Parses the decrypted message, {@code size(8) || nameLength(2) || name || content}, as it is
  * written to this stream, and passes the offer and the content to an inbox.
  */
-final class Envelope extends OutputStream {
+final class Envelope extends BulkOutputStream {
   private static final int FIXED_BYTES = Long.BYTES + Short.BYTES;
   private static final long UNKNOWN_SIZE = -1;
 
@@ -37,11 +38,6 @@ final class Envelope extends OutputStream {
     PushbackInputStream message = new PushbackInputStream(content, start.capacity());
     message.unread(start.array());
     return message;
-  }
-
-  @Override
-  public void write(int b) throws IOException {
-    write(new byte[] {(byte) b}, 0, 1);
   }
 
   @Override

@@ -7,6 +7,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import org.calibrationlock.internal.common.BulkInputStream;
+import org.calibrationlock.internal.common.BulkOutputStream;
 
 /**
  * Sends and receives frames, each a 32-bit length and a value, on a pair of streams. It has no
@@ -56,12 +58,7 @@ final class FramedConnection implements Closeable {
 
   /** Returns a stream that sends the box as frames. The caller sends the final, empty frame. */
   OutputStream boxOutput() {
-    return new OutputStream() {
-      @Override
-      public void write(int b) throws IOException {
-        write(new byte[] {(byte) b}, 0, 1);
-      }
-
+    return new BulkOutputStream() {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
         for (int left = length; left > 0; left -= Frame.MAX_BYTES) {
@@ -80,15 +77,9 @@ final class FramedConnection implements Closeable {
 
   /** Returns a stream that joins the frames of the box, and ends at the empty frame. */
   InputStream boxInput() {
-    return new InputStream() {
+    return new BulkInputStream() {
       private int leftInFrame;
       private boolean ended;
-
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-      }
 
       @Override
       public int read(byte[] bytes, int offset, int length) throws IOException {

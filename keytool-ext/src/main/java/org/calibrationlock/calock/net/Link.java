@@ -15,6 +15,8 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.concurrent.atomic.AtomicLong;
+import org.calibrationlock.internal.common.BulkInputStream;
+import org.calibrationlock.internal.common.BulkOutputStream;
 
 /**
  * A TCP connection as a pair of buffered streams, for one thread. Another thread may watch and
@@ -183,13 +185,7 @@ public final class Link implements Closeable {
   }
 
   public InputStream input() {
-    return new InputStream() {
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-      }
-
+    return new BulkInputStream() {
       @Override
       public int read(byte[] bytes, int offset, int length) throws IOException {
         int count = 0;
@@ -208,12 +204,7 @@ public final class Link implements Closeable {
   }
 
   public OutputStream output() {
-    return new OutputStream() {
-      @Override
-      public void write(int b) throws IOException {
-        write(new byte[] {(byte) b}, 0, 1);
-      }
-
+    return new BulkOutputStream() {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
         for (int done = 0; done < length; ) {

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.Objects;
 import java.util.function.LongPredicate;
 import org.calibrationlock.internal.armor.mail.Lookahead;
+import org.calibrationlock.internal.common.BulkInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It reports the end of the pass only after it has checked the rest of the file. Once a read has
  * failed, every later one fails too. Exceptions from the source are passed on unchanged.
  */
-public final class ArmorReader extends InputStream {
+public final class ArmorReader extends BulkInputStream {
   /** In place of a pass number: takes the first pass, and refuses a file with a higher one. */
   public static final int FIRST_PASS = 0;
 
@@ -59,12 +60,6 @@ public final class ArmorReader extends InputStream {
     LimitedInput limited = new LimitedInput(source);
     scanner = new PassScanner(new Lookahead(limited), format);
     selector = new PassSelector(scanner, limited, passNumber);
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return readNBytes(one, 0, 1) == 0 ? -1 : Byte.toUnsignedInt(one[0]);
   }
 
   @Override

@@ -7,9 +7,10 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.Objects;
+import org.calibrationlock.internal.common.BulkOutputStream;
 
 /** Writes a pass as lines of Base64 between two marker lines. */
-public final class ArmorWriter extends OutputStream {
+public final class ArmorWriter extends BulkOutputStream {
   public static final String BEGIN = "-----BEGIN CALIBRATIONLOCK PASS-----";
   public static final String END = "-----END CALIBRATIONLOCK PASS-----";
 
@@ -25,11 +26,6 @@ public final class ArmorWriter extends OutputStream {
 
   public ArmorWriter(OutputStream output) {
     this.output = output;
-  }
-
-  @Override
-  public void write(int b) throws IOException {
-    write(new byte[] {(byte) b}, 0, 1);
   }
 
   @Override

@@ -8,13 +8,14 @@ import javax.crypto.AEADBadTagException;
 import org.calibrationlock.internal.cipher.primitives.Box;
 import org.calibrationlock.internal.cipher.sealed.BoxStage;
 import org.calibrationlock.internal.cipher.wire.Buffers;
+import org.calibrationlock.internal.common.BulkInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a source and yields a stage's output. The monitor is never held while reading the source,
  * so another thread can end a blocked read by closing this stream.
  */
-final class StageInputStream extends InputStream {
+final class StageInputStream extends BulkInputStream {
   private final InputStream source;
   private final StageRun run;
   private final ByteBuffer input = ByteBuffer.allocate(4 * Box.SEALED_CHUNK_BYTES);
@@ -28,12 +29,6 @@ final class StageInputStream extends InputStream {
   StageInputStream(InputStream source, StageRun run) {
     this.source = Objects.requireNonNull(source, "source");
     this.run = run;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
   }
 
   @Override

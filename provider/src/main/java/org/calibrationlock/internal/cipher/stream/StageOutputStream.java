@@ -5,13 +5,14 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.calibrationlock.internal.cipher.primitives.Box;
+import org.calibrationlock.internal.common.BulkOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a stage's input and writes its output to a sink. The monitor is never held while writing to
  * the sink, so another thread can end a blocked write by closing this stream.
  */
-final class StageOutputStream extends OutputStream {
+final class StageOutputStream extends BulkOutputStream {
   /**
    * A multiple of the chunk size, so that a large write is encrypted without being copied first.
    */
@@ -26,11 +27,6 @@ final class StageOutputStream extends OutputStream {
   StageOutputStream(OutputStream sink, StageRun run) {
     this.sink = Objects.requireNonNull(sink, "sink");
     this.run = run;
-  }
-
-  @Override
-  public void write(int b) throws IOException {
-    write(new byte[] {(byte) b}, 0, 1);
   }
 
   @Override

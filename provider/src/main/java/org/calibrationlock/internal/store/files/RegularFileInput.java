@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.calibrationlock.internal.common.BulkInputStream;
 
 /**
  * Reads a regular file, and fails if it shrinks meanwhile. A plain stream would report a normal
@@ -16,7 +17,7 @@ import java.nio.file.Path;
  * <p>This compares the file's size with its earlier size, not with the number of bytes read,
  * because files in /proc and /sys state a size that is not their length.
  */
-public final class RegularFileInput extends InputStream {
+public final class RegularFileInput extends BulkInputStream {
   /** The file became shorter while it was open. */
   public static final class ShrankException extends FileSystemException {
     private static final long serialVersionUID = 1;
@@ -69,12 +70,6 @@ public final class RegularFileInput extends InputStream {
   @Override
   public int available() {
     return (int) Math.min(remainingBytes(), Integer.MAX_VALUE);
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
   }
 
   @Override
