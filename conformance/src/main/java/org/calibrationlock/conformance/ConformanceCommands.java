@@ -3,11 +3,16 @@ package org.calibrationlock.conformance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.Provider;
+import java.security.Security;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.cli.CommandLine;
@@ -74,7 +79,7 @@ final class ConformanceCommands {
     }
     Provider provider =
         line.hasOption("providerclass")
-            ? ProviderLoader.load(
+            ? loadProvider(
                 line.getOptionValue("providerclass"), line.getOptionValue("providerpath", ""))
             : new CalibrationLockProvider();
     List<VectorFile> files =
@@ -82,6 +87,36 @@ final class ConformanceCommands {
             ? VectorFile.bundled()
             : VectorFile.inFolder(path(line.getArgList().get(0)));
     return VectorRunner.run(files, provider, System.out);
+  }
+
+  /** Finds a provider by its class name, as keytool does. */
+  private static Provider loadProvider(String className, String classPath)
+      throws ParseException, IOException {
+    // The JDK's own providers cannot be instantiated from here, but they are already installed.
+    for (Provider installed : Security.getProviders()) {
+      if (installed.getClass().getName().equals(className)) {
+        return installed;
+      }
+    }
+    List<URL> entries = new ArrayList<>();
+    for (String entry :
+        classPath.isEmpty() ? new String[0] : classPath.split(File.pathSeparator, -1)) {
+      entries.add(path(entry).toRealPath().toUri().toURL());
+    }
+    ClassLoader loader =
+        new URLClassLoader(entries.toArray(new URL[0]), ConformanceCommands.class.getClassLoader());
+    try {
+      return Class.forName(className, true, loader)
+          .asSubclass(Provider.class)
+          .getConstructor()
+          .newInstance();
+    } catch (ClassNotFoundException e) {
+      throw new ParseException(
+          "there is no class " + className + "; name its jar with -providerpath");
+    } catch (ReflectiveOperationException | ClassCastException | LinkageError e) {
+      throw new ParseException(
+          className + " is no Provider with a working public constructor: " + e);
+    }
   }
 
   private static void census(CommandLine line) throws ParseException, IOException {
@@ -134,7 +169,7 @@ final class ConformanceCommands {
     return new Level(Integer.parseInt(level));
   }
 
-  static Path path(String name) throws ParseException {
+  private static Path path(String name) throws ParseException {
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {

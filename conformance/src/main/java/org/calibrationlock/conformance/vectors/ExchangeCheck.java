@@ -10,15 +10,7 @@ import org.calibrationlock.spec.Peer;
 import org.calibrationlock.spec.StageSpec;
 
 /** Runs a whole exchange. Where a stage's output is random, the recorded bytes replace it. */
-final class ExchangeCheck {
-  private final CipherFactory ciphers;
-  private final JsonFields test;
-
-  ExchangeCheck(CipherFactory ciphers, JsonFields test) {
-    this.ciphers = ciphers;
-    this.test = test;
-  }
-
+record ExchangeCheck(CipherFactory ciphers, JsonFields test) {
   void run() throws Mismatch, GeneralSecurityException {
     SecretKey sender = test.key("senderKey");
     SecretKey receiver = test.key("receiverKey");

@@ -15,7 +15,6 @@ import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.LatchHash;
 import org.calibrationlock.calock.files.Sink;
-import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.peers.PeerPolicy;
@@ -81,12 +80,11 @@ public final class Answer {
     }
 
     Exchange exchange = reply.exchange();
-    Instructions next = new Instructions(output);
     Report.note("Exchange id: " + exchange.id());
-    MailCommand.reportWhatToSend(next, 2, exchange, "-release", next.laterFile(3));
+    MailCommand.reportWhatToSend(output, 2, exchange, "-release", output.laterFile(3));
     Report.note(
         "Keep " + exchange.file() + ", which holds the locked file. When pass 3 comes, you run:",
-        command.suggest("-receive", exchange, reply.othersPending(), next.laterFile(3), "FILE"));
+        command.suggest("-receive", exchange, reply.othersPending(), output.laterFile(3), "FILE"));
     MailCodes.show(exchange.code().orElseThrow(), "The sender may ask for this code.");
   }
 

@@ -7,7 +7,6 @@ import java.util.List;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
-import org.calibrationlock.calock.pass.NextStep;
 import org.calibrationlock.calock.pass.PassChecks;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.peers.PeerPolicy;
@@ -88,7 +87,7 @@ final class LastStep {
     if (exchanges.find(role.other(), pass.info()::belongsTo).isPresent()) {
       return Failure.refused(
           pass.name() + " is this keystore's own pass " + pass.info().pass(),
-          "send it to the other side: " + NextStep.of(pass.info()));
+          "send it to the other side: " + pass.nextStep());
     }
     return Failure.refused(
         "%s belongs to exchange %s..., which is not in %s: it was cancelled, finished over 30 days ago or begun with another keystore, or the pass is altered or someone else's"

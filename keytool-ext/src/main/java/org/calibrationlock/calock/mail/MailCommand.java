@@ -2,9 +2,7 @@ package org.calibrationlock.calock.mail;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import javax.crypto.BadPaddingException;
@@ -15,7 +13,6 @@ import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.files.Source;
-import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.PassChecks;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
@@ -85,12 +82,7 @@ final class MailCommand {
 
   /** A reply to an armored pass is armored too, since it will travel the same way. */
   StageOutput passOutput(boolean repliesToArmor) throws Failure {
-    return StageOutput.ofPass(
-        arguments, Mode.SEALED, inputs(), repliesToArmor || arguments.has(Flag.RFC));
-  }
-
-  List<Path> inputs() throws Failure {
-    return StageOutput.inputs(arguments, keystore.path());
+    return StageOutput.ofPass(arguments, Mode.SEALED, repliesToArmor || arguments.has(Flag.RFC));
   }
 
   /** Returns the key that {@code -alias} names, with a new seed. The caller destroys it. */
@@ -187,12 +179,12 @@ final class MailCommand {
    * user might forward it by the same mail as the pass.
    */
   static void reportWhatToSend(
-      Instructions next, int pass, Exchange exchange, String theirCommand, String theirOutput) {
+      StageOutput output, int pass, Exchange exchange, String theirCommand, String theirOutput) {
     Report.note(
-        next.send(
+        output.sendInstruction(
             pass, exchange.peer().name().isPresent() ? exchange.peer() : exchange.role().other()),
         "  calock %s -peer YOUR-NAME -in %s -out %s"
-            .formatted(theirCommand, next.sentFile(pass), theirOutput));
+            .formatted(theirCommand, output.sentFile(pass), theirOutput));
   }
 
   /** Suggests this side's last step, with {@code -for} if the peer alone does not identify it. */

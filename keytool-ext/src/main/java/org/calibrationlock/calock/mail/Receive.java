@@ -6,8 +6,6 @@ import java.io.SequenceInputStream;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.exchanges.Exchange;
@@ -137,9 +135,7 @@ public final class Receive {
   }
 
   private StageOutput checkOutput(Path pass1File) throws Failure {
-    List<Path> inputs = new ArrayList<>(command.inputs());
-    inputs.add(pass1File);
-    StageOutput output = StageOutput.ofMessage(command.arguments, Mode.SEALED, inputs);
+    StageOutput output = StageOutput.ofMessage(command.arguments, Mode.SEALED, pass1File);
     if (outputFile != null && output.isStream()) {
       throw Failure.usage(
           outputFile + " is not a regular file, and -receive opens the file only once",

@@ -13,7 +13,6 @@ import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.exchanges.LatchHash;
 import org.calibrationlock.calock.files.Sink;
-import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.peers.Role;
@@ -67,7 +66,7 @@ public final class Release {
         output.write(sink, saved.latch3());
       }
       step.reportNewPeer(exchange, store);
-      MailCommand.reportWhatToSend(new Instructions(output), 3, exchange, "-receive", "FILE");
+      MailCommand.reportWhatToSend(output, 3, exchange, "-receive", "FILE");
       MailCodes.show(draft.released().code(), "The receiver may ask for this code.");
     }
   }

@@ -16,7 +16,6 @@ import org.calibrationlock.calock.exchanges.ExchangeState;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.files.Sink;
 import org.calibrationlock.calock.files.Source;
-import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.peers.PeerPolicy;
 import org.calibrationlock.calock.terminal.Failure;
@@ -92,12 +91,12 @@ public final class Send implements StageOutput.Hook {
       throw e;
     }
     Exchange exchange = Objects.requireNonNull(saved);
-    Instructions next = new Instructions(output);
     Report.note("Exchange id: " + exchange.id());
-    MailCommand.reportWhatToSend(next, 1, exchange, "-answer", next.laterFile(2));
+    MailCommand.reportWhatToSend(output, 1, exchange, "-answer", output.laterFile(2));
     Report.note(
         "When pass 2 comes back, you run:",
-        command.suggest("-release", exchange, othersPending, next.laterFile(2), next.laterFile(3)));
+        command.suggest(
+            "-release", exchange, othersPending, output.laterFile(2), output.laterFile(3)));
   }
 
   /** Holds back the latch until it is complete, since the exchange's record includes it. */

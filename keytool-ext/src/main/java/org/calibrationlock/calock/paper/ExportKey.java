@@ -23,7 +23,7 @@ public final class ExportKey {
     Keystore keystore = new Keystore(arguments);
     String alias = keystore.alias();
     Path path = Arguments.toPath(arguments.required(Flag.FILE));
-    Target target = Target.of(path, arguments, List.of(keystore.path()));
+    Target target = Target.of(path, arguments, List.of());
     try (StoreFile store = keystore.open()) {
       RotationKey key = store.key(alias);
       if (!key.isExplicit()) {

@@ -22,7 +22,7 @@ public final class PassChecks {
     if (info.isOneTime()) {
       throw Failure.refused(
           pass.name() + " is of an exchange that -send began, which the stage commands do not take",
-          NextStep.of(info));
+          pass.nextStep());
     }
     if (info.mode() != mode) {
       throw wrongMode(pass, mode);
@@ -36,7 +36,7 @@ public final class PassChecks {
       throw Failure.refused(
           "%s is pass %s of an exchange, and -own opens only what -lock -own wrote"
               .formatted(pass.name(), info.pass()),
-          NextStep.of(info) + ", without -own");
+          pass.nextStep() + ", without -own");
     }
     requireNumber(pass, arguments, number);
   }
@@ -47,7 +47,7 @@ public final class PassChecks {
       throw Failure.refused(
           "%s is pass %s, and %s needs pass %s"
               .formatted(pass.name(), info.pass(), arguments.command(), number),
-          NextStep.of(info) + (info.pass() < number ? " first" : ""));
+          pass.nextStep() + (info.pass() < number ? " first" : ""));
     }
   }
 

@@ -121,4 +121,23 @@ public final class PassInput {
     skipRest();
     return reader.isAlone();
   }
+
+  /** Says who must run which command on this pass. */
+  public String nextStep() {
+    if (info.isOwn()) {
+      return "its owner runs -open -own on it";
+    }
+    if (info.isOneTime()) {
+      return switch (info.pass()) {
+        case 1 -> "the receiver runs -answer on it";
+        case 2 -> "the sender runs -release on it";
+        default -> "the receiver runs -receive on it";
+      };
+    }
+    return switch (info.pass()) {
+      case 1 -> "the receiver runs -addlock on it";
+      case 2 -> "the sender runs -removelock on it";
+      default -> "the receiver runs -open on it";
+    };
+  }
 }

@@ -18,6 +18,7 @@ import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.files.Target;
 import org.calibrationlock.calock.files.TerminalText;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.console.Progress;
 import org.calibrationlock.internal.armor.ArmorWriter;
 import org.calibrationlock.internal.cipher.wire.Header;
@@ -53,10 +54,22 @@ public final class StageOutput {
   private final ByteBuffer header = ByteBuffer.allocate(Header.BYTES);
 
   private StageOutput(
-      Arguments arguments, Mode mode, List<Path> inputs, boolean writesMessage, boolean armored)
+      Arguments arguments,
+      Mode mode,
+      List<Path> otherInputs,
+      boolean writesMessage,
+      boolean armored)
       throws Failure {
     this.commandName = arguments.command().word();
     this.mode = mode;
+    List<Path> inputs = new ArrayList<>();
+    inputs.add(Objects.requireNonNullElse(arguments.path(Flag.IN), Source.STANDARD_INPUT));
+    for (Flag flag : List.of(Flag.FOR, Flag.BOX)) {
+      if (arguments.has(flag)) {
+        inputs.add(Arguments.toPath(arguments.required(flag)));
+      }
+    }
+    inputs.addAll(otherInputs);
     target = Target.of(arguments.path(Flag.OUT), arguments, inputs);
     this.writesMessage = writesMessage;
     this.armored = armored;
@@ -69,15 +82,14 @@ public final class StageOutput {
   }
 
   /** Prepares to write a pass. Refuses an {@code -out} that is one of the inputs. */
-  public static StageOutput ofPass(
-      Arguments arguments, Mode mode, List<Path> inputs, boolean armored) throws Failure {
-    return new StageOutput(arguments, mode, inputs, false, armored);
+  public static StageOutput ofPass(Arguments arguments, Mode mode, boolean armored) throws Failure {
+    return new StageOutput(arguments, mode, List.of(), false, armored);
   }
 
   /** Prepares to write a decrypted message. Refuses an {@code -out} that is one of the inputs. */
-  public static StageOutput ofMessage(Arguments arguments, Mode mode, List<Path> inputs)
+  public static StageOutput ofMessage(Arguments arguments, Mode mode, Path... otherInputs)
       throws Failure {
-    return new StageOutput(arguments, mode, inputs, true, false);
+    return new StageOutput(arguments, mode, List.of(otherInputs), true, false);
   }
 
   /** Runs the stage on {@code input}. The progress bar follows {@code source}, its file. */
@@ -152,22 +164,6 @@ public final class StageOutput {
     return target.file();
   }
 
-  public boolean isArmored() {
-    return armored;
-  }
-
-  /** Returns the files that a command reads, and so must not overwrite. */
-  public static List<Path> inputs(Arguments arguments, Path keystore) throws Failure {
-    List<Path> inputs = new ArrayList<>(List.of(keystore));
-    inputs.add(Objects.requireNonNullElse(arguments.path(Flag.IN), Source.STANDARD_INPUT));
-    for (Flag flag : List.of(Flag.FOR, Flag.BOX)) {
-      if (arguments.has(flag)) {
-        inputs.add(Arguments.toPath(arguments.required(flag)));
-      }
-    }
-    return inputs;
-  }
-
   /** Returns the id of the pass 1 that was written. */
   public ExchangeId exchangeId() {
     return ExchangeId.of(header.array());
@@ -181,5 +177,23 @@ public final class StageOutput {
         output.write(bytes, offset, length);
       }
     };
+  }
+
+  /** Returns the line that introduces the other side's command. */
+  public String sendInstruction(int pass, Object recipient) {
+    Path file = file();
+    return "Send %s (pass %s) to %s, who runs:"
+        .formatted(file == null ? "this output" : file, pass, recipient);
+  }
+
+  /** Returns the name under which the other side gets the output: without its folder. */
+  public String sentFile(int pass) {
+    Path file = file();
+    return Report.shellWord(file == null ? null : file.getFileName(), "PASS" + pass);
+  }
+
+  /** Suggests a name for a later pass, which will be text if this one is. */
+  public String laterFile(int pass) {
+    return "pass" + pass + (armored ? ".txt" : ".bin");
   }
 }

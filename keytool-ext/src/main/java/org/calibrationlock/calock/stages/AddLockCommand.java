@@ -7,7 +7,6 @@ import java.security.GeneralSecurityException;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
-import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.peers.Role;
@@ -35,17 +34,16 @@ public final class AddLockCommand {
       }
     }
 
-    Instructions next = new Instructions(output);
     Report.note(
-        next.send(2, Role.SENDER),
+        output.sendInstruction(2, Role.SENDER),
         command.suggest("-removelock")
             + " -in %s -out %s%s -for PASS1"
-                .formatted(next.sentFile(2), next.laterFile(3), command.armorOption()));
+                .formatted(output.sentFile(2), output.laterFile(3), command.armorOption()));
     if (detach) {
       Report.note(
           "Keep pass 1, which holds the box. When pass 3 comes, you run:",
           "  calock -open -in %s -box %s -out FILE"
-              .formatted(next.laterFile(3), Report.shellWord(arguments.path(Flag.IN), "PASS1")));
+              .formatted(output.laterFile(3), Report.shellWord(arguments.path(Flag.IN), "PASS1")));
     }
   }
 }

@@ -5,7 +5,6 @@ import java.security.GeneralSecurityException;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
-import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Report;
@@ -42,17 +41,16 @@ public final class LockCommand {
   }
 
   private static void reportNextSteps(StageCommand command, StageOutput output) {
-    Instructions next = new Instructions(output);
     ExchangeId id = output.exchangeId();
     Report.note(
         "Exchange id: " + id,
-        next.send(1, Role.RECEIVER),
+        output.sendInstruction(1, Role.RECEIVER),
         command.suggest("-addlock")
-            + " -in %s -out %s".formatted(next.sentFile(1), next.laterFile(2))
+            + " -in %s -out %s".formatted(output.sentFile(1), output.laterFile(2))
             + command.armorOption(),
         "When pass 2 comes back, you run:",
         command.suggest("-removelock")
             + command.armorOption()
-            + " -in %s -out %s -for %s".formatted(next.laterFile(2), next.laterFile(3), id));
+            + " -in %s -out %s -for %s".formatted(output.laterFile(2), output.laterFile(3), id));
   }
 }

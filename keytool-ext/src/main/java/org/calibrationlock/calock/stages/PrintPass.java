@@ -7,7 +7,6 @@ import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
-import org.calibrationlock.calock.pass.NextStep;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
@@ -58,7 +57,7 @@ public final class PrintPass {
               : "-open takes it from pass 1 with -box";
       lines.add("Box:         " + (pass.hasBox() ? "attached" : "detached; " + whereBoxIs));
     }
-    lines.add("Next:        " + NextStep.of(info) + (sealed ? "" : ", with -textbook"));
+    lines.add("Next:        " + pass.nextStep() + (sealed ? "" : ", with -textbook"));
     lines.add("These are the pass's own claims. Only the stage that takes it can check them.");
     return lines;
   }

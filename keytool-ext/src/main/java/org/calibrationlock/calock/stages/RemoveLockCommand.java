@@ -5,7 +5,6 @@ import java.security.GeneralSecurityException;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
-import org.calibrationlock.calock.pass.Instructions;
 import org.calibrationlock.calock.pass.PassChecks;
 import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
@@ -36,10 +35,9 @@ public final class RemoveLockCommand {
             store.key(command.keystore.alias()),
             StageSpec.removeLock(id, receiver.accept(pass, store)));
       }
-      Instructions next = new Instructions(output);
       Report.note(
-          next.send(3, Role.RECEIVER),
-          command.suggest("-open") + " -in " + next.sentFile(3) + boxOption + " -out FILE");
+          output.sendInstruction(3, Role.RECEIVER),
+          command.suggest("-open") + " -in " + output.sentFile(3) + boxOption + " -out FILE");
     }
   }
 }

@@ -3,9 +3,7 @@ package org.calibrationlock.calock.stages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
-import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.util.List;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.Source;
@@ -58,15 +56,11 @@ final class StageCommand {
   }
 
   StageOutput passOutput() throws Failure {
-    return StageOutput.ofPass(arguments, mode, inputs(), arguments.has(Flag.RFC));
+    return StageOutput.ofPass(arguments, mode, arguments.has(Flag.RFC));
   }
 
   StageOutput messageOutput() throws Failure {
-    return StageOutput.ofMessage(arguments, mode, inputs());
-  }
-
-  private List<Path> inputs() throws Failure {
-    return StageOutput.inputs(arguments, keystore.path());
+    return StageOutput.ofMessage(arguments, mode);
   }
 
   /** Starts the line of a suggested command, in the mode of this one. */

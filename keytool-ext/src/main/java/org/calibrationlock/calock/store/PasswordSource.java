@@ -61,7 +61,7 @@ public enum PasswordSource {
           "give " + fileOption + " FILE or " + variableOption + " NAME");
     }
     if (!isNew) {
-      return Prompt.password("Keystore password: ");
+      return Prompt.passwords("Keystore password: ").get(0);
     }
     List<char[]> typed = Prompt.passwords("New keystore password: ", "The same again: ");
     boolean same = Arrays.equals(typed.get(0), typed.get(1));

@@ -106,14 +106,10 @@ public final class Descriptors {
         // With a class archive the JVM may not have opened the jar yet, and this makes it do so.
         ClassLoader.getSystemResource(JarFile.MANIFEST_NAME);
         // A second descriptor on the file means that the user really redirected from it.
-        return countDescriptorsOn(descriptor) == 1;
+        return listOpen().stream().filter(open -> isSameFile(open, descriptor)).count() == 1;
       }
     }
     return false;
-  }
-
-  private static long countDescriptorsOn(Path file) {
-    return listOpen().stream().filter(other -> isSameFile(other, file)).count();
   }
 
   private static boolean isSameFile(Path one, Path other) {

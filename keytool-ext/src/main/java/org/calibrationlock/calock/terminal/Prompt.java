@@ -73,10 +73,6 @@ public final class Prompt {
     }
   }
 
-  public static char[] password(String question) throws IOException {
-    return passwords(question).get(0);
-  }
-
   /** Asks all the questions in one session, so that the echo stays off between them. */
   public static List<char[]> passwords(String... questions) throws IOException {
     List<char[]> answers = new ArrayList<>();

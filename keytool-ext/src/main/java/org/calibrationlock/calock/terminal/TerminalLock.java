@@ -22,20 +22,19 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code /dev/tty} is the same file for all terminals, so the lock is on the real device. If
  * that cannot be opened, as after {@code su}, it is on an empty file that belongs to the user.
  */
-final class TerminalLock implements Closeable {
-  private final @Nullable FileChannel locked;
-
-  private TerminalLock(@Nullable FileChannel locked) {
-    this.locked = locked;
-  }
+final class TerminalLock {
+  private TerminalLock() {}
 
   /**
    * Waits for the lock. If locking is impossible it goes on without, as most commands run alone.
    */
-  static TerminalLock acquire() throws IOException {
-    FileChannel device =
+  static Closeable acquire() throws IOException {
+    Closeable lock =
         lockOrNull(() -> FileChannel.open(ControllingTerminal.pseudoTerminalFile(), WRITE));
-    return new TerminalLock(device != null ? device : lockOrNull(TerminalLock::openLockFile));
+    if (lock == null) {
+      lock = lockOrNull(TerminalLock::openLockFile);
+    }
+    return lock != null ? lock : () -> {};
   }
 
   private interface Opener {
@@ -77,12 +76,5 @@ final class TerminalLock implements Closeable {
       throw new IOException(file + " belongs to another user");
     }
     return channel;
-  }
-
-  @Override
-  public void close() throws IOException {
-    if (locked != null) {
-      locked.close();
-    }
   }
 }

@@ -44,7 +44,7 @@ final class TerminalSession implements Closeable {
     }
   }
 
-  private final TerminalLock lock;
+  private final Closeable lock;
   private final FileInputStream input;
   private final Thread shutdownHook = new Thread(this::restoreOnExit);
   private volatile @Nullable String savedState;
