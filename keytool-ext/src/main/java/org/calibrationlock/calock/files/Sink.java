@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.console.Terminals;
+import org.calibrationlock.internal.common.BulkOutputStream;
 import org.calibrationlock.internal.store.files.AtomicFile;
 import org.calibrationlock.internal.store.files.DiskSync;
 
@@ -19,7 +20,7 @@ import org.calibrationlock.internal.store.files.DiskSync;
  * An open {@link Target}, whose exceptions include its name. A file appears only on commit: closing
  * the sink before that discards it.
  */
-public final class Sink extends OutputStream {
+public final class Sink extends BulkOutputStream {
   private static final int FILE_TYPE_BITS = 0xF000;
   private static final int BLOCK_DEVICE = 0x6000;
 
@@ -88,11 +89,6 @@ public final class Sink extends OutputStream {
     } catch (IOException hasNoSize) {
       return false;
     }
-  }
-
-  @Override
-  public void write(int b) throws Failure {
-    write(new byte[] {(byte) b}, 0, 1);
   }
 
   @Override

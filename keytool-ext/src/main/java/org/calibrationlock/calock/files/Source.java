@@ -15,6 +15,7 @@ import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.calock.terminal.TypedInput;
 import org.calibrationlock.console.Terminals;
 import org.calibrationlock.internal.armor.ArmorWriter;
+import org.calibrationlock.internal.common.BulkInputStream;
 import org.calibrationlock.internal.store.files.RegularFileInput;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * read. It does not delegate methods such as {@code readNBytes}, because the JDK's versions seek,
  * which fails on a pipe.
  */
-public final class Source extends InputStream {
+public final class Source extends BulkInputStream {
   public static final Path STANDARD_INPUT = Terminals.STANDARD_INPUT;
 
   private final String name;
@@ -108,12 +109,6 @@ public final class Source extends InputStream {
 
   public long bytesRead() {
     return bytesRead;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return readNBytes(one, 0, 1) == 0 ? -1 : Byte.toUnsignedInt(one[0]);
   }
 
   @Override

@@ -3,23 +3,18 @@ package org.calibrationlock.calock.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.io.OutputStream;
 import java.util.regex.Pattern;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.internal.common.BulkOutputStream;
 
 /** Buffers a message for a terminal, so that it is shown only if it is authentic, plain text. */
-public final class TerminalText extends OutputStream {
+public final class TerminalText extends BulkOutputStream {
   private static final int MAX_BYTES = 64 << 10;
   private static final Pattern UNSAFE =
       Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069\\uFFFD&&[^\t\r\n]]|\r(?!\n)");
 
   private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-
-  @Override
-  public void write(int b) throws Failure {
-    write(new byte[] {(byte) b}, 0, 1);
-  }
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws Failure {

@@ -104,11 +104,6 @@ public final class Send implements StageOutput.Hook {
   public OutputStream wrap(OutputStream pass) {
     return new FilterOutputStream(pass) {
       @Override
-      public void write(int b) throws IOException {
-        write(new byte[] {(byte) b}, 0, 1);
-      }
-
-      @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
         int held = Math.min(length, latch.remaining());
         latch.put(bytes, offset, held);

@@ -10,6 +10,8 @@ import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.concurrent.locks.LockSupport;
+import org.calibrationlock.internal.common.BulkInputStream;
+import org.calibrationlock.internal.common.BulkOutputStream;
 
 /**
  * Standard input, output and error, as streams that block even if the parent process left the
@@ -61,7 +63,7 @@ public final class StandardStreams {
     return Math.min(2 * nanos, LONGEST_PAUSE_NANOS);
   }
 
-  private static final class BlockingInput extends InputStream {
+  private static final class BlockingInput extends BulkInputStream {
     private final FileInputStream file;
     private final FileChannel channel;
 
@@ -73,12 +75,6 @@ public final class StandardStreams {
     @Override
     public int available() throws IOException {
       return file.available();
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override
@@ -97,16 +93,11 @@ public final class StandardStreams {
     }
   }
 
-  private static final class BlockingOutput extends OutputStream {
+  private static final class BlockingOutput extends BulkOutputStream {
     private final FileChannel channel;
 
     BlockingOutput(FileChannel channel) {
       this.channel = channel;
-    }
-
-    @Override
-    public void write(int b) throws IOException {
-      write(new byte[] {(byte) b}, 0, 1);
     }
 
     @Override
