@@ -41,7 +41,8 @@ public final class StageOutput {
     }
   }
 
-  private interface Transfer {
+  /** Writes the whole output, and leaves the stream open. */
+  public interface Transfer {
     void to(OutputStream output) throws IOException;
   }
 
@@ -76,7 +77,7 @@ public final class StageOutput {
     toTerminal = target.isTerminal();
     if (toTerminal && !armored && !writesMessage) {
       throw Failure.usage(
-          "a pass is binary, and " + target.name() + " is a terminal",
+          "the output is binary, and " + target.name() + " is a terminal",
           "give -out FILE, or -rfc to write it as text");
     }
   }
@@ -106,7 +107,12 @@ public final class StageOutput {
 
   /** Encrypts {@code source} for the key's owner in the compact form, which has no StageSpec. */
   public void lockCompact(Source source, SecretKey key) throws IOException {
-    run(output -> LockStreams.transfer(source, output, key), source, Sink::commit);
+    run(output -> LockStreams.transfer(source, output, key), source);
+  }
+
+  /** Runs work that has no StageSpec. The progress bar follows {@code source}. */
+  public void run(Transfer transfer, Source source) throws IOException {
+    run(transfer, source, Sink::commit);
   }
 
   private void run(Transfer transfer, Source source, Hook hook) throws IOException {
