@@ -30,8 +30,9 @@ import org.calibrationlock.internal.store.StoreFile;
  * Runs commands in this process, on the files of one folder, which is much quicker than a JVM for
  * each. It must never lead one to ask, since the tests may have a terminal.
  */
-final class CommandRunner {
-  private static final List<String> FILE_OPTIONS = List.of("-in", "-out", "-box", "-for");
+public final class CommandRunner {
+  private static final List<String> FILE_OPTIONS =
+      List.of("-in", "-out", "-box", "-for", "-to", "-file");
   private static final ThreadLocal<OutputStream> NOTES = new ThreadLocal<>();
 
   static {
@@ -48,12 +49,12 @@ final class CommandRunner {
 
   private final Path folder;
 
-  CommandRunner(Path folder) {
+  public CommandRunner(Path folder) {
     this.folder = folder;
   }
 
   /** Runs a line such as "a -send -in f", for the keystore a.p12, and returns its notes. */
-  String run(String line) throws IOException, GeneralSecurityException {
+  public String run(String line) throws IOException, GeneralSecurityException {
     List<String> words = new ArrayList<>(List.of(line.split(" ")));
     String store = words.remove(0) + ".p12";
     for (int i = 1; i < words.size(); i++) {
@@ -84,7 +85,7 @@ final class CommandRunner {
   }
 
   /** Checks that a line fails for the given cause, and that no file appears or changes. */
-  Failure fails(String line, int status, String cause) throws IOException {
+  public Failure fails(String line, int status, String cause) throws IOException {
     Map<String, Integer> before = snapshot();
     Failure failure = Failure.of(assertThrows(Exception.class, () -> run(line)));
     assertThat(failure).hasMessageContaining(cause);
@@ -108,7 +109,7 @@ final class CommandRunner {
     return code.group(1).replace(' ', '-');
   }
 
-  StoreFile open(String store) throws IOException, GeneralSecurityException {
+  public StoreFile open(String store) throws IOException, GeneralSecurityException {
     return StoreFile.open(file(store + ".p12"), EndToEnd.PASSWORD.toCharArray(), false);
   }
 
@@ -118,32 +119,32 @@ final class CommandRunner {
     }
   }
 
-  Path file(String name) {
+  public Path file(String name) {
     return folder.resolve(name);
   }
 
-  byte[] read(String name) throws IOException {
+  public byte[] read(String name) throws IOException {
     return Files.readAllBytes(file(name));
   }
 
-  void copy(String from, String to) throws IOException {
+  public void copy(String from, String to) throws IOException {
     Files.copy(file(from), file(to), StandardCopyOption.REPLACE_EXISTING);
   }
 
-  void copyAllFrom(Path other) throws IOException {
+  public void copyAllFrom(Path other) throws IOException {
     for (String name : other.toFile().list()) {
       Files.write(file(name), Files.readAllBytes(other.resolve(name)));
     }
   }
 
   /** Writes a copy with one bit changed. A negative place counts from the end. */
-  void alter(String from, String to, int place) throws IOException {
+  public void alter(String from, String to, int place) throws IOException {
     byte[] bytes = read(from);
     bytes[Math.floorMod(place, bytes.length)] ^= 1;
     Files.write(file(to), bytes);
   }
 
-  void cut(String from, String to, int length) throws IOException {
+  public void cut(String from, String to, int length) throws IOException {
     Files.write(file(to), Arrays.copyOf(read(from), length));
   }
 }
