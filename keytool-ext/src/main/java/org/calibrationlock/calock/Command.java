@@ -34,6 +34,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.calibrationlock.calock.args.ArgumentParser;
 import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.CommandGroup;
 import org.calibrationlock.calock.args.CommandSyntax;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.files.NamedStreams;
@@ -203,6 +204,23 @@ public enum Command implements CommandSyntax {
   @Override
   public String summary() {
     return summary;
+  }
+
+  @Override
+  public CommandGroup group() {
+    return switch (this) {
+      case SEND, ANSWER, RELEASE, RECEIVE, LIST -> CommandGroup.EVERYDAY;
+      case GENSECKEY, PRINTFINGERPRINT, IMPORTPEER, DELETE, CHANGEALIAS, STOREPASSWD ->
+          CommandGroup.KEYS;
+      case LOCK, ADDLOCK, REMOVELOCK, OPEN -> CommandGroup.STAGES;
+      case PRINTPASS, DEMO, VERSION, HELP -> CommandGroup.ABOUT;
+      case CALCRYPT, IMPORTKEY, EXPORTKEY -> CommandGroup.PAPER;
+    };
+  }
+
+  @Override
+  public String examples() {
+    return Examples.of(this);
   }
 
   @Override

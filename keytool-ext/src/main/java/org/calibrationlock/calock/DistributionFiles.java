@@ -23,7 +23,7 @@ public final class DistributionFiles {
     String date = arguments[2].replaceFirst("T.*", "");
     write(
         share.resolve("man/man1/calock.1"),
-        ManualPage.of(commands, Help.INTRODUCTION, arguments[1], date));
+        ManualPage.of(commands, Help.TASKS, arguments[1], date));
     write(share.resolve("bash-completion/completions/calock"), BashCompletion.of(commands));
     write(share.resolve("zsh/site-functions/_calock"), ZshCompletion.of(commands));
     write(share.resolve("fish/vendor_completions.d/calock.fish"), FishCompletion.of(commands));

@@ -12,6 +12,11 @@ public interface CommandSyntax {
 
   String summary();
 
+  CommandGroup group();
+
+  /** Returns lines of text: each example's purpose, and then its command, indented. */
+  String examples();
+
   /** Returns the options that it takes, in the order of its help. */
   Set<Flag> flags();
 
