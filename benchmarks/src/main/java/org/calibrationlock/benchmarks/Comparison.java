@@ -26,6 +26,7 @@ public final class Comparison {
       group("age", () -> CommandRows.fileToFile(bytes));
       group("live", () -> CommandRows.live(bytes));
     }
+    group("relay", RelayRows::fileToFile);
     group("start", CommandRows::fewBytes);
     group("exchange", LibraryRows::exchange);
     group("version", CommandRows::version);
