@@ -24,7 +24,7 @@ class ArchitectureTest {
           List.of(".peers"),
           List.of(".store", ".pass"),
           List.of(".files", ".net"),
-          List.of(".args"),
+          List.of(".args", ".tar"),
           List.of(".terminal"));
 
   private static final JavaClasses MAIN =

@@ -59,7 +59,7 @@ public final class AtomicFile implements Closeable {
     return new AtomicFile(temporary, temporary, Access.OWNER_ONLY);
   }
 
-  private static String randomName() {
+  static String randomName() {
     return ".calock-" + HexFormat.of().toHexDigits(new SecureRandom().nextLong()) + ".tmp";
   }
 

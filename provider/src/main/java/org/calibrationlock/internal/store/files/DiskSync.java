@@ -25,16 +25,21 @@ public final class DiskSync {
 
   /** Syncs the folder that holds a file, so that the file's name survives a power cut. */
   public static void folderOf(Path file) throws IOException {
+    folder(file.resolveSibling("."));
+  }
+
+  /** Syncs a folder, and so the names in it. */
+  public static void folder(Path path) throws IOException {
     FileChannel folder;
     try {
-      folder = FileChannel.open(file.resolveSibling("."));
+      folder = FileChannel.open(path);
     } catch (AccessDeniedException | UnsupportedOperationException cannotBeOpened) {
       // No system offers a way to sync a folder that may be written but not read, and Windows
       // opens no folder at all.
       return;
     } catch (IOException e) {
       // File systems in memory or in an archive refuse to open a folder, each in its own way.
-      if (file.getFileSystem().provider().getScheme().equals("file")) {
+      if (path.getFileSystem().provider().getScheme().equals("file")) {
         throw e;
       }
       return;

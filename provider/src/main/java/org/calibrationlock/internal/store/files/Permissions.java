@@ -12,9 +12,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.AclEntry;
+import java.nio.file.attribute.AclEntryFlag;
 import java.nio.file.attribute.AclEntryPermission;
 import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Permissions {
   private static final Set<PosixFilePermission> OWNER = bits("rw-------");
+  private static final Set<PosixFilePermission> OWNER_ALL = bits("rwx------");
   private static final Set<PosixFilePermission> GROUP = bits("---rwx---");
   private static final Set<PosixFilePermission> WRITERS = bits("-w--w--w-");
 
@@ -52,21 +55,54 @@ final class Permissions {
     }
     FileChannel channel = FileChannel.open(file, CREATE_NEW, WRITE);
     try {
-      AclFileAttributeView acl = ownerOnly ? aclView(file) : null;
-      if (acl != null) {
-        acl.setAcl(
-            List.of(
-                AclEntry.newBuilder()
-                    .setType(AclEntryType.ALLOW)
-                    .setPrincipal(acl.getOwner())
-                    .setPermissions(EnumSet.allOf(AclEntryPermission.class))
-                    .build()));
+      if (ownerOnly) {
+        restrictAcl(file, Set.of());
       }
       return channel;
     } catch (IOException | RuntimeException e) {
       channel.close();
       Files.deleteIfExists(file);
       throw e;
+    }
+  }
+
+  /**
+   * Creates a folder for its owner alone. Where there are ACLs, all that is made in it inherits
+   * that.
+   */
+  static Path createPrivateFolder(Path folder) throws IOException {
+    Files.createDirectory(folder, forOwner(folder, true));
+    try {
+      if (!isPosix(folder)) {
+        restrictAcl(folder, Set.of(AclEntryFlag.FILE_INHERIT, AclEntryFlag.DIRECTORY_INHERIT));
+      }
+      return folder;
+    } catch (IOException | RuntimeException e) {
+      Files.deleteIfExists(folder);
+      throw e;
+    }
+  }
+
+  /** Returns the attributes that make a new file or folder its owner's alone, if it has a mode. */
+  static FileAttribute<?>[] forOwner(Path file, boolean executable) {
+    return isPosix(file)
+        ? new FileAttribute<?>[] {
+          PosixFilePermissions.asFileAttribute(executable ? OWNER_ALL : OWNER)
+        }
+        : new FileAttribute<?>[0];
+  }
+
+  private static void restrictAcl(Path file, Set<AclEntryFlag> flags) throws IOException {
+    AclFileAttributeView acl = aclView(file);
+    if (acl != null) {
+      acl.setAcl(
+          List.of(
+              AclEntry.newBuilder()
+                  .setType(AclEntryType.ALLOW)
+                  .setPrincipal(acl.getOwner())
+                  .setPermissions(EnumSet.allOf(AclEntryPermission.class))
+                  .setFlags(flags)
+                  .build()));
     }
   }
 
