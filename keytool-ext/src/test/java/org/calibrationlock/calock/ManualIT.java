@@ -18,7 +18,7 @@ class ManualIT extends EndToEnd {
     randomFile("alice/report.pdf", 300_000);
     String code = "";
     for (String line : Files.readAllLines(ROOT.resolve("docs/calock.md"))) {
-      if (line.matches("(alice|bob)\\$ .* -peer .*pass.*")) {
+      if (line.matches("(alice|bob)\\$ .* -peer .*pass.\\.txt.*")) {
         String user = line.substring(0, line.indexOf('$'));
         String command = line.substring(user.length() + 1).strip() + " -storepass:env PW" + code;
         Result result = sh("cd " + user + " && HOME=$PWD " + command).ok();
