@@ -5,9 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's lock: a list of rotations, composed into one signed permutation of the points.
- * Applying it takes time in proportion to the number of terms, however long the list was. Locks on
- * the even points commute with locks on the odd points.
+ * The paper's lock: a list of rotations, composed into one signed permutation of the points. It has
+ * nothing to do with threads. Applying it takes time in proportion to the number of terms, however
+ * long the list was. Locks on the even points commute with locks on the odd points.
  *
  * <p>A lock hides nothing: it can be worked out from a calibration and its image.
  */

@@ -27,6 +27,8 @@ import org.calibrationlock.spec.RotationKey;
  * keys must be explicit: lists of rotations, as made here or read by {@link KeyFile}.
  *
  * <pre>{@code
+ * Level level = new Level(5);
+ * SecureRandom random = new SecureRandom();
  * RotationKey alice = CalCrypt.senderKey(level, random);
  * RotationKey bob = CalCrypt.receiverKey(level, random);
  * CryFile pass1 = CalCrypt.lock(level, "note", "Hello", alice, random);
@@ -74,7 +76,8 @@ public final class CalCrypt {
    * Stage 1: returns pass 1, which is the text under the sender's lock.
    *
    * @param base the name that the exchange's files start with
-   * @throws InvalidKeyException if the key is not explicit, or has a point that the level lacks
+   * @throws InvalidKeyException if the key is destroyed, is not explicit, or has a point that the
+   *     level lacks
    * @throws IllegalBlockSizeException if the text is too long for the level, is not ASCII, or
    *     contains {@code %}, the program's terminator
    * @throws IllegalArgumentException if {@code base} has over 4,096 characters
@@ -92,7 +95,8 @@ public final class CalCrypt {
   /**
    * Stage 2: adds the receiver's lock to pass 1, and returns pass 2.
    *
-   * @throws InvalidKeyException if the key is not explicit, or has a point that the level lacks
+   * @throws InvalidKeyException if the key is destroyed, is not explicit, or has a point that the
+   *     level lacks
    * @throws BadPaddingException if the file is not a pass 1
    */
   public static CryFile addLock(CryFile pass1, RotationKey key)
@@ -103,7 +107,8 @@ public final class CalCrypt {
   /**
    * Stage 3: removes the sender's lock from pass 2, and returns pass 3.
    *
-   * @throws InvalidKeyException if the key is not explicit, or has a point that the level lacks
+   * @throws InvalidKeyException if the key is destroyed, is not explicit, or has a point that the
+   *     level lacks
    * @throws BadPaddingException if the file is not a pass 2
    */
   public static CryFile removeLock(CryFile pass2, RotationKey key)
@@ -115,7 +120,8 @@ public final class CalCrypt {
   /**
    * Stage 4: removes the receiver's lock from pass 3, and returns the text.
    *
-   * @throws InvalidKeyException if the key is not explicit, or has a point that the level lacks
+   * @throws InvalidKeyException if the key is destroyed, is not explicit, or has a point that the
+   *     level lacks
    * @throws BadPaddingException if the file is not a pass 3, or removing the lock does not restore
    *     the first primary, as with a key from another exchange
    */

@@ -56,7 +56,7 @@ public final class KeyFile {
   /**
    * Returns the content of the key's file, in ASCII and in the layout of the paper's program.
    *
-   * @throws InvalidKeyException if the key is seeded, and so has no fixed rotations
+   * @throws InvalidKeyException if the key is destroyed, or is seeded and so has no fixed rotations
    */
   public static byte[] toBytes(RotationKey key) throws InvalidKeyException {
     StringJoiner file = new StringJoiner(", ", "[\\\n  [", "],\n]\n");

@@ -2,7 +2,10 @@ package org.calibrationlock.keystore;
 
 import java.security.KeyStoreException;
 
-/** A {@link LockStore} refused a call, and its file is unchanged. No message holds a secret. */
+/**
+ * Thrown when a {@link LockStore} refuses a call. Its file is unchanged, and the message holds no
+ * secret. Use {@link #reason} to tell the cases apart, as to ask again after a wrong password.
+ */
 public final class LockStoreException extends KeyStoreException {
   private static final long serialVersionUID = 1;
 
@@ -10,9 +13,9 @@ public final class LockStoreException extends KeyStoreException {
   public enum Reason {
     /** The password does not open the store, or one of its entries. */
     WRONG_PASSWORD,
-    /** The password is empty, or has a character that JDK 17 cannot use. */
+    /** A new password is empty, or a password is not printable ASCII, which JDK 17 requires. */
     UNUSABLE_PASSWORD,
-    /** The file is no PKCS12 store, has no MAC, is over a limit, or cannot be changed safely. */
+    /** The file is not a PKCS12 store, has no MAC, is over a limit, or cannot be changed safely. */
     UNREADABLE,
     /** No entry has the alias. */
     NO_SUCH_ALIAS,

@@ -22,7 +22,8 @@ import org.calibrationlock.internal.common.Secret;
 import org.calibrationlock.spec.Peer;
 
 /**
- * Receives one message from a {@link LiveSender}.
+ * Receives one message from a {@link LiveSender}, and confirms that it was stored. Use it when both
+ * sides are online at once. They need no shared key, and the message may be larger than memory.
  *
  * <pre>{@code
  * Approval isAlice = partner -> partner.fingerprint().equals(alicesFingerprint);
@@ -67,7 +68,8 @@ public final class LiveReceiver implements Closeable {
    * @param lasting whether this side keeps that key, so that the other may store its fingerprint
    * @throws LiveException if the other side disconnects or sends invalid data, or if the approval
    *     declines it
-   * @throws IOException if a stream or the approval fails, or if the key is not a seeded key
+   * @throws IOException if a stream or the approval fails, or if the key is destroyed or is not a
+   *     single {@linkplain org.calibrationlock.spec.RotationKey seeded} key
    */
   public static LiveReceiver begin(
       InputStream input, OutputStream output, SecretKey key, boolean lasting, Approval approval)
@@ -78,6 +80,10 @@ public final class LiveReceiver implements Closeable {
   /**
    * Like {@link #begin(InputStream, OutputStream, SecretKey, boolean, Approval)}, and takes the
    * one-time seed from {@code random}.
+   *
+   * @throws LiveException if the other side disconnects or sends invalid data, or if the approval
+   *     declines it
+   * @throws IOException if a stream or the approval fails, or if the key is unsuitable
    */
   public static LiveReceiver begin(
       InputStream input,
@@ -188,7 +194,11 @@ public final class LiveReceiver implements Closeable {
     }
   }
 
-  /** Wipes the keys, and closes both streams. */
+  /**
+   * Wipes the keys, and closes both streams.
+   *
+   * @throws IOException if closing a stream fails
+   */
   @Override
   public void close() throws IOException {
     used = true;

@@ -23,7 +23,8 @@ import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Peer;
 
 /**
- * Sends one message to a {@link LiveReceiver}.
+ * Sends one message to a {@link LiveReceiver}, and learns that it was stored. Use it when both
+ * sides are online at once. They need no shared key, and the message may be larger than memory.
  *
  * <pre>{@code
  * Approval isBob = partner -> partner.fingerprint().equals(bobsFingerprint);
@@ -64,7 +65,8 @@ public final class LiveSender implements Closeable {
    * @param lasting whether this side keeps that key, so that the other may store its fingerprint
    * @throws LiveException if the other side disconnects or sends invalid data, or if the approval
    *     declines it
-   * @throws IOException if a stream or the approval fails, or if the key is not a seeded key
+   * @throws IOException if a stream or the approval fails, or if the key is destroyed or is not a
+   *     single {@linkplain org.calibrationlock.spec.RotationKey seeded} key
    */
   public static LiveSender begin(
       InputStream input, OutputStream output, SecretKey key, boolean lasting, Approval approval)
@@ -75,6 +77,10 @@ public final class LiveSender implements Closeable {
   /**
    * Like {@link #begin(InputStream, OutputStream, SecretKey, boolean, Approval)}, and takes the
    * one-time seed, the nonce and later the salt from {@code random}.
+   *
+   * @throws LiveException if the other side disconnects or sends invalid data, or if the approval
+   *     declines it
+   * @throws IOException if a stream or the approval fails, or if the key is unsuitable
    */
   public static LiveSender begin(
       InputStream input,
@@ -177,7 +183,11 @@ public final class LiveSender implements Closeable {
     }
   }
 
-  /** Wipes the keys, and closes both streams. */
+  /**
+   * Wipes the keys, and closes both streams.
+   *
+   * @throws IOException if closing a stream fails
+   */
   @Override
   public void close() throws IOException {
     used = true;

@@ -9,7 +9,7 @@ import org.calibrationlock.spec.Fingerprint;
  * @param fingerprint identifies its long-term key
  * @param lasting whether it keeps that key after the exchange, so that the fingerprint is worth
  *     storing. This flag is authenticated only if the code is compared
- * @param code eight digits, such as {@code 1234 5678}. Both sides get the same code unless there is
- *     a man in the middle
+ * @param code eight digits for two people to compare, such as {@code 1234 5678}. Both sides get the
+ *     same code unless there is a man in the middle
  */
 public record Partner(Fingerprint fingerprint, boolean lasting, String code) {}

@@ -13,14 +13,24 @@ import org.calibrationlock.internal.cipher.wire.Suite;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Thirty digits that two people compare once, in place of fingerprints, in an exchange under {@link
- * OneTimeKey one-time keys}. If both have the same code, no one has altered or replaced pass 1 or
+ * Thirty digits that two people compare once, as by phone, to know that they are talking to each
+ * other. Use it in an exchange under {@link OneTimeKey one-time keys} when they do not yet know
+ * each other's fingerprints. If both have the same code, no one has altered or replaced pass 1 or
  * pass 2.
+ *
+ * <pre>{@code
+ * // Alice, before stage 3. Bob has computed his code from his own copies of the two passes.
+ * if (!ConfirmationCode.of(pass1, pass2).equals(ConfirmationCode.parse(readOutByBob))) {
+ *   throw new GeneralSecurityException("the codes differ");
+ * }
+ * Peer bob = Peer.withFingerprint(PassInfo.of(pass2).receiver().orElseThrow());
+ * }</pre>
  *
  * <p>Each side must compute it from the pass that it made itself and the one that it received. It
  * need not be secret, but must be compared over a channel that an attacker cannot alter: by the
  * sender before stage 3, and by the receiver before stage 4. At stage 4 the receiver must then
- * accept only the sender that this pass 1 names.
+ * accept only the sender that this pass 1 names. A live exchange has a shorter code of its own, in
+ * {@link org.calibrationlock.live.Partner}.
  */
 public final class ConfirmationCode {
   private static final int GROUPS = 6;
@@ -38,8 +48,8 @@ public final class ConfirmationCode {
   /**
    * Returns the code of one exchange.
    *
-   * @param pass1 pass 1, or a prefix of it that includes the latch, which is all before the
-   *     encrypted message
+   * @param pass1 pass 1, or at least its first {@link org.calibrationlock.PassInfo#boxOffset}
+   *     bytes, which precede the encrypted message
    * @param pass2 pass 2, or such a prefix of it
    * @throws IllegalArgumentException unless they are passes 1 and 2 of one exchange under one-time
    *     keys

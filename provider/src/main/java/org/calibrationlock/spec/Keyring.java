@@ -7,15 +7,23 @@ import org.calibrationlock.internal.cipher.keys.KeyringMaterial;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
 
 /**
- * Several keys that a cipher takes as one, for key rotation: a service can change its key and still
- * read its old data. It encrypts with its current key, and decrypts with whichever key a message
- * names, at the same cost for any number of keys. A message of another key is refused with that
- * key's fingerprint.
+ * Several secret keys that act as one. Use it to rotate keys: it encrypts with the current key, and
+ * still decrypts what the older ones wrote. Pass it wherever you would pass a single key.
  *
- * <p>Each key in the ring can forge a message, so take out one that has leaked. A ring works only
- * for one-key encryption in Sealed mode (no spec, {@link StageSpec#lockOwn()} or {@link
- * StageSpec#openOwn}) and for key wrapping, and not in an exchange. It has no encoding, and cannot
- * be serialized or stored: store its keys.
+ * <pre>{@code
+ * Keyring keys = Keyring.of(newKey, oldKey);
+ * Cipher cipher = Cipher.getInstance("CalibrationLock", new CalibrationLockProvider());
+ * cipher.init(Cipher.DECRYPT_MODE, keys);
+ * byte[] message = cipher.doFinal(writtenWithOldKey);
+ * }</pre>
+ *
+ * <p>A message names the key that wrote it, so decrypting costs the same for any number of keys. If
+ * the ring lacks that key, the exception gives its fingerprint. Each key in the ring can forge a
+ * message, so take out one that has leaked.
+ *
+ * <p>A ring works for one-key encryption in Sealed mode (no spec, {@link StageSpec#lockOwn()} or
+ * {@link StageSpec#openOwn}) and for key wrapping, and not in an exchange. It has no encoding, and
+ * cannot be serialized or stored: store its keys.
  */
 public sealed interface Keyring extends SecretKey permits KeyringImpl {
   /**
@@ -23,7 +31,8 @@ public sealed interface Keyring extends SecretKey permits KeyringImpl {
    *
    * @param current the key that encrypts, and also decrypts
    * @param older keys that only decrypt
-   * @throws IllegalArgumentException if any is no seeded CalibrationLock key
+   * @throws IllegalArgumentException if any is destroyed, is itself a ring or a {@link OneTimeKey},
+   *     or is not a {@linkplain RotationKey seeded} CalibrationLock key
    */
   static Keyring of(SecretKey current, SecretKey... older) {
     List<SeededKey> keys = new ArrayList<>();

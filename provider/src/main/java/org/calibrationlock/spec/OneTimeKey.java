@@ -6,11 +6,21 @@ import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 import org.calibrationlock.internal.common.Secret;
 
 /**
- * A key that makes one exchange forward-secret. It combines a long-term key with a random
- * <em>seed</em>, and is used with the usual specs for the four Sealed stages. The sender destroys
- * hers after stage 3, and the receiver his after stage 4. From then on no one can decrypt the
- * recorded passes, even with both long-term keys. Both sides must use one: it writes suite 7 and
- * refuses the passes of a plain key, and a plain key refuses its passes.
+ * A key for one side of one {@linkplain StageSpec exchange}, which makes it forward-secret: once
+ * both sides have destroyed theirs, no one can decrypt the recorded passes, even with both
+ * long-term keys. Use it for every exchange, unless you can keep no state between the stages.
+ *
+ * <pre>{@code
+ * OneTimeKey alice = OneTimeKey.generate(alicesKey);
+ * Cipher cipher = Cipher.getInstance("CalibrationLock", new CalibrationLockProvider());
+ * cipher.init(Cipher.ENCRYPT_MODE, alice, StageSpec.lock());
+ * byte[] pass1 = cipher.doFinal(message);
+ * // Keep alice for stage 3, and then call alice.destroy().
+ * }</pre>
+ *
+ * <p>It combines a long-term key with a <em>seed</em>, 32 random bytes. The sender destroys hers
+ * after stage 3, and the receiver his after stage 4. Both sides must use one: it refuses the passes
+ * of a long-term key, and a long-term key refuses its passes.
  *
  * <p><strong>A seed serves once.</strong> The sender's may lock one message and run stage 3 on one
  * pass 2, and the receiver's may run stage 2 on one pass 1. Otherwise a thief of the other side's
@@ -27,7 +37,8 @@ public sealed interface OneTimeKey extends SecretKey permits OneTimeKeyImpl {
   /**
    * Returns a one-time key made of a new seed and a copy of this long-term key.
    *
-   * @throws IllegalArgumentException if it is no seeded CalibrationLock key
+   * @throws IllegalArgumentException if the key is destroyed, is a {@link Keyring} or a one-time
+   *     key, or is not a {@linkplain RotationKey seeded} CalibrationLock key
    */
   static OneTimeKey generate(SecretKey key) {
     try (Secret seed = new Secret(new byte[OneTimeSeed.BYTES])) {
@@ -37,12 +48,13 @@ public sealed interface OneTimeKey extends SecretKey permits OneTimeKeyImpl {
   }
 
   /**
-   * Restores a key from its {@link #seed}. <strong>The new object does not know how that seed was
-   * used before,</strong> so the caller must make sure that it serves only once. For stage 3, keep
-   * the start of pass 1 too, since {@link ExchangeId#of} takes both the id and the level from it.
+   * Restores a one-time key from its long-term key and its {@link #seed}. <strong>The new object
+   * does not know how that seed was used before,</strong> so record each answer before you send it,
+   * and never give another. For stage 3, keep the first 44 bytes of pass 1 too, since {@link
+   * ExchangeId#of} takes both the id and the level from them.
    *
-   * @throws IllegalArgumentException if it is no seeded CalibrationLock key, or the seed is not 32
-   *     bytes
+   * @throws IllegalArgumentException if the seed is not 32 bytes, or {@link #generate} would refuse
+   *     the key
    */
   static OneTimeKey of(SecretKey key, byte[] seed) {
     if (seed.length != OneTimeSeed.BYTES) {

@@ -4,7 +4,17 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The other side that a stage accepts: the receiver at stage 3, and the sender at stage 4. */
+/**
+ * Says whom an {@linkplain StageSpec exchange} accepts as the other side: the receiver at stage 3,
+ * and the sender at stage 4. Name a fingerprint whenever you have one. The stage then fails for any
+ * other key.
+ *
+ * <pre>{@code
+ * StageSpec onlyFromAlice = StageSpec.open(Peer.withFingerprint(alicesFingerprint));
+ * }</pre>
+ *
+ * <p>Two parties who do not know each other's fingerprints can compare a {@link ConfirmationCode}.
+ */
 public final class Peer {
   private static final Peer ANYONE = new Peer(null);
 
@@ -30,7 +40,7 @@ public final class Peer {
   /**
    * Accepts the one key with this fingerprint, given as {@link Fingerprint#parse} reads it.
    *
-   * @throws IllegalArgumentException if the text is no fingerprint
+   * @throws IllegalArgumentException if the text is not a fingerprint
    */
   public static Peer withFingerprint(String text) {
     return new Peer(Fingerprint.parse(text));

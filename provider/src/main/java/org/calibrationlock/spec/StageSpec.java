@@ -5,24 +5,50 @@ import java.util.Objects;
 import org.calibrationlock.algebra.Level;
 
 /**
- * Tells a cipher or a stream which stage to run. A spec holds no secret, and may be reused.
+ * Tells a {@code Cipher} or {@link org.calibrationlock.LockStreams} which stage of an exchange to
+ * run. You need none to encrypt with a key that the reader also has. A spec holds no secret, and
+ * may be reused.
  *
- * <p>An <em>exchange</em> sends a message between two keys in four stages, and the three outputs
- * that travel are its <em>passes</em>. The sender locks the message (pass 1), the receiver adds his
- * lock (pass 2), the sender removes hers (pass 3), and the receiver opens it. An <em>own</em>
- * message is ordinary encryption and decryption with one key.
+ * <p>An <em>exchange</em> sends a message between two parties who share no key. It has four
+ * <em>stages</em>, and the three outputs that travel between them are its <em>passes</em>. The
+ * sender locks the message, the receiver adds his lock, the sender removes hers, and the receiver
+ * opens it. Each side needs only its own key and the other's {@link Fingerprint}.
  *
- * <p>{@link #lock()}, {@link #addLock} and {@link #lockOwn()} go with {@code ENCRYPT_MODE}; {@link
- * #removeLock}, {@link #open} and {@link #openOwn} go with {@code DECRYPT_MODE}.
+ * <pre>{@code
+ * OneTimeKey alice = OneTimeKey.generate(alicesKey);
+ * OneTimeKey bob = OneTimeKey.generate(bobsKey);
+ * Cipher cipher = Cipher.getInstance("CalibrationLock", new CalibrationLockProvider());
+ *
+ * cipher.init(Cipher.ENCRYPT_MODE, alice, StageSpec.lock());
+ * byte[] pass1 = cipher.doFinal(message);
+ * cipher.init(Cipher.ENCRYPT_MODE, bob, StageSpec.addLock());
+ * byte[] pass2 = cipher.doFinal(pass1);
+ * Peer receiver = Peer.withFingerprint(bobsFingerprint);
+ * cipher.init(Cipher.DECRYPT_MODE, alice, StageSpec.removeLock(ExchangeId.of(pass1), receiver));
+ * byte[] pass3 = cipher.doFinal(pass2);
+ * alice.destroy();
+ * cipher.init(Cipher.DECRYPT_MODE, bob, StageSpec.open(Peer.withFingerprint(alicesFingerprint)));
+ * byte[] opened = cipher.doFinal(pass3);
+ * bob.destroy();
+ * }</pre>
+ *
+ * <p>In the names here, <em>lock</em> means encrypt and <em>open</em> means decrypt. <em>Own</em>
+ * means ordinary encryption with one key and no exchange: {@link #lockOwn()} goes with {@code
+ * ENCRYPT_MODE}, and {@link #openOwn} with {@code DECRYPT_MODE}. A <em>level</em> is the size of
+ * the paper's algebra. A higher one makes the output larger and slower, and <strong>adds no
+ * security</strong>.
  */
 public sealed interface StageSpec extends AlgorithmParameterSpec {
-  /** Returns stage 1, at level 8: the sender turns a message into pass 1. */
+  /**
+   * Returns stage 1 at level 8, for {@code ENCRYPT_MODE}: the sender turns a message into pass 1.
+   */
   static StageSpec lock() {
     return new Lock(Level.DEFAULT);
   }
 
   /**
-   * Returns stage 1 at a given level, which sets the size of a pass and has no bearing on security.
+   * Returns stage 1 at a given level. Level 3 gives the smallest passes, and is as secure as any
+   * other. The later stages take the level from the pass.
    *
    * @throws IllegalArgumentException if the level is not from 3 to 10
    */
@@ -30,13 +56,14 @@ public sealed interface StageSpec extends AlgorithmParameterSpec {
     return new Lock(new Level(level));
   }
 
-  /** Returns stage 2: the receiver turns pass 1 into pass 2. */
+  /** Returns stage 2, for {@code ENCRYPT_MODE}: the receiver turns pass 1 into pass 2. */
   static StageSpec addLock() {
     return new AddLock();
   }
 
   /**
-   * Returns stage 3: the sender turns pass 2 into pass 3, after which the receiver can read it.
+   * Returns stage 3, for {@code DECRYPT_MODE}: the sender turns pass 2 into pass 3, after which the
+   * receiver can read it.
    *
    * @param exchange the id of the pass 1 that was sent; an answer to any other is refused
    * @param receiver who may have answered
@@ -46,7 +73,7 @@ public sealed interface StageSpec extends AlgorithmParameterSpec {
   }
 
   /**
-   * Returns stage 4: the receiver turns pass 3 into the message.
+   * Returns stage 4, for {@code DECRYPT_MODE}: the receiver turns pass 3 into the message.
    *
    * @param sender who may have sent it
    */
@@ -55,16 +82,17 @@ public sealed interface StageSpec extends AlgorithmParameterSpec {
   }
 
   /**
-   * Returns one-key encryption at level 8. In Sealed mode no stage of an exchange accepts its
-   * output.
+   * Returns one-key encryption at level 8, which adds about 35 KB to a message. Prefer no spec at
+   * all, which adds 170 bytes, unless version 0.1.0 must read the output or the mode is Textbook.
+   * In Sealed mode no stage of an exchange accepts either form.
    */
   static StageSpec lockOwn() {
     return new LockOwn(Level.DEFAULT);
   }
 
   /**
-   * Returns one-key encryption at a given level. Giving no spec at all writes a smaller form still,
-   * which version 0.1.0 cannot read.
+   * Returns one-key encryption at a given level. Giving no spec at all writes a smaller form than
+   * any level does.
    *
    * @throws IllegalArgumentException if the level is not from 3 to 10
    */
@@ -73,35 +101,44 @@ public sealed interface StageSpec extends AlgorithmParameterSpec {
   }
 
   /**
-   * Returns one-key decryption. In Sealed mode it opens only what the same key locked as its own.
+   * Returns one-key decryption. In Sealed mode it accepts only what the same key encrypted, with
+   * {@link #lockOwn()} or with no spec.
    */
   static StageSpec openOwn() {
     return new OpenOwn();
   }
 
   /**
-   * Stage 1.
+   * Stage 1, as {@link StageSpec#lock(int)} returns it.
    *
    * @param level the level of the exchange
    */
   record Lock(Level level) implements StageSpec {
-    /** Refuses null. */
+    /**
+     * Creates the spec.
+     *
+     * @throws NullPointerException if the level is null
+     */
     public Lock {
       Objects.requireNonNull(level, "level");
     }
   }
 
-  /** Stage 2. */
+  /** Stage 2, as {@link StageSpec#addLock} returns it. */
   record AddLock() implements StageSpec {}
 
   /**
-   * Stage 3.
+   * Stage 3, as {@link StageSpec#removeLock} returns it.
    *
    * @param exchange the id of the pass 1 that was sent
    * @param receiver who may have answered
    */
   record RemoveLock(ExchangeId exchange, Peer receiver) implements StageSpec {
-    /** Refuses null. */
+    /**
+     * Creates the spec.
+     *
+     * @throws NullPointerException if either is null
+     */
     public RemoveLock {
       Objects.requireNonNull(exchange, "exchange");
       Objects.requireNonNull(receiver, "receiver");
@@ -109,29 +146,37 @@ public sealed interface StageSpec extends AlgorithmParameterSpec {
   }
 
   /**
-   * Stage 4.
+   * Stage 4, as {@link StageSpec#open} returns it.
    *
    * @param sender who may have sent the message
    */
   record Open(Peer sender) implements StageSpec {
-    /** Refuses null. */
+    /**
+     * Creates the spec.
+     *
+     * @throws NullPointerException if the sender is null
+     */
     public Open {
       Objects.requireNonNull(sender, "sender");
     }
   }
 
   /**
-   * One-key encryption.
+   * One-key encryption, as {@link StageSpec#lockOwn(int)} returns it.
    *
    * @param level the level of the output
    */
   record LockOwn(Level level) implements StageSpec {
-    /** Refuses null. */
+    /**
+     * Creates the spec.
+     *
+     * @throws NullPointerException if the level is null
+     */
     public LockOwn {
       Objects.requireNonNull(level, "level");
     }
   }
 
-  /** One-key decryption. */
+  /** One-key decryption, as {@link StageSpec#openOwn} returns it. */
   record OpenOwn() implements StageSpec {}
 }
