@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandTest {
   private static final Pattern CALL =
-      Pattern.compile("(?: +|\\w+\\$ +)(?:[^|]*\\| )?calock (-[^#|<>]*)");
+      Pattern.compile("(?: *\\w+\\$)? +(?:[^|]*\\| )?calock (-[^#|<>]*)");
 
   @ParameterizedTest
   @EnumSource(Command.class)
