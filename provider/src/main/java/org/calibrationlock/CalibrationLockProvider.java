@@ -5,8 +5,9 @@ import org.calibrationlock.internal.cipher.jca.Services;
 
 /**
  * The security provider named "CalibrationLock". It offers a {@code Cipher}, a {@code
- * KeyGenerator}, a {@code SecretKeyFactory} and {@code AlgorithmParameters}, all under that name.
- * Use it for messages that fit in memory, and {@link LockStreams} for files and streams.
+ * KeyGenerator}, a {@code SecretKeyFactory}, a {@code KeyPairGenerator}, a {@code KeyFactory} and
+ * {@code AlgorithmParameters}, all under that name. Use it where code expects the standard API.
+ * {@link Encryptor} and {@link Decryptor} are simpler, thread-safe, and take files and streams.
  *
  * <pre>{@code
  * Security.addProvider(new CalibrationLockProvider());
@@ -20,6 +21,10 @@ import org.calibrationlock.internal.cipher.jca.Services;
  * Without a {@link org.calibrationlock.spec.StageSpec}, a cipher encrypts and decrypts with one key
  * or a {@link org.calibrationlock.spec.Keyring}, and a message of under 16 KiB grows by 170 bytes.
  * Each message gets a new nonce, so a cipher may be used again after {@code doFinal}.
+ *
+ * <p>A cipher also encrypts or wraps to a {@linkplain org.calibrationlock.spec.KeyPairs public
+ * key}, with no spec, and the private key decrypts. Anyone could have written such a message, so a
+ * secret key never accepts one, and a private key accepts nothing else.
  *
  * <p>Unlike the JDK's AES-GCM, {@code update} returns each chunk as soon as it is authenticated,
  * although a later chunk may fail. Discard the output if {@code doFinal} throws.

@@ -8,8 +8,6 @@ import java.nio.file.Path;
 import java.util.Objects;
 import javax.crypto.SecretKey;
 import org.calibrationlock.internal.cipher.stream.StageRun;
-import org.calibrationlock.internal.store.files.AtomicFile;
-import org.calibrationlock.internal.store.files.RegularFileInput;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.OneTimeKey;
 import org.calibrationlock.spec.StageSpec;
@@ -164,7 +162,7 @@ public final class LockStreams {
       throws IOException {
     // The caller may destroy its seed next, and the stage can then never be run again.
     boolean sync = stage instanceof StageSpec.Open || key instanceof OneTimeKey;
-    transferFile(source, target, start(key, stage, Mode.SEALED, associatedData), sync);
+    FileTransfer.run(source, target, start(key, stage, Mode.SEALED, associatedData), sync);
   }
 
   /**
@@ -185,7 +183,7 @@ public final class LockStreams {
    */
   public static void transfer(Path source, Path target, SecretKey key, byte[] associatedData)
       throws IOException {
-    transferFile(source, target, startCompact(key, associatedData), false);
+    FileTransfer.run(source, target, startCompact(key, associatedData), false);
   }
 
   /**
@@ -280,21 +278,6 @@ public final class LockStreams {
       throw new IOException("a channel reads a message, so its stage must be open or openOwn");
     }
     return start(key, stage, Mode.SEALED, associatedData).channel(source);
-  }
-
-  private static void transferFile(Path source, Path target, StageRun run, boolean sync)
-      throws IOException {
-    try (run;
-        AtomicFile file = AtomicFile.create(target, AtomicFile.Access.OWNER_ONLY)) {
-      try (InputStream input = RegularFileInput.open(source)) {
-        run.transferAndClose(input, file.stream());
-      }
-      if (sync) {
-        file.commitSynced(true);
-      } else {
-        file.commit(true);
-      }
-    }
   }
 
   /** Rejects a null stage, which {@link StageRun} would take as a request to encrypt. */

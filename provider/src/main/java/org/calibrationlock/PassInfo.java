@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * <p>It reads only the <em>latch</em>, the header that precedes the encrypted message or
  * <em>box</em>. The values are well formed but <em>not authenticated</em>: only the stage that
  * processes the pass can tell whether they are true. Instances are immutable.
+ *
+ * <p>It refuses a message to public keys, which has no sender. {@link Receivers} reads those.
  */
 public final class PassInfo {
   private final Header header;
@@ -54,26 +56,30 @@ public final class PassInfo {
   /**
    * Parses a pass, or a prefix of one that includes the whole latch.
    *
-   * @throws BadPaddingException if the bytes are not a pass, end within the latch, or hold invalid
-   *     terms
+   * @throws BadPaddingException if the bytes are not a pass, end within the latch, hold invalid
+   *     terms, or are a message to public keys
    */
   public static PassInfo of(byte[] pass) throws BadPaddingException {
-    Header header = Header.parse(pass);
+    Header header = parseHeader(pass);
     return new PassInfo(header, header.copyLatch(pass));
   }
 
   /**
    * Reads and parses exactly the latch, and leaves the stream open at the start of the box.
    *
-   * @throws BadPaddingException if the bytes are not a pass, end within the latch, or hold invalid
-   *     terms
+   * @throws BadPaddingException if the bytes are not a pass, end within the latch, hold invalid
+   *     terms, or are a message to public keys
    * @throws IOException if the stream fails
    */
   public static PassInfo read(InputStream pass) throws IOException, BadPaddingException {
     byte[] start = Buffers.read(pass, Header.BYTES);
-    byte[] latch = Arrays.copyOf(start, Header.parse(start).latchLength());
-    int length = start.length + pass.readNBytes(latch, start.length, latch.length - start.length);
-    return of(Arrays.copyOf(latch, length));
+    return of(Buffers.readOn(start, pass, parseHeader(start).latchLength()));
+  }
+
+  private static Header parseHeader(byte[] start) throws BadPaddingException {
+    Header header = Header.parse(start);
+    header.refuseIfToPublicKeys("so it is neither an own message nor a pass of an exchange");
+    return header;
   }
 
   /** Returns the mode that the pass was made in, which reading it needs too. */

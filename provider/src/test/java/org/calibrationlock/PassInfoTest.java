@@ -67,7 +67,7 @@ class PassInfoTest {
     "0, 0, not a CalibrationLock pass",
     "8, 2, format version 2",
     "9, 6, suite 6",
-    "9, 8, suite 8",
+    "9, 9, suite 9",
     "10, 11, level 11",
     "10, 9, cut short",
     "43, 4, pass number is 4",

@@ -28,12 +28,13 @@ public final class ExchangeId {
    * Returns the id of a pass 1.
    *
    * @param pass1 the pass, or at least its first 44 bytes
-   * @throws IllegalArgumentException if it is pass 2, pass 3, or no pass
+   * @throws IllegalArgumentException if it is pass 2, pass 3, a message to public keys, or no pass
    */
   public static ExchangeId of(byte[] pass1) {
     Header header;
     try {
       header = Header.parse(pass1);
+      header.refuseIfToPublicKeys("so it belongs to no exchange");
     } catch (BadPaddingException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

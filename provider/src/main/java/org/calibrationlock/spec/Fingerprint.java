@@ -1,6 +1,7 @@
 package org.calibrationlock.spec;
 
 import java.security.MessageDigest;
+import java.security.PublicKey;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
@@ -11,9 +12,9 @@ import org.calibrationlock.internal.common.SpentKeyException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The public identifier of a {@linkplain RotationKey seeded key}: the SHA-256 of its X-Wing public
- * key. It is the same at every level and in both roles. It proves who the other side is only if it
- * came over a channel that an attacker cannot alter.
+ * The public identifier of a {@linkplain RotationKey seeded key} or a {@linkplain KeyPairs key
+ * pair}: the SHA-256 of its X-Wing public key. It is the same at every level and in both roles. It
+ * proves who the other side is only if it came over a channel that an attacker cannot alter.
  */
 public final class Fingerprint {
   private static final int BYTES = 32;
@@ -45,6 +46,16 @@ public final class Fingerprint {
     } finally {
       material.wipe();
     }
+  }
+
+  /**
+   * Returns the fingerprint of a public key. For one from {@link KeyPairs#of}, it is that of the
+   * secret key.
+   *
+   * @throws IllegalArgumentException if it is no valid X-Wing public key
+   */
+  public static Fingerprint ofPublicKey(PublicKey key) {
+    return new Fingerprint(KeyPairs.checked(key).fingerprint());
   }
 
   /**

@@ -7,7 +7,7 @@ import java.security.ProviderException;
 import javax.crypto.BadPaddingException;
 import javax.crypto.IllegalBlockSizeException;
 import javax.crypto.ShortBufferException;
-import org.calibrationlock.internal.cipher.plan.StagePlan;
+import org.calibrationlock.internal.cipher.plan.Plan;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.calibrationlock.internal.cipher.wire.StageTransform;
 import org.jspecify.annotations.Nullable;
@@ -18,18 +18,18 @@ import org.jspecify.annotations.Nullable;
  * is thrown by {@code doFinal}, and {@code doFinal} starts a new message.
  */
 final class CipherSession {
-  private final StagePlan plan;
+  private final Plan plan;
   private final ByteArrayOutputStream associatedData = new ByteArrayOutputStream(0);
   private @Nullable StageTransform stage;
 
   /** An error that {@code update} could not throw. */
   private @Nullable GeneralSecurityException pendingError;
 
-  CipherSession(StagePlan plan) {
+  CipherSession(Plan plan) {
     this.plan = plan;
   }
 
-  StagePlan plan() {
+  Plan plan() {
     return plan;
   }
 
@@ -38,7 +38,7 @@ final class CipherSession {
     if (stage != null) {
       throw new IllegalStateException("associated data must come before the first byte of data");
     }
-    StagePlan.checkAssociatedDataLength((long) associatedData.size() + data.remaining());
+    Plan.checkAssociatedDataLength((long) associatedData.size() + data.remaining());
     byte[] bytes = new byte[data.remaining()];
     data.get(bytes);
     associatedData.writeBytes(bytes);
@@ -51,7 +51,7 @@ final class CipherSession {
   /** Returns a buffer with room for what this input yields. */
   ByteBuffer allocateOutput(ByteBuffer input, boolean last) {
     long size = outputSize(input, last);
-    if (size > Integer.MAX_VALUE - 8) {
+    if (size > Plan.MAX_ARRAY_BYTES) {
       throw new ProviderException("the output would be " + size + " bytes, too many for one array");
     }
     return ByteBuffer.allocate((int) size);

@@ -10,6 +10,7 @@ import java.security.spec.X509EncodedKeySpec;
 import javax.crypto.Cipher;
 import javax.crypto.spec.SecretKeySpec;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
+import org.calibrationlock.spec.KeyPairs;
 import org.calibrationlock.spec.RotationKey;
 import org.jspecify.annotations.Nullable;
 
@@ -35,16 +36,20 @@ final class KeyWrapping {
     if (algorithm == null) {
       throw new InvalidKeyException("the algorithm of the wrapped key is null");
     }
+    // Our own keys are decoded directly, since the provider need not be installed.
+    boolean isOurs = KeyMaterial.isAlgorithm(algorithm);
     try {
       return switch (type) {
         case Cipher.PUBLIC_KEY ->
-            KeyFactory.getInstance(algorithm).generatePublic(new X509EncodedKeySpec(encoded));
+            isOurs
+                ? KeyPairs.decodePublic(encoded)
+                : KeyFactory.getInstance(algorithm).generatePublic(new X509EncodedKeySpec(encoded));
         case Cipher.PRIVATE_KEY ->
-            KeyFactory.getInstance(algorithm).generatePrivate(new PKCS8EncodedKeySpec(encoded));
-        default ->
-            KeyMaterial.isAlgorithm(algorithm)
-                ? RotationKey.decode(encoded)
-                : new SecretKeySpec(encoded, algorithm);
+            isOurs
+                ? KeyPairs.decodePrivate(encoded)
+                : KeyFactory.getInstance(algorithm)
+                    .generatePrivate(new PKCS8EncodedKeySpec(encoded));
+        default -> isOurs ? RotationKey.decode(encoded) : new SecretKeySpec(encoded, algorithm);
       };
     } catch (InvalidKeySpecException | IllegalArgumentException e) {
       throw new InvalidKeyException(

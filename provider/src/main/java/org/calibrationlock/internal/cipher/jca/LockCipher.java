@@ -8,8 +8,10 @@ import java.security.InvalidAlgorithmParameterException;
 import java.security.InvalidKeyException;
 import java.security.Key;
 import java.security.NoSuchAlgorithmException;
+import java.security.PrivateKey;
 import java.security.Provider;
 import java.security.ProviderException;
+import java.security.PublicKey;
 import java.security.SecureRandom;
 import java.security.spec.AlgorithmParameterSpec;
 import javax.crypto.BadPaddingException;
@@ -18,9 +20,11 @@ import javax.crypto.IllegalBlockSizeException;
 import javax.crypto.NoSuchPaddingException;
 import javax.crypto.ShortBufferException;
 import org.calibrationlock.internal.cipher.keys.KeyMaterial;
+import org.calibrationlock.internal.cipher.keys.KeyPairEncoding;
 import org.calibrationlock.internal.cipher.keys.KeyringMaterial;
 import org.calibrationlock.internal.cipher.keys.OneTimeSeed;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
+import org.calibrationlock.internal.cipher.plan.Plan;
 import org.calibrationlock.internal.cipher.plan.StagePlan;
 import org.calibrationlock.internal.cipher.wire.Buffers;
 import org.calibrationlock.internal.common.Secret;
@@ -119,13 +123,13 @@ final class LockCipher extends CipherSpi {
         throw new UnsupportedOperationException(
             "Textbook mode gives no secrecy, so it wraps no key");
       }
-      StagePlan plan =
-          new StagePlan(
-              mode,
-              key,
-              Opmodes.stageFor(opmode, parameters),
-              random == null ? new SecureRandom() : random,
-              previous == null ? null : previous.plan());
+      SecureRandom source = random == null ? new SecureRandom() : random;
+      StagePlan reusable =
+          previous != null && previous.plan() instanceof StagePlan last ? last : null;
+      Plan plan =
+          key instanceof PublicKey || key instanceof PrivateKey
+              ? Opmodes.keyPairPlan(mode, opmode, key, parameters, source)
+              : new StagePlan(mode, key, Opmodes.stageFor(opmode, parameters), source, reusable);
       session = new CipherSession(plan);
     } finally {
       if (previous != null) {
@@ -157,6 +161,9 @@ final class LockCipher extends CipherSpi {
     if (key instanceof OneTimeSeed.HasSeed || key instanceof KeyringMaterial.HasKeyring) {
       return 8 * SeededKey.BYTES;
     }
+    if (key instanceof PublicKey || key instanceof PrivateKey) {
+      return 8 * KeyPairEncoding.PRIVATE_KEY_BYTES;
+    }
     KeyMaterial material = KeyMaterial.of(key);
     try (Secret encoded = new Secret(material.encoded())) {
       return 8 * encoded.bytes().length;
@@ -167,13 +174,14 @@ final class LockCipher extends CipherSpi {
 
   @Override
   protected @Nullable AlgorithmParameters engineGetParameters() {
-    if (session == null) {
+    StageSpec spec = session == null ? null : session.plan().spec();
+    if (spec == null) {
       return null;
     }
     try {
       AlgorithmParameters parameters =
           AlgorithmParameters.getInstance(RotationKey.ALGORITHM, provider);
-      parameters.init(session.plan().spec());
+      parameters.init(spec);
       return parameters;
     } catch (GeneralSecurityException e) {
       throw new ProviderException("the provider has lost its AlgorithmParameters", e);

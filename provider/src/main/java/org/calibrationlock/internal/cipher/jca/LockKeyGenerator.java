@@ -30,11 +30,15 @@ final class LockKeyGenerator extends KeyGeneratorSpi {
 
   @Override
   protected void engineInit(int keySizeBits, @Nullable SecureRandom random) {
+    requireKeySize(keySizeBits);
+    this.random = random;
+  }
+
+  static void requireKeySize(int keySizeBits) {
     if (keySizeBits != KEY_SIZE_BITS) {
       throw new InvalidParameterException(
           "the key size is " + keySizeBits + " bits, and must be " + KEY_SIZE_BITS);
     }
-    this.random = random;
   }
 
   @Override

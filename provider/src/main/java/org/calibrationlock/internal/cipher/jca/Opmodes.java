@@ -1,9 +1,18 @@
 package org.calibrationlock.internal.cipher.jca;
 
 import java.security.InvalidAlgorithmParameterException;
+import java.security.InvalidKeyException;
+import java.security.Key;
+import java.security.PrivateKey;
+import java.security.PublicKey;
+import java.security.SecureRandom;
 import java.security.spec.AlgorithmParameterSpec;
+import java.util.List;
 import javax.crypto.Cipher;
 import org.calibrationlock.internal.cipher.keys.ClassLoaderHint;
+import org.calibrationlock.internal.cipher.plan.KeyPairPlan;
+import org.calibrationlock.internal.cipher.plan.Plan;
+import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +33,44 @@ public final class Opmodes {
     return opmode == Cipher.WRAP_MODE || opmode == Cipher.UNWRAP_MODE;
   }
 
+  private static boolean isEncrypting(int opmode) {
+    return opmode == Cipher.ENCRYPT_MODE || opmode == Cipher.WRAP_MODE;
+  }
+
+  /** Returns the plan for {@code init}'s arguments, if the key is a public or a private one. */
+  static Plan keyPairPlan(
+      Mode mode,
+      int opmode,
+      Key key,
+      @Nullable AlgorithmParameterSpec parameters,
+      SecureRandom random)
+      throws InvalidKeyException, InvalidAlgorithmParameterException {
+    if (mode != Mode.SEALED) {
+      throw new InvalidKeyException(
+          "Textbook mode takes a secret key, and no public or private one");
+    }
+    Plan plan;
+    if (key instanceof PublicKey receiver && isEncrypting(opmode)) {
+      plan = KeyPairPlan.encrypting(List.of(receiver), random);
+    } else if (key instanceof PrivateKey own && !isEncrypting(opmode)) {
+      plan = KeyPairPlan.decrypting(own);
+    } else {
+      throw new InvalidKeyException(
+          isEncrypting(opmode)
+              ? "this is a private key, and encrypting needs the receiver's public key"
+              : "this is a public key, and decrypting needs the private key");
+    }
+    if (parameters != null) {
+      throw new InvalidAlgorithmParameterException(
+          "a public or a private key takes no parameters: own messages and exchanges need a secret key");
+    }
+    return plan;
+  }
+
   /** Returns the stage to run for {@code init}'s arguments, or null to write the default form. */
   static @Nullable StageSpec stageFor(int opmode, @Nullable AlgorithmParameterSpec parameters)
       throws InvalidAlgorithmParameterException {
-    boolean encrypting = opmode == Cipher.ENCRYPT_MODE || opmode == Cipher.WRAP_MODE;
+    boolean encrypting = isEncrypting(opmode);
     if (parameters == null) {
       return encrypting ? null : StageSpec.openOwn();
     }

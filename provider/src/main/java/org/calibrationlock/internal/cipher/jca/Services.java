@@ -25,7 +25,15 @@ public final class Services {
         service(
             provider, "SecretKeyFactory", LockKeyFactory.class, KEY_ALIASES, LockKeyFactory::new),
         service(
-            provider, "AlgorithmParameters", LockParameters.class, List.of(), LockParameters::new));
+            provider, "AlgorithmParameters", LockParameters.class, List.of(), LockParameters::new),
+        service(
+            provider,
+            "KeyPairGenerator",
+            LockKeyPairGenerator.class,
+            List.of(),
+            LockKeyPairGenerator::new),
+        service(
+            provider, "KeyFactory", LockKeyPairFactory.class, List.of(), LockKeyPairFactory::new));
   }
 
   private static <T> Provider.Service service(

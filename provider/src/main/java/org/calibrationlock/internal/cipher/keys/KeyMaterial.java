@@ -72,7 +72,9 @@ public sealed interface KeyMaterial permits SeededKey, ExplicitKey {
    */
   static void wipeEncoding(@Nullable Key key, byte @Nullable [] encoded) {
     boolean isCopy =
-        key instanceof HasMaterial || (key != null && key.getClass() == SecretKeySpec.class);
+        key instanceof HasMaterial
+            || key instanceof KeyPairEncoding.HasKeyPair
+            || (key != null && key.getClass() == SecretKeySpec.class);
     if (isCopy && encoded != null) {
       Arrays.fill(encoded, (byte) 0);
     }

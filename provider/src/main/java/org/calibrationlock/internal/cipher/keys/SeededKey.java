@@ -52,11 +52,16 @@ public final class SeededKey implements KeyMaterial {
     return hkdf.derive(label, context, sizeBytes);
   }
 
+  /** Returns the private key of {@link #keyPair}. */
+  public Secret privateKey() {
+    return derive("identity", new byte[0], KeyPairEncoding.PRIVATE_KEY_BYTES);
+  }
+
   /** Returns the key pair, which is derived on first use. Throws if this key is wiped. */
   public synchronized XWingKeyPair keyPair() {
     XWingKeyPair known = keyPair.get();
     if (known == null) {
-      try (Secret privateKey = derive("identity", new byte[0], 32)) {
+      try (Secret privateKey = privateKey()) {
         known = new XWingKeyPair(privateKey);
       }
       keyPair.set(known);

@@ -25,15 +25,14 @@ import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks that a mode, a key and a spec fit each other, and then creates a {@link StageTransform}
- * for each message. The kind of key chooses the suite.
+ * The plan of a secret key. It checks that a mode, the key and a spec fit each other. The kind of
+ * secret key chooses the suite, which is never suite 8.
  */
-public final class StagePlan {
-  private static final int MAX_ASSOCIATED_DATA_BYTES = 8 << 20;
-
+public final class StagePlan implements Plan {
   private final Mode mode;
   private final StageSpec spec;
   private final boolean compact;
+  private final SecureRandom random;
 
   /** Creates a stage, given the message's associated data. */
   private final Function<byte[], StageTransform> stageFactory;
@@ -56,22 +55,30 @@ public final class StagePlan {
       @Nullable StagePlan previous)
       throws InvalidKeyException, InvalidAlgorithmParameterException {
     this.mode = mode;
+    this.random = random;
     compact = givenSpec == null && mode == Mode.SEALED;
     spec =
         givenSpec != null ? givenSpec : new StageSpec.LockOwn(compact ? Level.MIN : Level.DEFAULT);
     try {
-      stageFactory = mode == Mode.SEALED ? sealed(key, random, previous) : textbook(key, random);
+      stageFactory = mode == Mode.SEALED ? sealed(key, previous) : textbook(key);
     } catch (InvalidKeyException e) {
       wipe();
       throw e;
     }
   }
 
-  private Function<byte[], StageTransform> sealed(
-      @Nullable Key key, SecureRandom random, @Nullable StagePlan previous)
+  private StagePlan(StagePlan original, SeededKey keyCopy) {
+    this.mode = original.mode;
+    this.spec = original.spec;
+    this.compact = original.compact;
+    this.random = original.random;
+    this.keyCopy = keyCopy;
+    this.stageFactory = stagesOf(new Protocol(keyCopy));
+  }
+
+  private Function<byte[], StageTransform> sealed(@Nullable Key key, @Nullable StagePlan previous)
       throws InvalidKeyException {
-    BouncyCastle.requireRecent();
-    requireAes256();
+    requireSealedModeRuns();
     boolean own = spec instanceof StageSpec.LockOwn || spec instanceof StageSpec.OpenOwn;
     Protocol protocol;
     if (own && key instanceof KeyringMaterial.HasKeyring holder) {
@@ -87,6 +94,10 @@ public final class StagePlan {
       // This also refuses a keyring or a one-time key at a stage that it cannot run.
       protocol = new Protocol(keepOrReuse(KeyMaterial.seeded(key), previous));
     }
+    return stagesOf(protocol);
+  }
+
+  private Function<byte[], StageTransform> stagesOf(Protocol protocol) {
     return compact
         ? data -> SealedMode.lockCompact(protocol, data, random)
         : data -> SealedMode.stage(protocol, spec, data, random);
@@ -122,7 +133,8 @@ public final class StagePlan {
     return key;
   }
 
-  private static void requireAes256() throws InvalidKeyException {
+  static void requireSealedModeRuns() throws InvalidKeyException {
+    BouncyCastle.requireRecent();
     try {
       if (Cipher.getMaxAllowedKeyLength("AES") < 256) {
         throw new InvalidKeyException(
@@ -133,7 +145,7 @@ public final class StagePlan {
     }
   }
 
-  private Function<byte[], StageTransform> textbook(@Nullable Key key, SecureRandom random)
+  private Function<byte[], StageTransform> textbook(@Nullable Key key)
       throws InvalidKeyException, InvalidAlgorithmParameterException {
     if ((spec instanceof StageSpec.RemoveLock remove && !remove.receiver().equals(Peer.anyone()))
         || (spec instanceof StageSpec.Open open && !open.sender().equals(Peer.anyone()))) {
@@ -153,11 +165,12 @@ public final class StagePlan {
     return data -> TextbookMode.stage(mode, material, spec, random);
   }
 
+  @Override
   public StageSpec spec() {
     return spec;
   }
 
-  /** Throws if this stage has no use for associated data, so that none is silently ignored. */
+  @Override
   public void requireAssociatedDataUsed() {
     if (mode != Mode.SEALED) {
       throw new UnsupportedOperationException("Textbook mode has no associated data");
@@ -168,21 +181,18 @@ public final class StagePlan {
     }
   }
 
-  public static void checkAssociatedDataLength(long lengthBytes) {
-    if (lengthBytes > MAX_ASSOCIATED_DATA_BYTES) {
-      throw new IllegalArgumentException(
-          "the associated data is "
-              + lengthBytes
-              + " bytes, and may be at most "
-              + MAX_ASSOCIATED_DATA_BYTES);
-    }
-  }
-
+  @Override
   public StageTransform newStage(byte[] associatedData) {
     return stageFactory.apply(associatedData);
   }
 
-  /** Overwrites this plan's copy of the key. A stage that still needs that copy then fails. */
+  /** Without a copy of a key, this plan has no state to lock or to wipe, and can be shared. */
+  @Override
+  public Plan fork() {
+    return keyCopy instanceof SeededKey key ? new StagePlan(this, key.copy()) : this;
+  }
+
+  @Override
   public void wipe() {
     if (keyCopy != null) {
       keyCopy.wipe();

@@ -12,12 +12,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Encrypts one value of 32 bytes to a public key, by HPKE (RFC 9180) with X-Wing, HKDF-SHA256 and
  * AES-256-GCM. Each use in the format has a factory method, whose {@code transcript} is the hash of
- * the latch up to that value.
+ * what the value is bound to: in an exchange, the latch up to that value.
  */
 public final class Hpke {
   private static final int ENC_BYTES = 1120;
   public static final int SEALED_BYTES = ENC_BYTES + 48;
 
+  private static final String SLOT = "slot";
   private static final byte[] NO_AAD = {};
 
   private final String name;
@@ -45,6 +46,11 @@ public final class Hpke {
   /** PSK mode, which carries the box key to the receiver. */
   public static Hpke release(byte[] transcript, Secret psk) {
     return new Hpke("release", transcript, psk);
+  }
+
+  /** Base mode, which carries the box key to one receiver of a message to public keys. */
+  public static Hpke slot(byte[] transcript) {
+    return new Hpke(SLOT, transcript, null);
   }
 
   /** Returns {@code enc || ciphertext}. */
@@ -75,7 +81,8 @@ public final class Hpke {
               .open(
                   enc, keyPair.forBouncyCastle(), info, NO_AAD, ciphertext, pskBytes, pskId, null));
     } catch (InvalidCipherTextException | RuntimeException e) {
-      throw badTag("the " + name + " does not open: a pass of this exchange was altered", e);
+      String altered = name.equals(SLOT) ? "the message" : "a pass of this exchange";
+      throw badTag("the " + name + " does not open: " + altered + " was altered", e);
     }
   }
 

@@ -7,39 +7,46 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Objects;
-import org.calibrationlock.algebra.Level;
+import javax.crypto.AEADBadTagException;
 import org.calibrationlock.internal.cipher.primitives.Box;
 import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.cipher.wire.LatchLayout;
 import org.calibrationlock.internal.cipher.wire.PassWriter;
-import org.calibrationlock.internal.cipher.wire.Suite;
 import org.calibrationlock.internal.cipher.wire.Transform;
 import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
-/** Stage 1 and lock own: writes latch 1, and encrypts the message into the box. */
+/**
+ * Every Sealed stage that takes a message: writes a latch, and encrypts the message into the box.
+ */
 final class SealedLockStage extends PassWriter implements BoxStage {
-  private final Protocol protocol;
+  /** The steps in which the suites differ. */
+  interface LockSteps {
+    Secret boxKey(Header header);
+
+    byte[] latch(Header header, Secret boxKey) throws AEADBadTagException;
+  }
+
+  private final LockSteps steps;
   private final LatchLayout layout;
   private final byte[] associatedData;
   private final SecureRandom random;
   private @Nullable ChunkTransform chunks;
 
-  SealedLockStage(
-      Protocol protocol, Suite suite, Level level, byte[] associatedData, SecureRandom random) {
-    this.protocol = protocol;
-    this.layout = new LatchLayout(suite, level);
+  SealedLockStage(LockSteps steps, LatchLayout layout, byte[] associatedData, SecureRandom random) {
+    this.steps = steps;
+    this.layout = layout;
     this.associatedData = associatedData;
     this.random = random;
   }
 
   @Override
-  protected Transform begin(ByteBuffer output) {
+  protected Transform begin(ByteBuffer output) throws AEADBadTagException {
     Header header = Header.withNewNonce(layout.suite(), layout.level(), random);
-    byte[] salt = new byte[Box.SALT_BYTES];
-    random.nextBytes(salt);
-    byte[] latch = protocol.lock(header);
-    try (Secret boxKey = protocol.boxKey(header)) {
+    try (Secret boxKey = steps.boxKey(header)) {
+      byte[] salt = new byte[Box.SALT_BYTES];
+      random.nextBytes(salt);
+      byte[] latch = steps.latch(header, boxKey);
       Box box = new Box(boxKey, salt, header.exchange(), associatedData);
       chunks = ChunkTransform.sealing(box);
       output.put(latch).put(box.head());

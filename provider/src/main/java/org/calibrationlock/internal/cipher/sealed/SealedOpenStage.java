@@ -18,11 +18,13 @@ import org.calibrationlock.internal.cipher.wire.Transform;
 import org.calibrationlock.internal.common.Secret;
 import org.jspecify.annotations.Nullable;
 
-/** Stage 4 and open own: gets the box key from the latch, and decrypts the box. */
+/**
+ * Every Sealed stage that gives a message: gets the box key from the latch, and decrypts the box.
+ */
 final class SealedOpenStage extends PassReader implements BoxStage {
-  /** The step of the {@link Protocol} that checks a latch and returns the box key. */
+  /** The step that checks a latch and returns the box key. */
   interface OpenStep {
-    Secret boxKey(Latch latch) throws AEADBadTagException;
+    Secret boxKey(Header header, byte[] latch) throws BadPaddingException;
   }
 
   private final OpenStep step;
@@ -39,7 +41,7 @@ final class SealedOpenStage extends PassReader implements BoxStage {
   @Override
   protected Transform begin(Header header, byte[] latch, ByteBuffer output)
       throws BadPaddingException {
-    return new BoxReader(step.boxKey(Latch.parse(header, latch)), header.exchange());
+    return new BoxReader(step.boxKey(header, latch), header.exchange());
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import javax.crypto.SecretKey;
+import org.calibrationlock.internal.cipher.plan.Plan;
 import org.calibrationlock.internal.cipher.plan.StagePlan;
 import org.calibrationlock.internal.cipher.primitives.Box;
 import org.calibrationlock.internal.cipher.sealed.BoxStage;
@@ -24,25 +25,38 @@ import org.jspecify.annotations.Nullable;
  * holds a copy of the key, which closing it, or the stream or channel made from it, wipes.
  */
 public final class StageRun implements AutoCloseable {
-  private final StagePlan plan;
+  private final Plan plan;
   private final StageTransform stage;
   private ByteBuffer outputBuffer = ByteBuffer.allocate(0);
 
   /** A null spec means one-key encryption in the compact format, as in {@code Cipher}. */
   public StageRun(SecretKey key, @Nullable StageSpec spec, Mode mode, byte[] associatedData)
       throws IOException {
+    this(planOf(key, spec, mode), associatedData);
+  }
+
+  /** Takes ownership of the plan. */
+  public StageRun(Plan plan, byte[] associatedData) throws IOException {
+    this.plan = plan;
     try {
-      plan = new StagePlan(mode, key, spec, new SecureRandom(), null);
       if (associatedData.length > 0) {
         plan.requireAssociatedDataUsed();
-        StagePlan.checkAssociatedDataLength(associatedData.length);
+        Plan.checkAssociatedDataLength(associatedData.length);
       }
-    } catch (GeneralSecurityException
-        | UnsupportedOperationException
-        | IllegalArgumentException e) {
+    } catch (UnsupportedOperationException | IllegalArgumentException e) {
+      plan.wipe();
       throw StreamErrors.wrap(e);
     }
     stage = plan.newStage(associatedData.clone());
+  }
+
+  private static Plan planOf(SecretKey key, @Nullable StageSpec spec, Mode mode)
+      throws IOException {
+    try {
+      return new StagePlan(mode, key, spec, new SecureRandom(), null);
+    } catch (GeneralSecurityException e) {
+      throw StreamErrors.wrap(e);
+    }
   }
 
   /** Returns a stream that reads the source and yields the stage's output. */

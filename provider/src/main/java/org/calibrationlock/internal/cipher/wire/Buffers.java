@@ -39,8 +39,13 @@ public final class Buffers {
    * seek, and so fail on a pipe.
    */
   public static byte[] read(InputStream input, int count) throws IOException {
-    byte[] bytes = new byte[count];
-    int length = input.readNBytes(bytes, 0, count);
+    return readOn(new byte[0], input, count);
+  }
+
+  /** Returns {@code start} and what follows it in the input, up to {@code count} bytes in all. */
+  public static byte[] readOn(byte[] start, InputStream input, int count) throws IOException {
+    byte[] bytes = Arrays.copyOf(start, count);
+    int length = start.length + input.readNBytes(bytes, start.length, count - start.length);
     return length == count ? bytes : Arrays.copyOf(bytes, length);
   }
 

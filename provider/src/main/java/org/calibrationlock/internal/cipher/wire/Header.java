@@ -121,6 +121,13 @@ public final class Header {
     }
   }
 
+  /** Throws if this is suite 8, for a caller that takes every other suite to have a sender. */
+  public void refuseIfToPublicKeys(String consequence) throws BadPaddingException {
+    if (suite == Suite.TO_PUBLIC_KEYS) {
+      throw new BadPaddingException("this is " + suite.description() + ", and " + consequence);
+    }
+  }
+
   /** Returns the header of the following pass. */
   public Header next() {
     return new Header(suite, level, nonce, pass + 1);
@@ -142,17 +149,17 @@ public final class Header {
     return nonce.clone();
   }
 
-  /** Returns the size of this pass's {@linkplain LatchLayout latch}, header included. */
+  /**
+   * Returns the size of this pass's {@linkplain LatchLayout latch}, header included. Not for suite
+   * 8.
+   */
   public int latchLength() {
     return LatchLayout.of(this).length(pass);
   }
 
   /** Returns the latch of a pass that starts with this header. */
   public byte[] copyLatch(byte[] passBytes) throws BadPaddingException {
-    if (passBytes.length < latchLength()) {
-      throw cutShort("latch", passBytes.length, latchLength());
-    }
-    return Arrays.copyOf(passBytes, latchLength());
+    return LatchLayout.of(this).copyLatch(passBytes, pass);
   }
 
   /** Returns the format's {@code exchange}: the header without its pass number. */

@@ -15,16 +15,26 @@ public abstract class PassReader implements StageTransform {
   private final List<Suite> acceptedSuites;
   private final int pass;
 
-  /** Has the size of a header at first, and grows once the header has given the latch's size. */
-  private ByteBuffer latch = ByteBuffer.allocate(Header.BYTES);
+  /** Holds only the start of the pass at first, and grows once that has given the latch's size. */
+  private ByteBuffer latch;
 
-  private @Nullable Header header;
+  private @Nullable Start start;
   private @Nullable Transform body;
   private long bytesRead;
 
   protected PassReader(List<Suite> acceptedSuites, int pass) {
     this.acceptedSuites = acceptedSuites;
     this.pass = pass;
+    this.latch = ByteBuffer.allocate(LatchLayout.bytesToRead(acceptedSuites.get(0)));
+  }
+
+  /** What the first bytes of a pass say. */
+  private record Start(Header header, LatchLayout layout) {}
+
+  private Start parseStart(byte[] bytes) throws BadPaddingException {
+    Header header = Header.parse(bytes);
+    header.require(acceptedSuites, pass);
+    return new Start(header, LatchLayout.read(header, bytes));
   }
 
   /** Checks the latch, writes the next pass's latch if any, and returns the body's transform. */
@@ -34,15 +44,15 @@ public abstract class PassReader implements StageTransform {
   /** Returns the size of all output so far, once the latch and {@code bodyBytes} have been read. */
   protected abstract long totalOutput(LatchLayout layout, long bodyBytes, boolean last);
 
-  /** Returns how many more bytes complete the header, or after that the latch. */
+  /** Returns how many more bytes complete the start, or after that the latch. */
   protected final int missingBytes() {
     return latch.remaining();
   }
 
   @Override
   public final long maxOutput(long inputLength, boolean last) {
-    if (header != null) {
-      return nextOutput(LatchLayout.of(header), inputLength, last);
+    if (start != null) {
+      return nextOutput(start.layout(), inputLength, last);
     }
     // Without a header, assume the worst level and suite.
     long most = 0;
@@ -57,15 +67,13 @@ public abstract class PassReader implements StageTransform {
 
   @Override
   public final long maxOutput(ByteBuffer input, boolean last) {
-    if (header != null || input.remaining() < missingBytes()) {
+    if (start != null || input.remaining() < missingBytes()) {
       return maxOutput(input.remaining(), last);
     }
-    ByteBuffer start = ByteBuffer.allocate(Header.BYTES).put(Buffers.written(latch));
-    Buffers.fill(start, input.duplicate());
+    ByteBuffer peeked = ByteBuffer.allocate(latch.capacity()).put(Buffers.written(latch));
+    Buffers.fill(peeked, input.duplicate());
     try {
-      Header peeked = Header.parse(start.array());
-      peeked.require(acceptedSuites, pass);
-      return nextOutput(LatchLayout.of(peeked), input.remaining(), last);
+      return nextOutput(parseStart(peeked.array()).layout(), input.remaining(), last);
     } catch (BadPaddingException updateWillThrowIt) {
       return 0;
     }
@@ -84,13 +92,12 @@ public abstract class PassReader implements StageTransform {
   @Override
   public final void update(ByteBuffer input, ByteBuffer output) throws GeneralSecurityException {
     bytesRead += input.remaining();
-    if (header == null && Buffers.fill(latch, input)) {
-      header = Header.parse(latch.array());
-      header.require(acceptedSuites, pass);
-      latch = ByteBuffer.allocate(header.latchLength()).put(latch.flip());
+    if (start == null && Buffers.fill(latch, input)) {
+      start = parseStart(latch.array());
+      latch = ByteBuffer.allocate(start.layout().length(pass)).put(latch.flip());
     }
-    if (header != null && body == null && Buffers.fill(latch, input)) {
-      body = begin(header, latch.array(), output);
+    if (start != null && body == null && Buffers.fill(latch, input)) {
+      body = begin(start.header(), latch.array(), output);
     }
     if (body != null) {
       body.update(input, output);
@@ -100,8 +107,8 @@ public abstract class PassReader implements StageTransform {
   @Override
   public final void finish(ByteBuffer output) throws GeneralSecurityException {
     if (body == null) {
-      // An incomplete header throws here, with a message that says if this is no pass at all.
-      Header.parse(Buffers.written(latch));
+      // An incomplete start throws here, with a message that says if this is no pass at all.
+      parseStart(Buffers.written(latch));
       throw Header.cutShort("latch", latch.position(), latch.capacity());
     }
     body.finish(output);

@@ -27,7 +27,9 @@ public enum Suite {
       Usage.ONE_TIME_EXCHANGE,
       PUBLIC_KEY_BYTES,
       PUBLIC_KEY_BYTES,
-      "a pass of a Sealed exchange under one-time keys");
+      "a pass of a Sealed exchange under one-time keys"),
+  TO_PUBLIC_KEYS(
+      8, Usage.PUBLIC_KEYS, 0, 0, "a message to public keys, which anyone could have written");
 
   /** What a suite is for. A Textbook pass serves both in exchanges and as an own message. */
   private enum Usage {
@@ -35,6 +37,7 @@ public enum Suite {
     ONE_TIME_EXCHANGE,
     OWN,
     COMPACT_OWN,
+    PUBLIC_KEYS,
     TEXTBOOK
   }
 
@@ -91,11 +94,12 @@ public enum Suite {
   }
 
   int lastPass() {
-    return isOwn() ? 1 : 3;
+    return isOwn() || usage == Usage.PUBLIC_KEYS ? 1 : 3;
   }
 
   void requireAllowed(Level level) throws BadPaddingException {
-    if (usage == Usage.COMPACT_OWN && !level.equals(Level.MIN)) {
+    boolean hasOneLevel = usage == Usage.COMPACT_OWN || usage == Usage.PUBLIC_KEYS;
+    if (hasOneLevel && !level.equals(Level.MIN)) {
       throw new BadPaddingException(
           "the pass has " + level + ", and suite " + code + " must have " + Level.MIN);
     }
