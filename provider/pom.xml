@@ -30,7 +30,6 @@
       <!-- Stands in for Windows, with ACLs and no POSIX permissions. -->
       <groupId>com.google.jimfs</groupId>
       <artifactId>jimfs</artifactId>
-      <version>1.3.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -25,6 +25,7 @@ import org.calibrationlock.calcrypt.CryFile;
 import org.calibrationlock.calcrypt.KeyFile;
 import org.calibrationlock.calock.Armor;
 import org.calibrationlock.calock.exchanges.StoredEntry;
+import org.calibrationlock.calock.tar.TarBytes;
 import org.calibrationlock.internal.store.pkcs12.StoreBytes;
 import org.calibrationlock.live.EnvelopeBytes;
 import org.calibrationlock.live.LiveException;
@@ -100,6 +101,7 @@ public final class Parsers {
               Map.entry(
                   "exchange-id",
                   parser(Parsers::ids, IllegalArgumentException.class, Parsers::exchangeId)),
+              Map.entry("tar", parser(TarBytes::seeds, null, TarBytes::accepts)),
               Map.entry("exchange-entry", parser(StoredEntry::seeds, null, StoredEntry::accepts)),
               Map.entry("pkcs12", parser(StoreBytes::seeds, null, StoreBytes::accepts))));
 

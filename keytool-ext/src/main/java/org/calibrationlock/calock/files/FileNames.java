@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.calibrationlock.calock.tar.LocalNames;
 
 /**
  * Turns the sender's name for a file into names that are safe to create, and to type in a shell.
@@ -29,11 +30,6 @@ final class FileNames {
 
   private static final Pattern SAFE_NAME =
       Pattern.compile("(?![.-])[^" + UNSAFE + "]*[^. " + UNSAFE + "]");
-
-  /** Windows treats these names as devices, in any folder and with any extension. */
-  private static final Pattern RESERVED =
-      Pattern.compile(
-          "(?i)(CON|PRN|AUX|NUL|CONIN\\$|CONOUT\\$|(COM|LPT)[0-9\u00B9\u00B2\u00B3]) *([.:].*)?");
 
   private static final Pattern EXTENSION = Pattern.compile("(\\.tar)?\\.[A-Za-z0-9]{1,10}$");
 
@@ -82,7 +78,7 @@ final class FileNames {
   private static boolean isSafe(String name) {
     return SAFE_NAME.matcher(name).matches()
         && !name.isBlank()
-        && !RESERVED.matcher(name).matches()
+        && !LocalNames.isReservedOnWindows(name)
         && isValidHere(name);
   }
 

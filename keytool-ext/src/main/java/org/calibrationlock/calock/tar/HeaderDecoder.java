@@ -23,7 +23,7 @@ final class HeaderDecoder {
 
   private static final Pattern RECORD_START = Pattern.compile("([0-9]{1,9}) ([^=\\n\\x00]+)=");
   private static final Pattern SIZE = Pattern.compile("[0-9]{1,18}");
-  private static final Pattern TIME = Pattern.compile("(-?[0-9]{1,18})(?:\\.0*+([0-9]*))?");
+  private static final Pattern TIME = Pattern.compile("(-?[0-9]{1,18})(\\.[0-9]*)?");
 
   private final byte[] header;
 
@@ -96,7 +96,8 @@ final class HeaderDecoder {
     if (size != 0 && kind != TarEntry.Kind.FILE) {
       throw refusal("has a size of " + size + ", and only a file may have content");
     }
-    boolean executable = (number(Ustar.MODE, "mode") & Ustar.OWNER_EXECUTE) != 0;
+    long mode = number(Ustar.MODE, "mode");
+    boolean executable = kind != TarEntry.Kind.FILE || (mode & Ustar.OWNER_EXECUTE) != 0;
     String target = "";
     if (kind == TarEntry.Kind.LINK) {
       target = text(bytes("linkpath", Ustar.LINK_TARGET.text(header)), "link target");
@@ -198,9 +199,9 @@ final class HeaderDecoder {
     if (text == null) {
       return number(Ustar.MODIFIED, "time");
     }
-    Matcher time = match(TIME, text, "time");
-    boolean hasFraction = time.start(2) < time.end(2);
-    return Long.parseLong(time.group(1)) - (hasFraction && text.startsWith("-") ? 1 : 0);
+    long seconds = Long.parseLong(match(TIME, text, "time").group(1));
+    boolean isNegativeFraction = text.startsWith("-") && !text.matches("-[0-9]+(\\.0*)?");
+    return isNegativeFraction ? Math.max(seconds - 1, -TarEntry.MAX_NUMBER) : seconds;
   }
 
   private Matcher match(Pattern pattern, String text, String what) throws Failure {

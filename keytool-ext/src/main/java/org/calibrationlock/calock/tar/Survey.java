@@ -145,7 +145,7 @@ final class Survey {
               + " files, folders and links",
           "send it in several parts");
     }
-    if (entry.size() > TarEntry.MAX_SIZE - archiveBytes) {
+    if (entry.size() > TarEntry.MAX_NUMBER - archiveBytes) {
       throw Failure.trouble(
           "cannot pack " + path + ": with it, the folder holds over 10^18 bytes",
           "move it out of the folder");

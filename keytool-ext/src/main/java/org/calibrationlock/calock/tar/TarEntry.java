@@ -15,7 +15,9 @@ record TarEntry(
     String linkTarget) {
   static final int MAX_NAME_BYTES = 4096;
   static final int MAX_PER_ARCHIVE = 1_000_000;
-  static final long MAX_SIZE = 999_999_999_999_999_999L;
+
+  /** A size or a time has at most 18 digits, so that sums of them cannot overflow. */
+  static final long MAX_NUMBER = 999_999_999_999_999_999L;
 
   /** The three types of entry in the subset. */
   enum Kind {
