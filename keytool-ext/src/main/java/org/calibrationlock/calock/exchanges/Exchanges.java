@@ -143,7 +143,7 @@ public final class Exchanges {
         (alias, exchange) -> {
           if (exchange.isPending() && isOld(exchange.started())) {
             Report.warn(
-                "the exchange %s (%s) has held its seed for %s; if it is over, run calock -delete -alias %s"
+                "the exchange %s (%s) has been unfinished for %s; if it is over, run calock -delete -alias %s"
                     .formatted(
                         exchange.direction(),
                         exchange.file(),

@@ -49,7 +49,7 @@ public final class Delete {
       String description = "exchange " + exchange.direction() + " (" + exchange.file() + ")";
       report.add(
           exchange.isPending()
-              ? "Cancelled the " + description + ", and erased its seed."
+              ? "Cancelled the " + description + ", and erased its one-time secret."
               : "Deleted the record of the finished " + description + ".");
     }
     return report;

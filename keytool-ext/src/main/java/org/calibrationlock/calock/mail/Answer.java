@@ -83,7 +83,7 @@ public final class Answer {
     Report.note("Exchange id: " + exchange.id());
     MailCommand.reportWhatToSend(output, 2, exchange, "-release", output.laterFile(3));
     Report.note(
-        "Keep " + exchange.file() + ", which holds the locked file. When pass 3 comes, you run:",
+        "Keep " + exchange.file() + ", which holds the encrypted file. When pass 3 comes, you run:",
         command.suggest("-receive", exchange, reply.othersPending(), output.laterFile(3), "FILE"));
     MailCodes.show(exchange.code().orElseThrow(), "The sender may ask for this code.");
   }

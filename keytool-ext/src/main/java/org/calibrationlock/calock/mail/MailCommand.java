@@ -76,7 +76,8 @@ final class MailCommand {
   static void requireBox(PassInput pass) throws IOException {
     if (!pass.hasBox()) {
       throw Failure.refused(
-          pass.name() + " has no box: it was cut short", "have the whole of pass 1 sent again");
+          pass.name() + " was cut short: the encrypted file is missing",
+          "have the whole of pass 1 sent again");
     }
   }
 
@@ -91,7 +92,7 @@ final class MailCommand {
     try {
       if (key.isExplicit()) {
         throw Failure.trouble(
-            "<" + keystore.alias() + "> is an explicit key, which serves Textbook mode only",
+            "<" + keystore.alias() + "> is a key for the paper's scheme, and serves -textbook only",
             "choose another key with -alias, or make one with calock -genseckey");
       }
       return OneTimeKey.generate(key);
@@ -171,7 +172,7 @@ final class MailCommand {
   static Failure alreadyReceived(Exchange exchange, ExchangeState.Received received) {
     return Failure.refused(
         "this exchange was received at %s, into %s".formatted(received.at(), exchange.file()),
-        "its seed is erased, so it cannot be opened again; for another copy, ask for a new -send");
+        "a file can be received only once; for another copy, ask for a new -send");
   }
 
   /**

@@ -191,7 +191,7 @@ class MailTest extends AnsweredExchange {
       assertThat(Exchanges.in(store)).hasSize(2);
 
       assertThat(calock.run("a -send -peer carol -in message -out q1"))
-          .contains("(stale) has held its seed for 31 days", "-delete -alias send-00000000");
+          .contains("(stale) has been unfinished for 31 days", "-delete -alias send-00000000");
 
       assertThat(Exchanges.in(store).values()).hasSize(2).allMatch(Exchange::isPending);
       assertThat(store.entry("future").kind()).isEqualTo(EntryKind.OTHER);

@@ -58,7 +58,7 @@ class RefusalsTest extends AnsweredExchange {
     calock.fails("b -answer -anypeer -in p1 -out out", 1, "you named any peer");
     calock.fails("b -answer -in p1 -out out", 2, "needs -peer");
     calock.fails("b -answer -peer alice -out out", 2, "regular file");
-    calock.fails("new -answer -peer alice -in latch -out out", 1, "has no box");
+    calock.fails("new -answer -peer alice -in latch -out out", 1, "the encrypted file is missing");
     calock.fails("new -answer -in p1 -out out -peer " + "ab".repeat(32), 1, "someone else wrote");
   }
 

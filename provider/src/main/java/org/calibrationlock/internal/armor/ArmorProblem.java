@@ -8,11 +8,11 @@ public enum ArmorProblem {
   TOO_MUCH_OTHER_DATA("has other data beside a pass that is over the limit of 256 MiB"),
   SEVERAL_PASSES("holds more than one pass: "),
   NUMBER_MISSING("holds no pass "),
-  GAP_TOO_LONG("has armor with a gap over the limit of 4 MiB"),
-  CUT_SHORT("has armor that is cut short: its END line is missing or damaged"),
-  DAMAGED("has damaged armor: "),
+  GAP_TOO_LONG("has a text pass with a gap over the limit of 4 MiB"),
+  CUT_SHORT("has a text pass that is cut short: its END line is missing or damaged"),
+  DAMAGED("has a damaged text pass: "),
   QUOTED_PRINTABLE(
-      "has armor that is still in a mail's quoted-printable encoding, with no header that says so"),
+      "has a text pass that is still in a mail's quoted-printable encoding, with no header that says so"),
 
   // The rest are guesses at why no pass was found. If several apply, the last is reported.
   NO_PASS("is not a CalibrationLock pass: it is not binary, and has no BEGIN line"),
@@ -20,8 +20,8 @@ public enum ArmorProblem {
   ARCHIVE("has no pass in view, and is or holds a compressed file or a document"),
   OUTLOOK("is a mail in Outlook's own format (.msg or winmail.dat)"),
   ENCODED_TWICE(
-      "holds armor that is encoded in Base64 once more, with no mail header that says so"),
-  NO_BEGIN_LINE("holds part of an armored pass, whose BEGIN line is missing or damaged"),
+      "holds a text pass that is encoded in Base64 once more, with no mail header that says so"),
+  NO_BEGIN_LINE("holds part of a text pass, whose BEGIN line is missing or damaged"),
   BINARY_IN_TEXT("has a binary pass in the midst of other data"),
   MARKER_ALONE(
       "has a BEGIN marker inside a line, and no pass right after it: other text or markup stands between its lines"),

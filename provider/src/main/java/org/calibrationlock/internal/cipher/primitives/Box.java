@@ -51,7 +51,7 @@ public final class Box implements AutoCloseable {
     if (!MessageDigest.isEqual(box.head, head)) {
       box.close();
       throw new AEADBadTagException(
-          "the box's commitment does not match: the associated data differs, or the box was altered or is another exchange's");
+          "the encrypted data was altered, belongs to another message, or needs other associated data: its key commitment does not match");
     }
     return box;
   }

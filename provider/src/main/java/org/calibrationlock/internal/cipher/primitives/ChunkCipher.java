@@ -40,7 +40,7 @@ public final class ChunkCipher {
   public void seal(long index, byte[] chunk, int offset, int length, ByteBuffer output)
       throws IllegalBlockSizeException {
     if (index >= Box.MAX_CHUNKS) {
-      throw new IllegalBlockSizeException("the message is too long: a box holds under 4 PiB");
+      throw new IllegalBlockSizeException("the message is too long: it must be under 4 PiB");
     }
     try {
       run(Cipher.ENCRYPT_MODE, index, chunk, offset, length, output);
@@ -53,7 +53,7 @@ public final class ChunkCipher {
   public void open(long index, byte[] chunk, int offset, int length, ByteBuffer output)
       throws AEADBadTagException {
     if (index >= Box.MAX_CHUNKS) {
-      throw new AEADBadTagException("the box has more than 2^38 chunks");
+      throw new AEADBadTagException("the encrypted data has more than 2^38 chunks");
     }
     try {
       run(Cipher.DECRYPT_MODE, index, chunk, offset, length, output);
@@ -64,7 +64,7 @@ public final class ChunkCipher {
       throw new AEADBadTagException(
           "chunk "
               + index
-              + " of the box is not authentic: the box was altered, cut short or added to");
+              + " of the encrypted data is not authentic: the data was altered, cut short or added to");
     } catch (GeneralSecurityException e) {
       throw brokenRuntime(e);
     }

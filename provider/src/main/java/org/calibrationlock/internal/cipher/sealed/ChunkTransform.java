@@ -84,7 +84,7 @@ public final class ChunkTransform extends UnitTransform {
   protected void processRemainder(byte[] bytes, int length, ByteBuffer output)
       throws GeneralSecurityException {
     if (!sealing && length < Box.TAG_BYTES) {
-      throw new AEADBadTagException("the box is cut short: its last chunk is missing");
+      throw new AEADBadTagException("the encrypted data is cut short: its last chunk is missing");
     }
     processChunk(bytes, 0, length, output);
   }

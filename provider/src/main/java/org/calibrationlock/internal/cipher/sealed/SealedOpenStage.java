@@ -96,8 +96,8 @@ final class SealedOpenStage extends PassReader implements BoxStage {
       if (chunks == null) {
         throw new AEADBadTagException(
             head.position() == 0
-                ? "the box is missing: the pass ends after its latch"
-                : "the box is cut short before its first chunk");
+                ? "the encrypted data is missing: only the header is there"
+                : "the encrypted data is cut short before its first chunk");
       }
       chunks.finish(output);
     }

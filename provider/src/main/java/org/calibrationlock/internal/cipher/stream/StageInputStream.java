@@ -79,7 +79,8 @@ final class StageInputStream extends BulkInputStream {
       if (count > 0) {
         fail(
             StreamErrors.wrap(
-                new AEADBadTagException("the box was added to: bytes follow its last chunk")));
+                new AEADBadTagException(
+                    "the encrypted data was added to: bytes follow its last chunk")));
       }
       return;
     }

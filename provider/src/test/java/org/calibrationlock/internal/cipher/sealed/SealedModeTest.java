@@ -126,7 +126,7 @@ class SealedModeTest {
 
     assertThat(latch3).hasSize(LATCH_2);
     assertThat(sealed(BOB, honest.open, concatenate(latch3, box))).isEqualTo(honest.message);
-    assertRefused(BOB, honest.open, latch3, "box is missing");
+    assertRefused(BOB, honest.open, latch3, "encrypted data is missing");
   }
 
   @ParameterizedTest
