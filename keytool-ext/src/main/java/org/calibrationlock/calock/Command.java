@@ -25,6 +25,7 @@ import static org.calibrationlock.calock.args.Flag.PEER;
 import static org.calibrationlock.calock.args.Flag.RFC;
 import static org.calibrationlock.calock.args.Flag.TEXTBOOK;
 import static org.calibrationlock.calock.args.Flag.TIMEOUT;
+import static org.calibrationlock.calock.args.Flag.TO;
 
 import java.io.IOException;
 import java.security.GeneralSecurityException;
@@ -37,9 +38,12 @@ import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.CommandGroup;
 import org.calibrationlock.calock.args.CommandSyntax;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.encrypt.DecryptCommand;
+import org.calibrationlock.calock.encrypt.EncryptCommand;
 import org.calibrationlock.calock.files.NamedStreams;
 import org.calibrationlock.calock.keys.ChangeAlias;
 import org.calibrationlock.calock.keys.Delete;
+import org.calibrationlock.calock.keys.ExportPublicKey;
 import org.calibrationlock.calock.keys.GenSecKey;
 import org.calibrationlock.calock.keys.ImportPeer;
 import org.calibrationlock.calock.keys.ListEntries;
@@ -60,6 +64,16 @@ import org.calibrationlock.calock.terminal.Failure;
 
 /** The table of commands. Each row gives a command's method, usage, summary and options. */
 public enum Command implements CommandSyntax {
+  ENCRYPT(
+      EncryptCommand::run,
+      "[-to KEYFILE]... -in FILE -out ENCRYPTED",
+      "encrypt a file for yourself, or with -to to public keys",
+      exchangeFlags(TO)),
+  DECRYPT(
+      DecryptCommand::run,
+      "-in ENCRYPTED -out FILE",
+      "open what -encrypt wrote",
+      exchangeFlags(ANYPEER)),
   SEND(
       LiveOrMail::send,
       "-peer NAME -in FILE -out PASS1",
@@ -83,7 +97,18 @@ public enum Command implements CommandSyntax {
   GENSECKEY(
       GenSecKey::run, "", "make a key, and the keystore if there is none", ALIAS, KEYALG, KEYSIZE),
   PRINTFINGERPRINT(
-      PrintFingerprint::run, "", "print the fingerprint that others know your key by", ALIAS),
+      PrintFingerprint::run,
+      "[-file KEYFILE]",
+      "print your key's fingerprint, or those in a key file",
+      ALIAS,
+      FILE),
+  EXPORTPUBLICKEY(
+      ExportPublicKey::run,
+      "[-file KEYFILE]",
+      "write your public key, for others to give to -encrypt -to",
+      ALIAS,
+      FILE,
+      FORCE),
   IMPORTPEER(
       ImportPeer::run,
       "-alias NAME -fingerprint FP",
@@ -209,8 +234,14 @@ public enum Command implements CommandSyntax {
   @Override
   public CommandGroup group() {
     return switch (this) {
-      case SEND, ANSWER, RELEASE, RECEIVE, LIST -> CommandGroup.EVERYDAY;
-      case GENSECKEY, PRINTFINGERPRINT, IMPORTPEER, DELETE, CHANGEALIAS, STOREPASSWD ->
+      case ENCRYPT, DECRYPT, SEND, ANSWER, RELEASE, RECEIVE, LIST -> CommandGroup.EVERYDAY;
+      case GENSECKEY,
+          PRINTFINGERPRINT,
+          EXPORTPUBLICKEY,
+          IMPORTPEER,
+          DELETE,
+          CHANGEALIAS,
+          STOREPASSWD ->
           CommandGroup.KEYS;
       case LOCK, ADDLOCK, REMOVELOCK, OPEN -> CommandGroup.STAGES;
       case PRINTPASS, DEMO, VERSION, HELP -> CommandGroup.ABOUT;
@@ -238,7 +269,7 @@ public enum Command implements CommandSyntax {
     return this == CALCRYPT;
   }
 
-  /** Someone who types -encrypt must not be led to the one command that gives no secrecy. */
+  /** Someone who mistypes -encrypt must not be led to the one command that gives no secrecy. */
   @Override
   public boolean mayBeSuggested() {
     return this != CALCRYPT;

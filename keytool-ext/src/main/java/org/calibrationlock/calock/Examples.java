@@ -10,13 +10,19 @@ final class Examples {
   /** The switch has no default, so a new command does not compile until it has an example. */
   static String of(Command command) {
     return switch (command) {
+      case ENCRYPT -> ENCRYPT;
+      case DECRYPT -> DECRYPT;
       case SEND -> SEND;
       case ANSWER -> ANSWER;
       case RELEASE -> RELEASE;
       case RECEIVE -> RECEIVE;
       case LIST -> LIST;
       case GENSECKEY -> one("Make a second key, named work", "-genseckey -alias work");
-      case PRINTFINGERPRINT -> one("Print the fingerprint of your own key", "-printfingerprint");
+      case PRINTFINGERPRINT ->
+          one("Print the fingerprint of your own key", "-printfingerprint")
+              + one("Check the public key that Bob sent you", "-printfingerprint -file bob.pem");
+      case EXPORTPUBLICKEY ->
+          one("Bob writes the file that he gives to others", "-exportpublickey -file bob.pem");
       case IMPORTPEER ->
           one(
               "Remember Bob by the fingerprint that he gave you",
@@ -49,6 +55,22 @@ final class Examples {
   private static String one(String purpose, String arguments) {
     return purpose + ":\n  calock " + arguments + "\n";
   }
+
+  private static final String ENCRYPT =
+      """
+      Encrypt a file for yourself:
+        calock -encrypt -in notes.txt -out notes.clk
+      Encrypt one for Bob and Carol, who each ran -exportpublickey:
+        calock -encrypt -to bob.pem -to carol.pem -in report.pdf -out report.clk
+      """;
+
+  private static final String DECRYPT =
+      """
+      Open a file that you encrypted for yourself:
+        calock -decrypt -in notes.clk -out notes.txt
+      Open one that was encrypted to your public key, which anyone could have done:
+        calock -decrypt -anypeer -in report.clk -out report.pdf
+      """;
 
   private static final String SEND =
       """

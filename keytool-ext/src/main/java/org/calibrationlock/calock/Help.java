@@ -14,6 +14,17 @@ final class Help {
   /** The everyday tasks, each from start to end. */
   static final String TASKS =
       """
+      Encrypt a file for yourself, and open it again.
+
+        calock -encrypt -in FILE -out FILE.clk
+        calock -decrypt -in FILE.clk -out FILE
+
+      Encrypt a file to someone's public key. This does not prove who wrote it.
+
+        bob$   calock -exportpublickey -file bob.pem
+        alice$ calock -encrypt -to bob.pem -in FILE -out FILE.clk
+        bob$   calock -decrypt -anypeer -in FILE.clk -out FILE
+
       Send a file live, when you are both online. You each see eight digits: compare
       them by phone or in person, and say yes if they are the same.
 

@@ -22,6 +22,11 @@ public final class TrainingRun {
           "-demo",
           "-send -anypeer -rfc -in @message -out @pass1",
           "-answer -anypeer -in @pass1 -out @pass2",
+          "-exportpublickey -file @key.pem",
+          "-encrypt -to @key.pem -in @message -out @encrypted",
+          "-decrypt -anypeer -in @encrypted -out @decrypted",
+          "-encrypt -in @message -out @own",
+          "-decrypt -in @own -out @opened",
           "-lock -own -in @message -out @locked",
           "-open -own -in @locked");
 

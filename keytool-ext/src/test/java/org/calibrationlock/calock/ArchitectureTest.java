@@ -19,7 +19,7 @@ class ArchitectureTest {
   private static final List<List<String>> ROWS =
       List.of(
           List.of(""),
-          List.of(".keys", ".stages", ".mail", ".live", ".paper", ".dist"),
+          List.of(".encrypt", ".keys", ".stages", ".mail", ".live", ".paper", ".dist"),
           List.of(".exchanges"),
           List.of(".peers"),
           List.of(".store", ".pass"),

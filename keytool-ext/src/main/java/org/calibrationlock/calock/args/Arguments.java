@@ -25,12 +25,12 @@ public final class Arguments {
   /** Applies the rules that hold for every command. */
   Arguments checked() throws Failure {
     for (Flag flag : Flag.values()) {
-      String[] values = options.getOptionValues(flag.word());
-      if (values != null && values.length > 1) {
+      List<String> values = values(flag);
+      if (values.size() > 1 && !flag.isRepeatable()) {
         throw Failure.usage(flag + " is given twice", "give it once");
       }
-      if (values != null) {
-        LocaleEncoding.requireIntact(values[0], "the value of " + flag);
+      for (String value : values) {
+        LocaleEncoding.requireIntact(value, "the value of " + flag);
       }
       if (has(flag) && !accepts(flag)) {
         throw Failure.usage(command + " does not take " + flag, ArgumentParser.helpHint(command));
@@ -62,6 +62,12 @@ public final class Arguments {
 
   public @Nullable String value(Flag flag) {
     return options.getOptionValue(flag.word());
+  }
+
+  /** Returns every value of an option that may be repeated, in the order given. */
+  public List<String> values(Flag flag) {
+    String[] values = options.getOptionValues(flag.word());
+    return values == null ? List.of() : List.of(values);
   }
 
   public String required(Flag flag) throws Failure {

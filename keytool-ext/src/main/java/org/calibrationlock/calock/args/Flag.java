@@ -8,7 +8,8 @@ import java.util.Set;
 public enum Flag {
   IN("in", Value.FILE, "FILE", "the input (default: standard input)"),
   OUT("out", Value.FILE, "FILE", "the output (default: standard output)"),
-  FILE("file", Value.FILE, "FILE", "the .key file"),
+  TO("to", Value.FILE, "FILE", "a file of the receivers' public keys; may be repeated"),
+  FILE("file", Value.FILE, "FILE", "the key file"),
   FORCE("force", "replace an output that exists"),
   RFC("rfc", "write the pass as text, which survives mail and chat"),
   OWN("own", "a file for yourself: one key, no exchange"),
@@ -29,7 +30,7 @@ public enum Flag {
   BOX("box", Value.FILE, "PASS1", "take the box from this pass 1"),
   FOR("for", Value.FILE, "PASS1|ID", "the exchange: your own copy of its pass 1, or its id"),
   PEER("peer", Value.TEXT, "NAME|FP", "the other side: your name for them, or their fingerprint"),
-  ANYPEER("anypeer", "accept whoever answered; safe against listeners only"),
+  ANYPEER("anypeer", "accept whoever the other side is; safe against listeners only"),
   CODE(
       "code",
       Value.TEXT,
@@ -124,6 +125,10 @@ public enum Flag {
 
   public List<String> choices() {
     return choices;
+  }
+
+  public boolean isRepeatable() {
+    return this == TO;
   }
 
   public boolean takesValue() {

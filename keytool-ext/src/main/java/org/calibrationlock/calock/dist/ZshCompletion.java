@@ -49,7 +49,8 @@ public final class ZshCompletion {
 
   private static String optionSpec(Flag flag) {
     String value = ":" + escape(flag.valueName()) + ":";
-    return describe(flag, flag.description())
+    return (flag.isRepeatable() ? "*" : "")
+        + describe(flag, flag.description())
         + switch (flag.value()) {
           case NONE -> "";
           case FILE -> value + "_files";

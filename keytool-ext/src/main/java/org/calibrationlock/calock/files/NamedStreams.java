@@ -29,16 +29,23 @@ public final class NamedStreams {
       streams.addReader(Source.STANDARD_INPUT, "the data");
     }
     for (Flag flag : arguments.command().flags()) {
-      String name = arguments.value(flag);
-      if (flag.value() != Flag.Value.FILE || name == null || name.equals("-")) {
-        continue;
+      if (flag.value() == Flag.Value.FILE) {
+        for (String name : arguments.values(flag)) {
+          streams.add(flag, name);
+        }
       }
-      Path path = Arguments.toPath(name);
-      if (flag == Flag.OUT) {
-        requireOpen(path);
-      } else {
-        streams.addReader(path, flag.toString());
+    }
+  }
+
+  private void add(Flag flag, String name) throws Failure {
+    if (name.equals("-")) {
+      if (flag == Flag.TO && Terminals.isUnix()) {
+        addReader(Source.STANDARD_INPUT, flag.toString());
       }
+    } else if (flag == Flag.OUT) {
+      requireOpen(Arguments.toPath(name));
+    } else {
+      addReader(Arguments.toPath(name), flag.toString());
     }
   }
 

@@ -29,8 +29,8 @@ public final class PassChecks {
     }
     if (info.isOwn() && !arguments.has(Flag.OWN)) {
       throw Failure.refused(
-          pass.name() + " was locked with -own, and is no part of an exchange",
-          "its owner opens it with -open -own");
+          pass.name() + " was locked with -own or by -encrypt, and is no part of an exchange",
+          "its owner opens it with -decrypt or -open -own");
     }
     if (mode == Mode.SEALED && !info.isOwn() && arguments.has(Flag.OWN)) {
       throw Failure.refused(

@@ -4,16 +4,26 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
 import javax.crypto.BadPaddingException;
 import org.calibrationlock.PassInfo;
+import org.calibrationlock.Receivers;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.internal.armor.ArmorReader;
 import org.calibrationlock.internal.cipher.wire.Header;
+import org.calibrationlock.internal.cipher.wire.LatchLayout;
+import org.calibrationlock.internal.cipher.wire.Suite;
+import org.calibrationlock.spec.Fingerprint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pass that a command reads, binary or armored. Its latch (the part before the encrypted message)
  * is read and checked at once, as far as that needs no key. The rest is streamed.
+ *
+ * <p>Anyone can write a message to public keys (suite 8), so the constructors refuse one. Only a
+ * command that calls {@link #ofAnySuite} can get it.
  */
 public final class PassInput {
   /** A level 10 latch is just over 1 MiB. */
@@ -24,11 +34,17 @@ public final class PassInput {
 
   private final String name;
   private final ArmorReader reader;
-  private final PassInfo info;
+  private final @Nullable PassInfo info;
+  private final List<Fingerprint> receivers;
   private final byte[] latch;
   private final InputStream rest;
 
   public PassInput(InputStream source, String name, int number) throws IOException {
+    this(source, name, number, false);
+  }
+
+  private PassInput(InputStream source, String name, int number, boolean anySuite)
+      throws IOException {
     this.name = name;
     reader =
         new ArmorReader(
@@ -39,8 +55,24 @@ public final class PassInput {
             (message, problem) -> Failure.refused(message, ArmorHints.of(problem)));
     rest = new BufferedInputStream(reader);
     rest.mark(MAX_LATCH_BYTES);
+    byte[] start = rest.readNBytes(Header.BYTES + 1);
+    rest.reset();
+    int latchLength;
     try {
-      info = PassInfo.read(rest);
+      Header header = Header.parse(start);
+      if (header.suite() != Suite.TO_PUBLIC_KEYS) {
+        info = PassInfo.read(rest);
+        receivers = List.of();
+      } else if (anySuite) {
+        info = null;
+        receivers = Receivers.read(rest);
+      } else {
+        throw Failure.refused(
+            name
+                + " was encrypted to public keys, so anyone could have written it, and it is neither a file of your own nor part of an exchange",
+            "if you expected such a file, open it with calock -decrypt");
+      }
+      latchLength = LatchLayout.read(header, start).length(header.pass());
     } catch (BadPaddingException e) {
       throw Failure.refused(
           name + ": " + e.getMessage(),
@@ -48,7 +80,7 @@ public final class PassInput {
     }
     rest.reset();
     rest.mark(0);
-    latch = rest.readNBytes(info.boxOffset());
+    latch = rest.readNBytes(latchLength);
     if (!reader.isBinaryFile()) {
       // If there is no box, this reads to the end of the text, so damage shows before any use.
       hasBox();
@@ -68,12 +100,27 @@ public final class PassInput {
     this(source.asPass(), source.name(), number);
   }
 
+  /** Reads the first pass, which may also be a message to public keys. */
+  public static PassInput ofAnySuite(Source source) throws IOException {
+    return new PassInput(source.asPass(), source.name(), ArmorReader.FIRST_PASS, true);
+  }
+
   public String name() {
     return name;
   }
 
+  public boolean isToPublicKeys() {
+    return info == null;
+  }
+
+  /** Returns the receivers that a message to public keys claims. Any other pass has none. */
+  public List<Fingerprint> receivers() {
+    return receivers;
+  }
+
+  /** Describes any pass but a message to public keys. */
   public PassInfo info() {
-    return info;
+    return Objects.requireNonNull(info);
   }
 
   public boolean isArmored() {
@@ -124,8 +171,11 @@ public final class PassInput {
 
   /** Says who must run which command on this pass. */
   public String nextStep() {
+    if (info == null) {
+      return "a receiver runs -decrypt on it";
+    }
     if (info.isOwn()) {
-      return "its owner runs -open -own on it";
+      return "its owner runs -decrypt or -open -own on it";
     }
     if (info.isOneTime()) {
       return switch (info.pass()) {

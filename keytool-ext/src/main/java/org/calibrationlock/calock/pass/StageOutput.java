@@ -70,6 +70,9 @@ public final class StageOutput {
         inputs.add(Arguments.toPath(arguments.required(flag)));
       }
     }
+    for (String name : arguments.values(Flag.TO)) {
+      inputs.add(name.equals("-") ? Source.STANDARD_INPUT : Arguments.toPath(name));
+    }
     inputs.addAll(otherInputs);
     target = Target.of(arguments.path(Flag.OUT), arguments, inputs);
     this.writesMessage = writesMessage;
@@ -194,8 +197,13 @@ public final class StageOutput {
 
   /** Returns the name under which the other side gets the output: without its folder. */
   public String sentFile(int pass) {
+    return sentFile("PASS" + pass);
+  }
+
+  /** Returns that name, or the placeholder if the output has none that a shell takes unquoted. */
+  public String sentFile(String placeholder) {
     Path file = file();
-    return Report.shellWord(file == null ? null : file.getFileName(), "PASS" + pass);
+    return Report.shellWord(file == null ? null : file.getFileName(), placeholder);
   }
 
   /** Suggests a name for a later pass, which will be text if this one is. */

@@ -18,8 +18,8 @@ public final class PrintPass {
 
   public static void run(Arguments arguments) throws IOException {
     try (Source source = Source.open(arguments.path(Flag.IN))) {
-      PassInput pass = new PassInput(source);
-      Report.output(describe(pass));
+      PassInput pass = PassInput.ofAnySuite(source);
+      Report.output(pass.isToPublicKeys() ? describeReceivers(pass) : describe(pass));
       try {
         pass.skipRestUnlessPiped(source);
       } catch (Failure damagedOrSecondPass) {
@@ -28,13 +28,28 @@ public final class PrintPass {
     }
   }
 
+  private static List<String> describeReceivers(PassInput pass) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Kind:        a file encrypted to public keys, "
+            + (pass.isArmored() ? "armored" : "binary"));
+    lines.add("Mode:        Sealed");
+    lines.add("Sender:      unknown: anyone could have written it");
+    pass.receivers().forEach(receiver -> lines.add("Receiver:    " + receiver));
+    lines.add("Next:        " + pass.nextStep());
+    lines.add("The list of receivers is only the writer's claim.");
+    return lines;
+  }
+
   private static List<String> describe(PassInput pass) throws IOException {
     PassInfo info = pass.info();
     boolean sealed = info.mode() == Mode.SEALED;
     List<String> lines = new ArrayList<>();
     lines.add(
         "Kind:        "
-            + (info.isOwn() ? "a file locked with -own" : "pass " + info.pass() + " of 3")
+            + (info.isOwn()
+                ? "a file locked with -own or by -encrypt"
+                : "pass " + info.pass() + " of 3")
             + (pass.isArmored() ? ", armored" : ", binary"));
     lines.add(
         "Mode:        "

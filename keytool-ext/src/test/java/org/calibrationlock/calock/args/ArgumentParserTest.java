@@ -29,6 +29,8 @@ class ArgumentParserTest {
     "-list -storepass:evn X, did you mean -storepass:env?",
     "-list -storepasshunter2, Put a space",
     "-list -storepass my hunter2, argument 4",
+    "-crypt, calock -help lists",
+    "-encrpyt, did you mean -encrypt?",
     "-recieve, did you mean -receive?",
     "-list -frobnicate, calock -list -help lists its options",
     "-list ---in x, unknown option --in",
@@ -49,9 +51,7 @@ class ArgumentParserTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "-encrypt",
-        "-decrypt",
-        "-crypt",
+        "-cipher",
         "-calcrpyt",
         "-calcrypt=1",
         "-unlock",

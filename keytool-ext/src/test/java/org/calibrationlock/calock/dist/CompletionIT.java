@@ -1,5 +1,6 @@
 package org.calibrationlock.calock.dist;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -17,17 +18,19 @@ import org.junit.jupiter.api.Test;
 class CompletionIT extends Unpacked {
   /** What is typed before Tab, and the words that the command then gets. */
   private static final Map<String, String> LINES =
-      Map.of(
-          "-remo", "-removelock",
-          "-lock -ke", "-lock -keystore",
-          "-lock -deta", "-lock -deta",
-          "-lock -in my\\ r", "-lock -in my report.pdf",
-          "-lock -storepass:f", "-lock -storepass:file",
-          "-lock -storepass:file my\\ r", "-lock -storepass:file my report.pdf",
-          "-lock -storepass:env SECRET_V", "-lock -storepass:env SECRET_VARIABLE",
-          "-lock -level 1", "-lock -level 10",
-          "-lock -alias my\\ r", "-lock -alias my r",
-          "-calcrypt my\\ r", "-calcrypt my report.pdf");
+      Map.ofEntries(
+          entry("-encrypt -to a -to my\\ r", "-encrypt -to a -to my report.pdf"),
+          entry("-encrypt -to a -t", "-encrypt -to a -to"),
+          entry("-remo", "-removelock"),
+          entry("-lock -ke", "-lock -keystore"),
+          entry("-lock -deta", "-lock -deta"),
+          entry("-lock -in my\\ r", "-lock -in my report.pdf"),
+          entry("-lock -storepass:f", "-lock -storepass:file"),
+          entry("-lock -storepass:file my\\ r", "-lock -storepass:file my report.pdf"),
+          entry("-lock -storepass:env SECRET_V", "-lock -storepass:env SECRET_VARIABLE"),
+          entry("-lock -level 1", "-lock -level 10"),
+          entry("-lock -alias my\\ r", "-lock -alias my r"),
+          entry("-calcrypt my\\ r", "-calcrypt my report.pdf"));
 
   private static final String SET_UP =
       """
