@@ -65,6 +65,20 @@ final class Processes {
     medians.add(name, (System.nanoTime() - start) / 1e9);
   }
 
+  /** Returns a command's peak resident bytes. It polls too often for the run to be timed. */
+  double peakResident(List<String> command) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Process process = start("resident", command);
+    double peak = 0;
+    while (!process.waitFor(1, TimeUnit.MILLISECONDS) && isWithinTimeout(start)) {
+      peak = Math.max(peak, peakResidentBytes(process));
+    }
+    if (process.isAlive() || process.exitValue() != 0) {
+      throw killAndReport("resident", List.of(process));
+    }
+    return peak;
+  }
+
   /** Starts a command, whose output is thrown away. */
   Process start(String name, List<String> command) throws IOException {
     ProcessBuilder builder =

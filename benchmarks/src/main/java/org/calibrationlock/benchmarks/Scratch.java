@@ -25,7 +25,7 @@ final class Scratch implements AutoCloseable {
     byte[] piece = Inputs.bytes(Inputs.MIB);
     try (OutputStream output = Files.newOutputStream(file(name))) {
       for (long written = 0; written < bytes; written += piece.length) {
-        output.write(piece);
+        output.write(piece, 0, (int) Math.min(piece.length, bytes - written));
       }
     }
   }
