@@ -15,11 +15,12 @@ cnf(release, axiom,
     = hpke(Maker, ReceiverPublic, info("release", Front, ReceiverPublic), Psk, BoxKey)).
 
 % A session is one run by one person, and N tells apart any number that are otherwise alike. What is drawn at random
-% is a function of its session: nonce(Session) and seed(Session). So is the message(Session) that it locks.
+% is a function of its session: nonce(Session), seed(Session) and drawn_key(Session). So is its message(Session).
 %
 %     sending(Person, Suite, Route, Peer, Replier, N)
 %     receiving(Person, Route, Latch1, N)
 %     storing(Person, N)
+%     writing(Person, Receivers, N)
 %
 % Route is `mail` or `live`, and suite7.p explains Replier. Peer is fingerprint(Public) or voice(Person). Any Public
 % will do, which covers dishonest partners, and a side that takes the first key to come.
