@@ -93,12 +93,21 @@
             <configuration>
               <crossModule>true</crossModule>
               <targetClasses>
+                <param>org.calibrationlock.Decryptor</param>
+                <param>org.calibrationlock.Encryptor</param>
+                <param>org.calibrationlock.Receivers</param>
                 <param>org.calibrationlock.algebra.*</param>
+                <param>org.calibrationlock.internal.cipher.keys.KeyPairEncoding</param>
                 <param>org.calibrationlock.internal.cipher.keys.OneTimeSeed</param>
                 <param>org.calibrationlock.internal.cipher.keys.SingleUseGuard</param>
                 <param>org.calibrationlock.live.*</param>
                 <param>org.calibrationlock.internal.cipher.sealed.*</param>
                 <param>org.calibrationlock.spec.ConfirmationCode</param>
+                <param>org.calibrationlock.spec.KeyPairs</param>
+                <param>org.calibrationlock.spec.PemBlocks</param>
+                <param>org.calibrationlock.spec.PublicKeyFile</param>
+                <param>org.calibrationlock.internal.cipher.primitives.XWingPublicKey</param>
+                <param>org.calibrationlock.internal.cipher.wire.LatchLayout</param>
                 <param>org.calibrationlock.internal.cipher.textbook.*</param>
               </targetClasses>
               <targetTests>org.calibrationlock.conformance.vectors.MutationSuite</targetTests>

@@ -45,7 +45,7 @@ class CommandsIT {
 
   @Test
   void vectorsPassAndWhatAnotherProviderLacksIsSkippedByName() throws Exception {
-    assertThat(run(0, "vectors")).matches("\\d{3} passed, 0 failed\\R");
+    assertThat(run(0, "vectors")).matches("\\d{4} passed, 0 failed\\R");
     assertThat(
             run(
                 0,
@@ -56,6 +56,7 @@ class CommandsIT {
                 ROOT.resolve("conformance/target/test-classes").toString(),
                 ROOT.resolve("conformance/vectors").toString()))
         .contains("SealedOnly lacks CalibrationLock/Textbook/SpreadPadding")
+        .contains("one_pass_test.json: SealedOnly lacks a KeyFactory")
         .containsPattern("\n\\d{3} passed, 0 failed\\R$");
   }
 

@@ -72,6 +72,14 @@ record JsonFields(JsonObject json) {
     return new SecretKeySpec(HexFormat.of().parseHex(hex.getAsString()), "CalibrationLock");
   }
 
+  List<String> texts(String name) {
+    return get(name).getAsJsonArray().asList().stream().map(JsonElement::getAsString).toList();
+  }
+
+  List<byte[]> byteStrings(String name) {
+    return texts(name).stream().map(HexFormat.of()::parseHex).toList();
+  }
+
   List<JsonFields> objects(String name) {
     return get(name).getAsJsonArray().asList().stream()
         .map(item -> new JsonFields(item.getAsJsonObject()))

@@ -106,8 +106,7 @@ final class StageCheck {
     try {
       driver.run(output);
     } catch (GeneralSecurityException e) {
-      Mismatch.require(!test.isValid(), "a valid input was refused: " + e);
-      checkRefusal(e, output.size());
+      checkRefusal(ciphers, test, e, output.size());
       refusals.add(e);
       return;
     }
@@ -115,7 +114,10 @@ final class StageCheck {
     checkOutput(output.toByteArray());
   }
 
-  private void checkRefusal(GeneralSecurityException refusal, int releasedBytes) throws Mismatch {
+  static void checkRefusal(
+      CipherFactory ciphers, JsonFields test, GeneralSecurityException refusal, int releasedBytes)
+      throws Mismatch {
+    Mismatch.require(!test.isValid(), "a valid input was refused: " + refusal);
     Class<?> expected =
         switch (test.text("error")) {
           case "malformed" -> BadPaddingException.class;

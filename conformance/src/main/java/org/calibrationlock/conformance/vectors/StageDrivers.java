@@ -28,6 +28,11 @@ final class StageDrivers {
     void run(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch;
   }
 
+  /** Gives a new cipher, ready for the case's input. */
+  interface Starter {
+    Cipher start() throws GeneralSecurityException;
+  }
+
   private final CipherFactory ciphers;
   private final JsonFields test;
   private final @Nullable StageSpec spec;
@@ -43,13 +48,13 @@ final class StageDrivers {
   List<Driver> all() {
     List<Driver> drivers = new ArrayList<>();
     drivers.add(output -> output.writeBytes(start().doFinal(input)));
-    drivers.add(this::inPieces);
+    drivers.add(output -> inPieces(this::start, input, output));
     if (test.has("rotations")) {
       drivers.add(this::withExplicitKey);
     }
     // Another provider has no streams, and may demand buffers as large as getOutputSize.
     if (ciphers.isOurProvider() && test.isValid()) {
-      drivers.add(this::intoExactBuffers);
+      drivers.add(output -> intoExactBuffers(this::start, input, output));
     }
     if (ciphers.isOurProvider() && !test.has("random") && !test.has("aad")) {
       drivers.add(this::throughStreams);
@@ -86,8 +91,9 @@ final class StageDrivers {
     output.writeBytes(start(RotationKey.explicit(test.rotations("rotations"))).doFinal(input));
   }
 
-  private void inPieces(ByteArrayOutputStream output) throws GeneralSecurityException, Mismatch {
-    Cipher cipher = start();
+  static void inPieces(Starter starter, byte[] input, ByteArrayOutputStream output)
+      throws GeneralSecurityException, Mismatch {
+    Cipher cipher = starter.start();
     int outputSize = cipher.getOutputSize(input.length);
     try {
       for (int offset = 0; offset < input.length; offset += PIECE_BYTES) {
@@ -104,10 +110,10 @@ final class StageDrivers {
   }
 
   /** Sizes each output buffer exactly, from what the same call returns on a second cipher. */
-  private void intoExactBuffers(ByteArrayOutputStream output)
+  static void intoExactBuffers(Starter starter, byte[] input, ByteArrayOutputStream output)
       throws GeneralSecurityException, Mismatch {
-    Cipher cipher = start();
-    Cipher twin = start();
+    Cipher cipher = starter.start();
+    Cipher twin = starter.start();
     try {
       byte[] twinOutput = twin.update(input);
       byte[] buffer = new byte[twinOutput == null ? 0 : twinOutput.length];
@@ -152,10 +158,10 @@ final class StageDrivers {
     }
   }
 
-  private static GeneralSecurityException refusal(IOException e) throws Mismatch {
+  static GeneralSecurityException refusal(IOException e) throws Mismatch {
     if (e.getCause() instanceof GeneralSecurityException refusal) {
       return refusal;
     }
-    throw new Mismatch("LockStreams threw " + e);
+    throw new Mismatch("a call on a stream or a file threw " + e);
   }
 }

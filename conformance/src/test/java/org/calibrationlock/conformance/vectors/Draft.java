@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** A vector file that is being written. Cases with the same group fields share a group. */
@@ -84,6 +85,10 @@ final class Draft {
     Entry with(String field, Object value) {
       fields.put(field, value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : value);
       return this;
+    }
+
+    <T> Entry withEach(String field, List<T> items, Function<T, byte[]> bytes) {
+      return with(field, items.stream().map(bytes).map(HexFormat.of()::formatHex).toList());
     }
 
     Entry withAll(Entry others) {

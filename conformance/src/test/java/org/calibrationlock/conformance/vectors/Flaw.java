@@ -93,6 +93,21 @@ enum Flaw {
   KEYRING(
       "AUTH_BYPASS",
       "A keyring locks with its current key, and opens with the one that the latch names."),
+  ANYONE_WROTE_IT(
+      "AUTH_BYPASS", "Anyone can write suite 8, so the four stages and open own refuse it."),
+  PRIVATE_KEY_ELSEWHERE("AUTH_BYPASS", "A private key opens suite 8, and nothing else."),
+  NO_SLOTS("MISSING_STEP", "A pass of suite 8 has 1 to 255 slots."),
+  SLOT_ORDER(
+      "MALLEABILITY", "Slots strictly ascend by their whole fingerprints, as unsigned bytes."),
+  NOT_A_RECEIVER("AUTH_BYPASS", "A reader opens only the slot with its own fingerprint."),
+  OWN_SLOT_ALONE("EDGE_CASE", "A reader opens no other slot, and the count is unsigned."),
+  ALTERED_SLOT(
+      "AUTH_BYPASS", "A slot is HPKE base mode, bound to the exchange and to its fingerprint."),
+  SLOTS_CHECK("MALLEABILITY", "The check covers every slot, and all of it is compared."),
+  PAIR_ENCODING(
+      "MISSING_STEP", "A public or a private key has one encoding, with X-Wing's identifier."),
+  PEM_SYNTAX(
+      "MISSING_STEP", "A key file holds whole, valid public keys, and none is ever skipped."),
   MESSAGE_LIMIT("EDGE_CASE", "A padding refuses a message that it cannot carry."),
   TERMINATOR(
       "EDGE_CASE", "The terminator is written if 7 or more bits remain, and a reader stops at it."),

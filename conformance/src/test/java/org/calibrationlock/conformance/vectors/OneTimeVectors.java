@@ -86,7 +86,8 @@ final class OneTimeVectors {
     run.finishes(
         ALICE.withSeed(0).stage(draft, "addLock"), Flaw.BASIC, "one key on both sides", run.latch1);
     addLock.malformedLatches(run.latch1);
-    addLock.malformed(Flaw.BAD_HEADER, "suite 8", set(run.latch1, SUITE, 8));
+    addLock.malformed(Flaw.ANYONE_WROTE_IT, "suite 8", set(run.latch1, SUITE, 8));
+    addLock.malformed(Flaw.BAD_HEADER, "suite 9", set(run.latch1, SUITE, 9));
     addLock.malformed(Flaw.FALLBACK, "a suite 1 pass, and a seed", plain.pass1());
     plain.addLock(draft).malformed(Flaw.FALLBACK, "a suite 7 pass, and no seed", run.pass1());
     addLock.malformed(

@@ -1,7 +1,9 @@
 package org.calibrationlock.conformance.vectors;
 
+import static org.calibrationlock.conformance.vectors.Bytes.join;
 import static org.calibrationlock.conformance.vectors.Bytes.seeded;
 
+import java.util.HexFormat;
 import java.util.Optional;
 import org.calibrationlock.internal.cipher.keys.SeededKey;
 import org.calibrationlock.internal.cipher.primitives.Sha256;
@@ -9,6 +11,11 @@ import org.calibrationlock.internal.common.Secret;
 
 /** One side of an exchange: a key, and in suite 7 a seed. */
 record Party(Secret key, Optional<Secret> seed) {
+  static final byte[] PUBLIC_PREFIX =
+      HexFormat.of().parseHex("308204d4300d060b2b0601040183e62d81c87a038204c100");
+  static final byte[] PRIVATE_PREFIX =
+      HexFormat.of().parseHex("3034020100300d060b2b0601040183e62d81c87a0420");
+
   static final Party ALICE = new Party(new Secret(Recipe.ALICE), Optional.empty()).withSeed(11);
   static final Party BOB = new Party(new Secret(Recipe.BOB), Optional.empty()).withSeed(12);
   static final Party CAROL = new Party(new Secret(Recipe.CAROL), Optional.empty()).withSeed(13);
@@ -36,6 +43,15 @@ record Party(Secret key, Optional<Secret> seed) {
 
   byte[] publicKey() {
     return new SeededKey(key.bytes()).keyPair().publicKey();
+  }
+
+  byte[] encodedPublicKey() {
+    return join(PUBLIC_PREFIX, publicKey());
+  }
+
+  byte[] encodedPrivateKey() {
+    return join(
+        PRIVATE_PREFIX, new SeededKey(key.bytes()).derive("identity", new byte[0], 32).bytes());
   }
 
   byte[] fingerprint() {

@@ -44,7 +44,7 @@ final class Recorded {
     live = read("live.json");
   }
 
-  private List<JsonFields> read(String name) throws IOException {
+  List<JsonFields> read(String name) throws IOException {
     return JsonParser.parseString(Files.readString(folder.resolve(name)))
         .getAsJsonArray()
         .asList()

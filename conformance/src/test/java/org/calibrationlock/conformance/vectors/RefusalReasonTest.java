@@ -17,12 +17,15 @@ import org.junit.jupiter.api.TestFactory;
  * over some other fault would pass there and catch nothing, and so this holds it to its flag.
  */
 class RefusalReasonTest {
-  private static final Pattern FILES = Pattern.compile("(code|compact|live|one_time|xwing).*");
+  private static final Pattern FILES =
+      Pattern.compile("(code|compact|live|one_pass|one_time|xwing).*");
 
   private static final Map<Flaw, String> REASONS =
       Map.ofEntries(
           entry(Flaw.ALTERED_CHUNK, "chunk 0 "),
           entry(Flaw.ALTERED_LATCH, "(challenge|release) does not open|latch was altered"),
+          entry(Flaw.ALTERED_SLOT, "slot does not open"),
+          entry(Flaw.ANYONE_WROTE_IT, "anyone could have written"),
           entry(Flaw.ASSOCIATED_DATA, "commitment does not match"),
           entry(Flaw.BAD_HEADER, "the pass has (format version|suite|level)"),
           entry(Flaw.BAD_PUBLIC_KEY, "no valid X-Wing key"),
@@ -42,10 +45,15 @@ class RefusalReasonTest {
           entry(Flaw.KEYRING, "not in the keyring"),
           entry(Flaw.LASTING, "must say 0 or 1"),
           entry(Flaw.LOW_ORDER_SHARE, "X25519 agreement failed"),
+          entry(Flaw.NO_SLOTS, "has 0 receivers"),
+          entry(Flaw.NOT_A_RECEIVER, "not for this key"),
           entry(Flaw.OWN_AND_EXCHANGE, "as its own|pass number is 2"),
           entry(Flaw.PAIR_COVERED_TWICE, "calibration|pair|order"),
+          entry(Flaw.PRIVATE_KEY_ELSEWHERE, "needs a message to public keys"),
           entry(Flaw.SECOND_CHALLENGE, "the one-time challenge does not open"),
           entry(Flaw.SEED_REUSED, "serves only once|each message needs a new one"),
+          entry(Flaw.SLOT_ORDER, "are the same key|are out of order"),
+          entry(Flaw.SLOTS_CHECK, "fails its check"),
           entry(Flaw.SPARE_BITS, "spare"),
           entry(Flaw.TRUNCATED, "cut short|is missing|is empty"),
           entry(Flaw.TYPED_CODE, "a code is 30 digits"),

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VectorFilesTest {
   static final List<String> NAMES = VectorFile.NAMES;
@@ -68,6 +69,15 @@ class VectorFilesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"one_pass", "one_pass_and_stages", "key_pair"})
+  void atLeastHalfOfTheCasesForPublicKeysAreInvalid(String name) throws Exception {
+    List<VectorCase> cases = VectorFile.bundled(name).cases();
+
+    assertThat(2 * cases.stream().filter(each -> !each.test().isValid()).count())
+        .isGreaterThanOrEqualTo(cases.size());
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
@@ -82,6 +92,10 @@ class VectorFilesTest {
         "live_sender|\"code\": \"2|\"code\": \"3|the partner was shown as",
         "live_receiver|\"declines\"|\"showsNoCode\": true, \"declines\"|a code was shown",
         "live_receiver|\"content\": \"a|\"content\": \"b|content differs from byte 0",
+        "one_pass|\"outputSha256\": \"\\w|\"outputSha256\": \"0|output has another SHA-256",
+        "one_pass|\"malformed\"|\"unauthentic\"|expected AEADBadTagException",
+        "key_pair|\"error\": \"quoted|\"error\": \"private|another cause was named",
+        "key_pair|\"line\": 29|\"line\": 28|another line was named",
         "key_file|\"key\": \"01|\"key\": \"02|key differs"
       })
   void runnerFailsACaseThatExpectsSomethingElse(

@@ -21,7 +21,7 @@ import java.util.Map;
 /** Which X-Wing public keys and encapsulations are refused, in each place that holds one. */
 final class XWingVectors {
   /** Every X25519 value of low order that has its top bit clear, with p = 2^255 - 19. */
-  private static final List<Point> LOW_ORDER =
+  static final List<Point> LOW_ORDER =
       List.of(
           new Point("0", "00".repeat(32)),
           new Point("1", "01" + "00".repeat(31)),
@@ -38,9 +38,9 @@ final class XWingVectors {
   private static final Point OF_ORDER_8 = LOW_ORDER.get(5);
 
   /** Where the three bytes start that hold the last two of ML-KEM's 768 coefficients. */
-  private static final int LAST_COEFFICIENTS = 1149;
+  static final int LAST_COEFFICIENTS = 1149;
 
-  private record Point(String name, String hex) {
+  record Point(String name, String hex) {
     byte[] bytes() {
       return HexFormat.of().parseHex(hex);
     }
