@@ -53,6 +53,11 @@ final class CompactParser implements Parser {
       throws GeneralSecurityException {
     Cipher cipher = Cipher.getInstance("CalibrationLock", PROVIDER);
     cipher.init(Cipher.DECRYPT_MODE, key);
+    return opens(cipher, input, split);
+  }
+
+  /** Gives a cipher the input in two parts, and returns whether it was taken. */
+  static boolean opens(Cipher cipher, byte[] input, int split) throws GeneralSecurityException {
     byte[] output = new byte[cipher.getOutputSize(input.length)];
     try {
       int length = cipher.update(input, 0, split, output);

@@ -54,6 +54,16 @@ public final class Parsers {
                       Mode.TEXTBOOK_SPREAD_PADDING)),
               Map.entry("one-time-pass", PassParser.oneTime()),
               Map.entry("compact", new CompactParser()),
+              Map.entry("one-pass", new OnePassParser()),
+              Map.entry(
+                  "key-pair-encoding",
+                  parser(
+                      KeyPairParsers::encodings,
+                      InvalidKeyException.class,
+                      KeyPairParsers::encoding)),
+              Map.entry(
+                  "public-key-file",
+                  parser(KeyPairParsers::files, InvalidKeyException.class, KeyPairParsers::file)),
               Map.entry("code-of-passes", new CodeParser()),
               Map.entry(
                   "code-as-typed",
@@ -218,7 +228,7 @@ public final class Parsers {
   }
 
   /** Returns the texts in UTF-8, and then in UTF-16. */
-  private static List<byte[]> saved(String... texts) {
+  static List<byte[]> saved(String... texts) {
     List<byte[]> seeds = new ArrayList<>();
     Stream.of(UTF_8, UTF_16)
         .forEach(charset -> Stream.of(texts).forEach(text -> seeds.add(text.getBytes(charset))));
