@@ -21,16 +21,16 @@ class ExamplesIT {
   @CsvSource(
       delimiter = '|',
       value = {
-        "FileEncryption|README.md.locked|identical: true",
-        "StreamEncryption|Lines read back: 10000|is not authentic",
-        "SocketExchange|Bob read: Meet at noon|Alice has the receipt",
-        "ForwardSecrecy|Bob read: Meet at noon|opens nothing",
-        "RowEncryption|takes 175|With the new key alone: valves",
-        "RowEncryption|After the rotation: pumps, gauges|is refused",
-        "LargeFile|passes 2 and 3: 37395 each|identical: true",
-        "SevenBits|+e125 -e134 -e167 +e237 +e246 +e356 -e457|Bob reads: K"
+        "FileEncryption|README.md.locked;identical: true",
+        "StreamEncryption|Lines read back: 10000;is not authentic",
+        "SocketExchange|Bob read: Meet at noon;Alice has the receipt",
+        "ForwardSecrecy|Bob read: Meet at noon;opens nothing",
+        "RowEncryption|takes 175;After the rotation: pumps, gauges;Rows encrypted again: 2;With the new key alone: valves;is refused",
+        "Backup|README.md.clk;Bob restored it: true;Carol restored it: true;Any other key is refused",
+        "LargeFile|passes 2 and 3: 37395 each;identical: true",
+        "SevenBits|+e125 -e134 -e167 +e237 +e246 +e356 -e457;Bob reads: K"
       })
-  void exampleRunsByTheCommandInItsReadme(String name, String early, String late) throws Exception {
+  void exampleRunsByTheCommandInItsReadme(String name, String lines) throws Exception {
     String command =
         Files.readAllLines(ROOT.resolve("examples/README.md")).stream()
             .filter(line -> line.contains("/" + name + ".java"))
@@ -52,7 +52,7 @@ class ExamplesIT {
       shell.environment().put("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
     }
 
-    assertThat(Programs.run(shell)).containsSubsequence(early, late);
+    assertThat(Programs.run(shell)).containsSubsequence(lines.split(";"));
   }
 
   @Test
