@@ -23,6 +23,8 @@
     <earlier/>
     <!-- Where the large files go. They take 12 GiB at once. -->
     <scratch>${project.build.directory}</scratch>
+    <!-- Where the folders of small files go. It must be on a disk, since they are synced. -->
+    <disk>${project.build.directory}</disk>
   </properties>
 
   <dependencies>
@@ -79,6 +81,7 @@
                 <argument>-Dpaper=${paper}</argument>
                 <argument>-Dearlier=${earlier}</argument>
                 <argument>-Dscratch=${scratch}</argument>
+                <argument>-Ddisk=${disk}</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>org.calibrationlock.benchmarks.Comparison</argument>

@@ -27,6 +27,8 @@ public final class Comparison {
       group("live", () -> CommandRows.live(bytes));
     }
     group("relay", RelayRows::fileToFile);
+    group("smallfiles", FolderRows::smallFiles);
+    group("folder", FolderRows::oneLargeFile);
     group("start", CommandRows::fewBytes);
     group("exchange", LibraryRows::exchange);
     group("version", CommandRows::version);

@@ -2,6 +2,7 @@ package org.calibrationlock.benchmarks;
 
 import static org.calibrationlock.benchmarks.Processes.BIN;
 import static org.calibrationlock.benchmarks.Processes.CALOCK;
+import static org.calibrationlock.benchmarks.Processes.CALOCK_PORT;
 import static org.calibrationlock.benchmarks.Processes.ROOT;
 import static org.calibrationlock.benchmarks.Processes.command;
 
@@ -9,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Times calock on a large file, alternating with {@code age}. */
@@ -17,7 +17,6 @@ final class LargeCommands {
   private static final String STORE = "-keystore k.p12 -storepass benchmark";
   private static final String LOCK = "-lock -own " + STORE + " -in plain -out ";
   private static final int DISCARDS_PER_ROUND = 7;
-  private static final Pattern CALOCK_PORT = Pattern.compile("Listening on 127.0.0.1:(\\d+)\n");
   private static final Pattern SOCAT_PORT = Pattern.compile("listening on AF=2 127.0.0.1:(\\d+)\n");
 
   /** socat with its default buffer of 8 KiB, and with one of 256 KiB. */
@@ -78,13 +77,13 @@ final class LargeCommands {
    */
   Medians live() throws IOException, InterruptedException {
     for (int round = 0; round < rounds; round++) {
-      timeTransfer(
+      processes.timeTransfer(
           "",
           command(CALOCK, "-receive -listen 127.0.0.1:0 -anypeer -out /dev/null"),
           CALOCK_PORT,
           port -> command(CALOCK, "-send -anypeer -in plain -connect 127.0.0.1:" + port));
       for (Map.Entry<String, String> socat : SOCATS.entrySet()) {
-        timeTransfer(
+        processes.timeTransfer(
             socat.getKey(),
             pipe(socat.getValue() + " -d -d TCP4-LISTEN:0,bind=127.0.0.1 - | age -d -i age.key"),
             SOCAT_PORT,
@@ -94,16 +93,6 @@ final class LargeCommands {
       }
     }
     return processes.medians();
-  }
-
-  private void timeTransfer(
-      String peer, List<String> listen, Pattern listening, Function<String, List<String>> connect)
-      throws IOException, InterruptedException {
-    Process receiver = processes.start("receive" + peer, listen);
-    String port = processes.awaitLine("receive" + peer, receiver, listening);
-    long start = System.nanoTime();
-    Process sender = processes.start("send" + peer, connect.apply(port));
-    processes.await(start, Map.of("send" + peer, sender, "receive" + peer, receiver));
   }
 
   private static List<String> pipe(String script) {

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ final class Processes {
   static final Path ROOT = Path.of(System.getProperty("project.root"));
   static final Path BIN = Path.of(System.getProperty("java.home"), "bin");
   static final String CALOCK = ROOT.resolve("calock").toString();
+  static final Pattern CALOCK_PORT = Pattern.compile("Listening on 127.0.0.1:(\\d+)\n");
 
   private static final long TIMEOUT_SECONDS = 300;
   private static final long POLL_MILLIS = 50;
@@ -124,6 +126,20 @@ final class Processes {
       medians.add(name, seconds);
       medians.addBytes(name, peaks.getOrDefault(name, 0.0));
     }
+  }
+
+  /**
+   * Starts a listener, and times the sender that connects to its port. Records the samples "send"
+   * and "receive", with the peer's name added.
+   */
+  void timeTransfer(
+      String peer, List<String> listen, Pattern listening, Function<String, List<String>> connect)
+      throws IOException, InterruptedException {
+    Process receiver = start("receive" + peer, listen);
+    String port = awaitLine("receive" + peer, receiver, listening);
+    long start = System.nanoTime();
+    Process sender = start("send" + peer, connect.apply(port));
+    await(start, Map.of("send" + peer, sender, "receive" + peer, receiver));
   }
 
   private static boolean isWithinTimeout(long start) {

@@ -2,16 +2,27 @@ package org.calibrationlock.benchmarks;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
 
 /** A folder for the files of one benchmark. */
 final class Scratch implements AutoCloseable {
-  private final Path folder =
-      Files.createTempDirectory(Path.of(System.getProperty("scratch")), "benchmark");
+  private final Path folder;
 
-  Scratch() throws IOException {}
+  Scratch() throws IOException {
+    this("scratch");
+  }
+
+  private Scratch(String property) throws IOException {
+    folder = Files.createTempDirectory(Path.of(System.getProperty(property)), "benchmark");
+  }
+
+  /** Returns a folder in which syncing takes real time, as it does not in memory. */
+  static Scratch onDisk() throws IOException {
+    return new Scratch("disk");
+  }
 
   Path folder() {
     return folder;
@@ -32,11 +43,10 @@ final class Scratch implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
-      for (Path file : files) {
-        Files.delete(file);
+    try (Stream<Path> paths = Files.walk(folder)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
       }
     }
-    Files.delete(folder);
   }
 }

@@ -26,6 +26,7 @@ import static org.calibrationlock.calock.args.Flag.RFC;
 import static org.calibrationlock.calock.args.Flag.TEXTBOOK;
 import static org.calibrationlock.calock.args.Flag.TIMEOUT;
 import static org.calibrationlock.calock.args.Flag.TO;
+import static org.calibrationlock.calock.args.Flag.UNPACK;
 
 import java.io.IOException;
 import java.security.GeneralSecurityException;
@@ -67,17 +68,17 @@ public enum Command implements CommandSyntax {
   ENCRYPT(
       EncryptCommand::run,
       "[-to KEYFILE]... -in FILE -out ENCRYPTED",
-      "encrypt a file for yourself, or with -to to public keys",
+      "encrypt a file or folder: for yourself, or -to public keys",
       exchangeFlags(TO)),
   DECRYPT(
       DecryptCommand::run,
       "-in ENCRYPTED -out FILE",
       "open what -encrypt wrote",
-      exchangeFlags(ANYPEER)),
+      exchangeFlags(UNPACK, ANYPEER)),
   SEND(
       LiveOrMail::send,
       "-peer NAME -in FILE -out PASS1",
-      "send a file: live, or as step 1 by mail",
+      "send a file or folder: live, or as step 1 by mail",
       exchangeFlags(PEER, ANYPEER, LISTEN, CONNECT, TIMEOUT)),
   ANSWER(
       Answer::run,
@@ -92,8 +93,8 @@ public enum Command implements CommandSyntax {
   RECEIVE(
       LiveOrMail::receive,
       "-peer NAME -in PASS3 -out FILE",
-      "receive a file: live, or as step 4 by mail",
-      exchangeFlags(BOX, FOR, PEER, ANYPEER, CODE, LISTEN, CONNECT, TIMEOUT)),
+      "receive a file or folder: live, or as step 4 by mail",
+      exchangeFlags(UNPACK, BOX, FOR, PEER, ANYPEER, CODE, LISTEN, CONNECT, TIMEOUT)),
   GENSECKEY(
       GenSecKey::run, "", "make a key, and the keystore if there is none", ALIAS, KEYALG, KEYSIZE),
   PRINTFINGERPRINT(

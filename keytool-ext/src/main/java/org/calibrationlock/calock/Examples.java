@@ -62,6 +62,8 @@ final class Examples {
         calock -encrypt -in notes.txt -out notes.clk
       Encrypt one for Bob and Carol, who each ran -exportpublickey:
         calock -encrypt -to bob.pem -to carol.pem -in report.pdf -out report.clk
+      Encrypt a whole folder:
+        calock -encrypt -in photos -out photos.clk
       """;
 
   private static final String DECRYPT =
@@ -70,12 +72,16 @@ final class Examples {
         calock -decrypt -in notes.clk -out notes.txt
       Open one that was encrypted to your public key, which anyone could have done:
         calock -decrypt -anypeer -in report.clk -out report.pdf
+      Open an encrypted folder:
+        calock -decrypt -in photos.clk -unpack -out photos
       """;
 
   private static final String SEND =
       """
       Send a file live, to someone who runs -receive -listen 7070:
         calock -send -connect bobs-host:7070 -in report.pdf
+      Send a whole folder in the same way:
+        calock -send -connect bobs-host:7070 -in photos
       Begin an exchange by mail. Mail pass1.txt to Bob, who runs -answer:
         calock -send -peer bob -in report.pdf -out pass1.txt -rfc
       """;
@@ -98,6 +104,8 @@ final class Examples {
         calock -receive -listen 7070
       Finish an exchange by mail, with Alice's last mail:
         calock -receive -peer alice -in pass3.txt -out report.pdf
+      Do the same if she sent a folder:
+        calock -receive -peer alice -in pass3.txt -unpack -out photos
       """;
 
   private static final String LIST =

@@ -83,7 +83,15 @@ public final class Arguments {
   /** Returns the file that an option names, or null if it is absent or "-" (a standard stream). */
   public @Nullable Path path(Flag flag) throws Failure {
     String value = value(flag);
-    return value == null || value.equals("-") ? null : toPath(value);
+    if (value == null || value.equals("-")) {
+      return null;
+    }
+    return toPath(namesNewFolder(flag) ? value.replaceFirst("(?<=[^/])/+$", "") : value);
+  }
+
+  /** Returns whether an option names the folder that -unpack makes, and so may end in a slash. */
+  public boolean namesNewFolder(Flag flag) {
+    return flag == Flag.OUT && has(Flag.UNPACK);
   }
 
   public static Path toPath(String name) throws Failure {
@@ -100,7 +108,7 @@ public final class Arguments {
       if ((name.endsWith("/") || name.endsWith(File.separator)) && !Files.isDirectory(path)) {
         throw Failure.trouble(
             name + " ends in a slash, and there is no such folder",
-            "name a file, with no slash at its end");
+            "check the name; a file's name has no slash at its end");
       }
       return path;
     } catch (InvalidPathException e) {

@@ -11,6 +11,7 @@ public enum Flag {
   TO("to", Value.FILE, "FILE", "a file of the receivers' public keys; may be repeated"),
   FILE("file", Value.FILE, "FILE", "the key file"),
   FORCE("force", "replace an output that exists"),
+  UNPACK("unpack", "the message is a folder: unpack it, into the new folder that -out names"),
   RFC("rfc", "write the pass as text, which survives mail and chat"),
   OWN("own", "a file for yourself: one key, no exchange"),
   LEVEL(

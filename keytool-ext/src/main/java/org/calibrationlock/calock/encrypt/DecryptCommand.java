@@ -84,6 +84,7 @@ public final class DecryptCommand {
     InputStream whole = new SequenceInputStream(pass.latch(), pass.rest());
     output.run(sink -> decryptor.decrypt(whole, sink, new byte[0]), source);
     reportDecrypted(output, alias);
+    output.explainIfArchive();
   }
 
   /** Returns the key that wrote an own message, and refuses any other pass. */

@@ -20,13 +20,16 @@ import org.calibrationlock.spec.Fingerprint;
 import org.calibrationlock.spec.Mode;
 import org.calibrationlock.spec.RotationKey;
 
-/** {@code -encrypt}: encrypts a file for the key's owner, or with {@code -to} to public keys. */
+/**
+ * {@code -encrypt}: encrypts a file or a folder for the key's owner, or with {@code -to} to public
+ * keys.
+ */
 public final class EncryptCommand {
   private EncryptCommand() {}
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     StageOutput output = StageOutput.ofPass(arguments, Mode.SEALED, arguments.has(Flag.RFC));
-    try (Source source = Source.open(arguments.path(Flag.IN))) {
+    try (Source source = Source.openFileOrFolder(arguments)) {
       if (arguments.has(Flag.TO)) {
         toPublicKeys(arguments, source, output);
       } else {
@@ -50,7 +53,7 @@ public final class EncryptCommand {
         "Encrypted for yourself, with the key <%s> in %s."
             .formatted(keystore.alias(), keystore.path()),
         "Without that keystore and its password, the file is lost. To open it, you run:",
-        "  calock -decrypt -in " + Report.shellWord(output.file(), "ENCRYPTED") + " -out FILE");
+        decryptCommand(Report.shellWord(output.file(), "ENCRYPTED"), source));
   }
 
   private static void toPublicKeys(Arguments arguments, Source source, StageOutput output)
@@ -69,7 +72,7 @@ public final class EncryptCommand {
     }
     Encryptor encryptor = encryptorTo(keys.values());
     output.run(sink -> encryptor.encrypt(source, sink, new byte[0]), source);
-    reportReceivers(files, output);
+    reportReceivers(files, source, output);
   }
 
   private static Encryptor encryptorTo(Collection<PublicKey> keys) throws Failure {
@@ -82,7 +85,8 @@ public final class EncryptCommand {
     }
   }
 
-  private static void reportReceivers(Map<Fingerprint, String> files, StageOutput output) {
+  private static void reportReceivers(
+      Map<Fingerprint, String> files, Source source, StageOutput output) {
     Report.note("Encrypted to " + (files.size() == 1 ? "this key:" : "these keys:"));
     files.forEach((fingerprint, file) -> Report.note("  " + fingerprint + "  " + file));
     Report.note(
@@ -90,6 +94,12 @@ public final class EncryptCommand {
         "checksum, so most typing errors in it give a valid key that no one holds.",
         "You cannot open the file yourself, unless one of these keys is yours.",
         "A receiver needs calock 0.3.0 or later, and runs:",
-        "  calock -decrypt -in " + output.sentFile("ENCRYPTED") + " -out FILE");
+        decryptCommand(output.sentFile("ENCRYPTED"), source));
+  }
+
+  private static String decryptCommand(String encrypted, Source source) {
+    return "  calock -decrypt -in "
+        + encrypted
+        + (source.isFolder() ? " -unpack -out FOLDER" : " -out FILE");
   }
 }

@@ -20,8 +20,8 @@ import org.calibrationlock.spec.Fingerprint;
  *
  * @param ownKey the fingerprint of this side's key, by which that is found even after a rename
  * @param expected the key that the peer stood for when the exchange began, if it stood for one
- * @param file for the sender, the file that was sent. For the receiver, pass 1 while the exchange
- *     is pending, and then the file that was received.
+ * @param file for the sender, the file that was sent, or the folder with a slash at its end. For
+ *     the receiver, pass 1 while the exchange is pending, and then the file that was received.
  */
 public record Exchange(
     ExchangeId id,
@@ -39,6 +39,11 @@ public record Exchange(
   /** Returns the policy as it was when the exchange began. */
   public PeerPolicy policy() {
     return new PeerPolicy(Optional.of(peer), expected);
+  }
+
+  /** Returns whether this side sent a folder. The receiver cannot know until it is opened. */
+  public boolean sendsFolder() {
+    return role() == Role.SENDER && file.endsWith("/");
   }
 
   /** Returns whether the entry still holds its seed. */

@@ -29,7 +29,7 @@ public final class NamedStreams {
       streams.addReader(Source.STANDARD_INPUT, "the data");
     }
     for (Flag flag : arguments.command().flags()) {
-      if (flag.value() == Flag.Value.FILE) {
+      if (flag.value() == Flag.Value.FILE && !arguments.namesNewFolder(flag)) {
         for (String name : arguments.values(flag)) {
           streams.add(flag, name);
         }

@@ -9,7 +9,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.calibrationlock.calock.tar.Unpacker;
 import org.calibrationlock.calock.terminal.Failure;
+import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.calock.terminal.StandardStreams;
 import org.calibrationlock.console.Terminals;
 import org.calibrationlock.internal.common.BulkOutputStream;
@@ -17,8 +19,8 @@ import org.calibrationlock.internal.store.files.AtomicFile;
 import org.calibrationlock.internal.store.files.DiskSync;
 
 /**
- * An open {@link Target}, whose exceptions include its name. A file appears only on commit: closing
- * the sink before that discards it.
+ * An open {@link Target}, whose exceptions include its name. A file or a folder appears only on
+ * commit: closing the sink before that discards it.
  */
 public final class Sink extends BulkOutputStream {
   private static final int FILE_TYPE_BITS = 0xF000;
@@ -45,6 +47,18 @@ public final class Sink extends BulkOutputStream {
           } else {
             file.commit(mayReplace);
           }
+        };
+  }
+
+  /** Unpacks into a temporary folder, which is always synced, and renamed on commit. */
+  Sink(Unpacker unpacker, Path folder, String name) {
+    this.name = name;
+    output = unpacker;
+    resource = unpacker;
+    commit =
+        sync -> {
+          unpacker.commit(folder);
+          unpacker.warnings().forEach(Report::warn);
         };
   }
 
@@ -100,7 +114,14 @@ public final class Sink extends BulkOutputStream {
     }
   }
 
-  /** Gives a file its final name, or closes a stream. */
+  /** Does the slow part of a folder's commit ahead of it: checks the archive's end, and syncs. */
+  public void prepareCommit() throws Failure {
+    if (output instanceof Unpacker unpacker) {
+      unpacker.finish();
+    }
+  }
+
+  /** Gives a file or a folder its final name, or closes a stream. */
   public void commit() throws Failure {
     finish(false);
   }

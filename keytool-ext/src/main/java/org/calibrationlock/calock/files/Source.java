@@ -8,6 +8,9 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.calibrationlock.calock.args.Arguments;
+import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.tar.FolderArchive;
 import org.calibrationlock.calock.terminal.Descriptors;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.InterruptCheck;
@@ -20,15 +23,16 @@ import org.calibrationlock.internal.store.files.RegularFileInput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An input file, pipe or standard input. Its exceptions include its name, and it counts the bytes
- * read. It does not delegate methods such as {@code readNBytes}, because the JDK's versions seek,
- * which fails on a pipe.
+ * An input file, pipe or standard input, or a folder as a tar archive. Its exceptions include its
+ * name, and it counts the bytes read. It does not delegate methods such as {@code readNBytes},
+ * because the JDK's versions seek, which fails on a pipe.
  */
 public final class Source extends BulkInputStream {
   public static final Path STANDARD_INPUT = Terminals.STANDARD_INPUT;
 
   private final String name;
   private final long size;
+  private final @Nullable String folderName;
   private volatile long bytesRead;
   private volatile InputStream input;
 
@@ -42,19 +46,39 @@ public final class Source extends BulkInputStream {
     this.input = input;
     this.name = name;
     this.size = input instanceof RegularFileInput file ? file.remainingBytes() : -1;
+    this.folderName = null;
     this.needsPrompt = size < 0 && TypedInput.isPromptTerminal(path);
-    if (size >= Warmup.WORTHWHILE_BYTES) {
-      Warmup.start();
-    }
+    Warmup.startIfWorthwhile(size);
   }
 
-  /** Opens a file, or standard input for null. */
+  private Source(FolderArchive archive, String name) {
+    this.input = archive.open();
+    this.name = name;
+    this.size = archive.archiveBytes();
+    this.folderName = archive.name();
+    Warmup.startIfWorthwhile(size);
+  }
+
+  /**
+   * Opens what {@code -in} names, which may be a folder. Call it before creating any output, since
+   * that could lie inside the folder.
+   */
+  public static Source openFileOrFolder(Arguments arguments) throws Failure {
+    Path path = arguments.path(Flag.IN);
+    return path != null && Files.isDirectory(path)
+        ? new Source(FolderInput.survey(path, arguments), path.toString())
+        : open(path);
+  }
+
+  /** Opens a file, or standard input for null. Refuses a folder. */
   public static Source open(@Nullable Path path) throws Failure {
     String name = path == null ? "standard input" : path.toString();
+    if (Files.isDirectory(path == null ? STANDARD_INPUT : path)) {
+      throw Failure.trouble(
+          "cannot read " + name + ": it is a folder, and a file is needed here",
+          "name a file; only -send and -encrypt take a folder, as -in FOLDER");
+    }
     try {
-      if (Files.isDirectory(path == null ? STANDARD_INPUT : path)) {
-        throw new IOException("it is a folder");
-      }
       if (path == null && Files.isRegularFile(STANDARD_INPUT)) {
         Descriptors.requireOpen(Descriptors.INPUT);
         FileChannel channel = new FileInputStream(FileDescriptor.in).getChannel();
@@ -102,7 +126,16 @@ public final class Source extends BulkInputStream {
     return name;
   }
 
-  /** Returns how much a regular file had left to read when it was opened, or else -1. */
+  public boolean isFolder() {
+    return folderName != null;
+  }
+
+  /** Returns a folder's own name, even if it was given as ".". Null for any other input. */
+  public @Nullable String folderName() {
+    return folderName;
+  }
+
+  /** Returns how much a regular file or a folder's archive had to read when opened, or else -1. */
   public long size() {
     return size;
   }

@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.tar.Unpacker;
 import org.calibrationlock.calock.terminal.Descriptors;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.console.Terminals;
@@ -21,8 +21,8 @@ import org.calibrationlock.internal.store.files.StorePaths;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An output file or stream. It is checked on creation, so that a command fails before it asks for a
- * password or does any work.
+ * An output file or stream, or the folder that {@code -unpack} makes. It is checked on creation, so
+ * that a command fails before it asks for a password or does any work.
  */
 public final class Target {
   private static final int STICKY_BIT = 0x200;
@@ -32,44 +32,61 @@ public final class Target {
   private final Path path;
   private final String name;
   private final boolean force;
+  private final boolean unpacks;
 
-  private Target(Path path, String name, boolean force) {
+  private Target(Path path, String name, boolean force, boolean unpacks) {
     this.path = path;
     this.name = name;
     this.force = force;
+    this.unpacks = unpacks;
   }
 
   /**
-   * Returns the target for a path, or for standard output if the path is null.
+   * Returns the target for a path, or for standard output if the path is null. With {@code -unpack}
+   * the path names a new folder.
    *
    * @param inputs files that the output must not overwrite. The keystore and the password file are
    *     always protected
    */
   public static Target of(@Nullable Path path, Arguments arguments, List<Path> inputs)
       throws Failure {
+    if (arguments.has(Flag.UNPACK)) {
+      return ofNewFolder(path, arguments);
+    }
     if (path == null || Descriptors.numberOf(path) == Descriptors.OUTPUT) {
       Descriptors.requireOutputForData();
       path = null;
     }
     Target target =
         path == null
-            ? new Target(Terminals.STANDARD_OUTPUT, "standard output", true)
-            : new Target(path, path.toString(), arguments.has(Flag.FORCE));
+            ? new Target(Terminals.STANDARD_OUTPUT, "standard output", true, false)
+            : new Target(path, path.toString(), arguments.has(Flag.FORCE), false);
     List<Path> protectedFiles = new ArrayList<>(inputs);
     Path passwordFile = arguments.path(Flag.STOREPASS_FILE);
     if (passwordFile != null) {
       protectedFiles.add(passwordFile);
     }
-    Optional<Path> keystore = KeystoreLocation.find(arguments);
-    if (keystore.isPresent()) {
-      target.requireNotKeystore(keystore.get());
-    }
+    target.requireNotKeystore(arguments);
+    target.requireNotFolder(arguments);
     target.requireMayWrite(protectedFiles);
     return target;
   }
 
-  private void requireNotKeystore(Path keystore) throws Failure {
-    if (StorePaths.isReserved(path, keystore)) {
+  private static Target ofNewFolder(@Nullable Path path, Arguments arguments) throws Failure {
+    if (path == null) {
+      throw Failure.usage(
+          "-unpack needs -out FOLDER, and cannot write to standard output",
+          "name a folder that does not exist yet, or leave out -unpack to get the tar archive");
+    }
+    Target target = new Target(path, path.toString(), false, true);
+    target.requireNotKeystore(arguments);
+    FolderOutput.requireNew(path);
+    return target;
+  }
+
+  private void requireNotKeystore(Arguments arguments) throws Failure {
+    Path keystore = KeystoreLocation.find(arguments).orElse(null);
+    if (keystore != null && StorePaths.isReserved(path, keystore)) {
       throw Failure.trouble(
           "the output %s is the same file as %s, the keystore, or as its temporary or lock file"
               .formatted(name, keystore),
@@ -77,10 +94,16 @@ public final class Target {
     }
   }
 
-  private void requireMayWrite(List<Path> protectedFiles) throws Failure {
+  private void requireNotFolder(Arguments arguments) throws Failure {
     if (Files.isDirectory(path)) {
-      throw Failure.trouble("cannot write " + name + ": it is a folder", "name a file inside it");
+      boolean mayUnpack = arguments.command().flags().contains(Flag.UNPACK);
+      throw Failure.trouble(
+          "cannot write " + name + ": it is a folder",
+          "name a file inside it" + (mayUnpack ? ", or a new folder with -unpack" : ""));
     }
+  }
+
+  private void requireMayWrite(List<Path> protectedFiles) throws Failure {
     try {
       if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
         return;
@@ -116,7 +139,7 @@ public final class Target {
     }
   }
 
-  /** Returns the file, or null for a stream. */
+  /** Returns the file or the folder, or null for a stream. */
   public @Nullable Path file() {
     return isStream() ? null : path;
   }
@@ -125,8 +148,15 @@ public final class Target {
     return name;
   }
 
+  public boolean unpacks() {
+    return unpacks;
+  }
+
   /** Returns whether this is a pipe, a device or an open descriptor, and so is written in place. */
   public boolean isStream() {
+    if (unpacks) {
+      return false;
+    }
     return path.equals(Terminals.STANDARD_OUTPUT)
         || Descriptors.numberOf(path) >= 0
         || (Files.exists(path) && !Files.isRegularFile(path));
@@ -172,6 +202,10 @@ public final class Target {
 
   public Sink open(Access access) throws Failure {
     try {
+      if (unpacks) {
+        Path parent = path.toAbsolutePath().resolveSibling(".").toRealPath();
+        return new Sink(Unpacker.in(parent), parent.resolve(path.getFileName()), name);
+      }
       if (!isStream()) {
         return new Sink(AtomicFile.create(path, access), force, name);
       }

@@ -14,12 +14,18 @@ import javax.crypto.spec.SecretKeySpec;
  */
 public final class Warmup {
   /** Below this, a command is done before the instructions would pay. */
-  static final long WORTHWHILE_BYTES = 256 << 10;
+  private static final long WORTHWHILE_BYTES = 256 << 10;
 
   private static final int CALLS = 32;
   private static final AtomicBoolean STARTED = new AtomicBoolean();
 
   private Warmup() {}
+
+  static void startIfWorthwhile(long inputBytes) {
+    if (inputBytes >= WORTHWHILE_BYTES) {
+      start();
+    }
+  }
 
   /** Returns at once, and works at most once in a process. */
   public static void start() {

@@ -3,18 +3,23 @@ package org.calibrationlock.calock.live;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.security.GeneralSecurityException;
+import java.util.Objects;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.files.Destination;
+import org.calibrationlock.calock.files.Destination.Stored;
+import org.calibrationlock.calock.files.FolderOutput;
+import org.calibrationlock.calock.files.OfferedName;
 import org.calibrationlock.calock.live.Handshake.Completed;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.calock.terminal.Sizes;
 import org.calibrationlock.console.Progress;
 import org.calibrationlock.live.Inbox;
 import org.calibrationlock.live.LiveReceiver;
 import org.calibrationlock.live.Offer;
 import org.jspecify.annotations.Nullable;
 
-/** {@code -receive} with {@code -listen} or {@code -connect}. */
+/** {@code -receive} with {@code -listen}, {@code -connect} or {@code -relay}. */
 public final class LiveReceive {
   private LiveReceive() {}
 
@@ -31,26 +36,28 @@ public final class LiveReceive {
           download) {
         exchange.side().receive(download);
       } catch (IOException e) {
-        if (download.savedAs == null) {
+        if (download.stored == null) {
           throw exchange.session().failureFor(e);
         }
         Report.warn(
             "the file is whole, but the receipt could not be sent; tell the sender that it arrived");
       }
-      Report.note("Received " + Sizes.format(download.bytesWritten()) + ", " + download.savedAs);
+      download.report();
       authenticator.remember(exchange.side().partner());
     }
   }
 
-  /** Announces the file, shows its progress, and commits it to its destination. */
+  /** Announces the message, shows its progress, and commits it to its destination. */
   private static final class Download implements Inbox, AutoCloseable {
     private final Session session;
     private final Destination destination;
     private @Nullable MonitoredOutput content;
     private @Nullable Progress progress;
 
-    /** The words that say where the file is, once it is safely stored. */
-    private @Nullable String savedAs;
+    private boolean isFolder;
+
+    /** Null until the message is safely stored. */
+    private @Nullable Stored stored;
 
     Download(Session session, Destination destination) {
       this.session = session;
@@ -60,16 +67,17 @@ public final class LiveReceive {
     @Override
     public OutputStream open(Offer offer) throws IOException {
       long size = offer.sizeBytes().orElse(-1);
-      String name = offer.name().isEmpty() ? "a file with no name" : '"' + offer.name() + '"';
+      OfferedName name = OfferedName.decode(offer.name());
+      isFolder = name.isFolder();
       String sizeText = size < 0 ? "of unknown size" : Sizes.format(size);
-      Report.note("Receiving " + name + ", " + sizeText + ".");
+      Report.note("Receiving " + name.describe() + ", " + sizeText + ".");
       long free = destination.freeBytes();
       if (size > free) {
         String freeText = Sizes.format(free);
         Report.warn(
             "the sender announces " + sizeText + ", and the free space is only " + freeText);
       }
-      OutputStream output = destination.open(offer.name());
+      OutputStream output = destination.open(name);
       if (destination.folder() == null) {
         session.closeOnAbort(output);
       }
@@ -78,15 +86,21 @@ public final class LiveReceive {
       return content;
     }
 
-    long bytesWritten() {
-      return content == null ? 0 : content.bytesWritten();
-    }
-
     @Override
     public void store() throws IOException {
       session.enter(Phase.STORING);
       close();
-      savedAs = destination.commit();
+      stored = destination.commit();
+    }
+
+    /** Says where the message is. Call it once that is stored. */
+    void report() {
+      Stored result = Objects.requireNonNull(stored);
+      long bytes = Objects.requireNonNull(content).bytesWritten();
+      Report.note("Received " + Sizes.format(bytes) + ", " + result.phrase());
+      if (isFolder && !result.unpacked()) {
+        FolderOutput.explainHowToUnpack(result.path());
+      }
     }
 
     /** Ends the progress bar. */

@@ -6,17 +6,19 @@ import java.security.GeneralSecurityException;
 import java.util.OptionalLong;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.files.OfferedName;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.live.Handshake.Completed;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Descriptors;
 import org.calibrationlock.calock.terminal.Report;
+import org.calibrationlock.calock.terminal.Sizes;
 import org.calibrationlock.console.Progress;
 import org.calibrationlock.live.LiveSender;
 import org.calibrationlock.live.Offer;
 import org.jspecify.annotations.Nullable;
 
-/** {@code -send} with {@code -listen} or {@code -connect}. */
+/** {@code -send} with {@code -listen}, {@code -connect} or {@code -relay}. */
 public final class LiveSend {
   private LiveSend() {}
 
@@ -24,7 +26,7 @@ public final class LiveSend {
     Transport transport = Transport.of(arguments, Role.SENDER);
     Timeouts timeouts = Timeouts.parse(arguments);
     Path path = arguments.path(Flag.IN);
-    try (Source source = Source.open(path);
+    try (Source source = Source.openFileOrFolder(arguments);
         Authenticator authenticator = Authenticator.of(arguments, Role.SENDER)) {
       Offer offer = offerFor(path, source.asMessage());
       Completed<LiveSender> exchange =
@@ -42,8 +44,12 @@ public final class LiveSend {
     }
   }
 
-  /** Offers a file's name without its folder. A pipe or a descriptor has no meaningful name. */
+  /** Offers the last part of the path. A pipe or a descriptor has no meaningful name. */
   private static Offer offerFor(@Nullable Path path, Source source) {
+    String folderName = source.folderName();
+    if (folderName != null) {
+      return new Offer(new OfferedName(folderName, true).encode(), OptionalLong.of(source.size()));
+    }
     if (source.size() < 0) {
       return new Offer("", OptionalLong.empty());
     }

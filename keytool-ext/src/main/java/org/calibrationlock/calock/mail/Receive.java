@@ -41,6 +41,9 @@ public final class Receive {
   /** Null for standard output. */
   private final @Nullable Path outputFile;
 
+  /** "file" or "folder", for messages. */
+  private final String noun;
+
   private boolean outputSynced;
 
   private Receive(MailCommand command, LastStep step, StoreFile store) throws Failure {
@@ -49,10 +52,16 @@ public final class Receive {
     this.store = store;
     pass = step.pass;
     outputFile = command.arguments.path(Flag.OUT);
+    noun = command.arguments.has(Flag.UNPACK) ? "folder" : "file";
   }
 
   public static void run(Arguments arguments) throws IOException, GeneralSecurityException {
     MailCommand command = new MailCommand(arguments);
+    if (arguments.has(Flag.UNPACK) && !arguments.has(Flag.OUT)) {
+      throw Failure.usage(
+          "-receive -unpack needs -out FOLDER, because a pass carries no name",
+          "name a folder that does not exist yet");
+    }
     if (!arguments.has(Flag.OUT)) {
       throw Failure.usage(
           "-receive needs -out FILE, because it opens the file only once",
@@ -67,9 +76,10 @@ public final class Receive {
   private void receive() throws IOException, GeneralSecurityException {
     Pending pending = store.read(this::findPending);
     Exchange exchange = pending.exchange();
+    StageOutput output;
     try {
       Path pass1File = pass1FileOf(exchange);
-      StageOutput output = checkOutput(pass1File);
+      output = checkOutput(pass1File);
       command.keystore.requireChangeable(store);
       try (Source source = Source.open(pass1File)) {
         PassInput pass1 = readPass1(source, pending.answered());
@@ -85,7 +95,8 @@ public final class Receive {
             .formatted(
                 outputFile == null ? "the file" : outputFile,
                 exchange.peer().isAnyone() ? "the key " + step.peersKey() : exchange.peer()),
-        "The passes can no longer be opened, so keep the file and delete them.");
+        "The passes can no longer be opened, so keep the %s and delete them.".formatted(noun));
+    output.explainIfArchive();
   }
 
   private Pending findPending(Transaction entries) throws IOException, GeneralSecurityException {
@@ -168,9 +179,11 @@ public final class Receive {
     } catch (IOException e) {
       if (outputSynced) {
         Report.warn(
-            e.getCause() instanceof NotSyncedException
-                ? "the file was written whole and the seed is erased, but a power cut could bring the seed back"
-                : "the file was written whole, but this run did not erase the seed");
+            "the "
+                + noun
+                + (e.getCause() instanceof NotSyncedException
+                    ? " was written whole and the seed is erased, but a power cut could bring the seed back"
+                    : " was written whole, but this run did not erase the seed"));
       }
       throw MailCommand.explainIfDamaged(
           e,
@@ -180,14 +193,15 @@ public final class Receive {
   }
 
   /**
-   * The output is synced before the keystore is saved without the seed. A file is committed under
-   * the keystore's lock, so that only one of two parallel runs creates it. A stream has been
-   * written already, and is finished first, whatever then happens to the keystore.
+   * The output is synced before the keystore is saved without the seed. A file or a folder gets its
+   * name under the keystore's lock, so that only one of two parallel runs creates it. A stream has
+   * been written already, and is finished first, whatever then happens to the keystore.
    */
   private void commitAndEraseSeed(Pending pending, Sink sink, boolean isStream) throws IOException {
     if (isStream) {
       commit(sink);
     }
+    sink.prepareCommit();
     Exchange exchange = pending.exchange();
     try {
       Exchange finished =

@@ -66,7 +66,8 @@ public final class Release {
         output.write(sink, saved.latch3());
       }
       step.reportNewPeer(exchange, store);
-      MailCommand.reportWhatToSend(output, 3, exchange, "-receive", "FILE");
+      String theirOutput = exchange.sendsFolder() ? "FOLDER -unpack" : "FILE";
+      MailCommand.reportWhatToSend(output, 3, exchange, "-receive", theirOutput);
       MailCodes.show(draft.released().code(), "The receiver may ask for this code.");
     }
   }

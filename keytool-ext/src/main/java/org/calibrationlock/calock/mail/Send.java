@@ -32,7 +32,8 @@ import org.calibrationlock.spec.StageSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code -send}: encrypts a file as pass 1, and stores the seed that {@code -release} will need.
+ * {@code -send}: encrypts a file or a folder as pass 1, and stores the seed that {@code -release}
+ * will need.
  *
  * <p>The seed must be saved before anyone can see pass 1. A stream shows each byte at once, so
  * there it is saved before the first byte. A file appears only at the end, so there it is saved
@@ -47,6 +48,7 @@ public final class Send implements StageOutput.Hook {
 
   private final MailCommand command;
   private final PeerPolicy policy;
+  private final Source source;
   private final StageOutput output;
   private final StoreFile store;
   private final OneTimeKey key;
@@ -56,9 +58,15 @@ public final class Send implements StageOutput.Hook {
   private boolean passMayBeWhole;
 
   private Send(
-      MailCommand command, PeerPolicy policy, StageOutput output, StoreFile store, OneTimeKey key) {
+      MailCommand command,
+      PeerPolicy policy,
+      Source source,
+      StageOutput output,
+      StoreFile store,
+      OneTimeKey key) {
     this.command = command;
     this.policy = policy;
+    this.source = source;
     this.output = output;
     this.store = store;
     this.key = key;
@@ -68,20 +76,20 @@ public final class Send implements StageOutput.Hook {
     MailCommand command = new MailCommand(arguments);
     PeerPolicy policy = command.namedPeerPolicy("bob");
     StageOutput output = command.passOutput(false);
-    try (Source source = Source.open(arguments.path(Flag.IN));
+    try (Source source = Source.openFileOrFolder(arguments);
         StoreFile store = command.keystore.openWithKey()) {
       // A trial change finds a bad name or a read-only keystore before a large file is read.
       command.keystore.transact(store, policy::lookUpAtStart);
       OneTimeKey key = store.read(command::newOneTimeKey);
       try {
-        new Send(command, policy, output, store, key).send(source);
+        new Send(command, policy, source, output, store, key).send();
       } finally {
         key.destroy();
       }
     }
   }
 
-  private void send(Source source) throws IOException {
+  private void send() throws IOException {
     try {
       output.run(source, source, key, StageSpec.lock(LEVEL), this);
     } catch (Throwable e) {
@@ -93,6 +101,9 @@ public final class Send implements StageOutput.Hook {
     Exchange exchange = Objects.requireNonNull(saved);
     Report.note("Exchange id: " + exchange.id());
     MailCommand.reportWhatToSend(output, 1, exchange, "-answer", output.laterFile(2));
+    if (exchange.sendsFolder()) {
+      Report.note("This is a folder, so tell them to add -unpack when they come to -receive.");
+    }
     Report.note(
         "When pass 2 comes back, you run:",
         command.suggest(
@@ -140,14 +151,13 @@ public final class Send implements StageOutput.Hook {
   }
 
   private Exchange addExchange(Transaction entries) throws IOException, GeneralSecurityException {
-    Path file = command.arguments.path(Flag.IN);
     Exchange exchange =
         new Exchange(
             ExchangeId.of(latch.array()),
             Fingerprint.of(key),
             policy.peer(),
             policy.lookUpAtStart(entries).expected(),
-            file == null ? "standard input" : file.toAbsolutePath().toString(),
+            describeInput(),
             Instant.now(),
             new ExchangeState.Sent(latch.array()));
     Exchanges exchanges = new Exchanges(entries);
@@ -157,6 +167,14 @@ public final class Send implements StageOutput.Hook {
     // Set before the keystore is written, which may fail with the entry already in the file.
     saved = exchange;
     return exchange;
+  }
+
+  private String describeInput() throws IOException {
+    Path path = command.arguments.path(Flag.IN);
+    if (path == null) {
+      return "standard input";
+    }
+    return source.isFolder() ? path.toRealPath() + "/" : path.toAbsolutePath().toString();
   }
 
   /** Removes the entry after a failure, unless pass 1 is whole: it may be the data's only copy. */

@@ -13,15 +13,16 @@ import javax.crypto.SecretKey;
 import org.calibrationlock.LockStreams;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
+import org.calibrationlock.calock.files.FolderOutput;
 import org.calibrationlock.calock.files.Sink;
 import org.calibrationlock.calock.files.Source;
 import org.calibrationlock.calock.files.Target;
 import org.calibrationlock.calock.files.TerminalText;
+import org.calibrationlock.calock.tar.Unpacker;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
 import org.calibrationlock.console.Progress;
 import org.calibrationlock.internal.armor.ArmorWriter;
-import org.calibrationlock.internal.cipher.wire.Header;
 import org.calibrationlock.internal.store.files.AtomicFile.Access;
 import org.calibrationlock.spec.ExchangeId;
 import org.calibrationlock.spec.Mode;
@@ -52,7 +53,9 @@ public final class StageOutput {
   private final boolean writesMessage;
   private final boolean armored;
   private final boolean toTerminal;
-  private final ByteBuffer header = ByteBuffer.allocate(Header.BYTES);
+
+  /** The first bytes written: enough for the header of a pass, or of a tar archive. */
+  private final ByteBuffer start = ByteBuffer.allocate(512);
 
   private StageOutput(
       Arguments arguments,
@@ -134,7 +137,7 @@ public final class StageOutput {
       Progress progress =
           toTerminal ? null : Progress.ofBytes(commandName, source::bytesRead, source.size());
       try {
-        transfer.to(writesMessage ? output : recordingHeader(output));
+        transfer.to(recordingStart(output));
       } finally {
         if (progress != null) {
           progress.close();
@@ -175,14 +178,21 @@ public final class StageOutput {
 
   /** Returns the id of the pass 1 that was written. */
   public ExchangeId exchangeId() {
-    return ExchangeId.of(header.array());
+    return ExchangeId.of(start.array());
   }
 
-  private OutputStream recordingHeader(OutputStream output) {
+  /** Says how to unpack the message that was written, if it seems to be a folder. */
+  public void explainIfArchive() {
+    if (!target.unpacks() && Unpacker.looksLikeArchive(start.array())) {
+      FolderOutput.explainHowToUnpack(file());
+    }
+  }
+
+  private OutputStream recordingStart(OutputStream output) {
     return new FilterOutputStream(output) {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
-        header.put(bytes, offset, Math.min(length, header.remaining()));
+        start.put(bytes, offset, Math.min(length, start.remaining()));
         output.write(bytes, offset, length);
       }
     };

@@ -16,11 +16,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.calibrationlock.calock.Commands;
 import org.calibrationlock.calock.EndToEnd;
+import org.calibrationlock.calock.SampleFolder;
 import org.calibrationlock.calock.exchanges.Exchange;
 import org.calibrationlock.calock.exchanges.Exchanges;
 import org.calibrationlock.calock.terminal.Failure;
@@ -33,7 +33,7 @@ import org.calibrationlock.internal.store.StoreFile;
 public final class CommandRunner {
   private static final List<String> FILE_OPTIONS =
       List.of("-in", "-out", "-box", "-for", "-to", "-file");
-  private static final ThreadLocal<OutputStream> NOTES = new ThreadLocal<>();
+  private static final ThreadLocal<OutputStream> NOTES = new InheritableThreadLocal<>();
 
   static {
     PrintStream real = System.err;
@@ -86,20 +86,12 @@ public final class CommandRunner {
 
   /** Checks that a line fails for the given cause, and that no file appears or changes. */
   public Failure fails(String line, int status, String cause) throws IOException {
-    Map<String, Integer> before = snapshot();
+    Map<String, String> before = SampleFolder.contents(folder);
     Failure failure = Failure.of(assertThrows(Exception.class, () -> run(line)));
     assertThat(failure).hasMessageContaining(cause);
     assertThat(failure.status()).as(failure.getMessage()).isEqualTo(status);
-    assertThat(snapshot()).isEqualTo(before);
+    assertThat(SampleFolder.contents(folder)).isEqualTo(before);
     return failure;
-  }
-
-  private Map<String, Integer> snapshot() throws IOException {
-    Map<String, Integer> hashes = new TreeMap<>();
-    for (String name : folder.toFile().list()) {
-      hashes.put(name, Arrays.hashCode(read(name)));
-    }
-    return hashes;
   }
 
   /** Returns the code in a command's notes, as one word. */

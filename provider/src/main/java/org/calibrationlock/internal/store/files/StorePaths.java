@@ -3,6 +3,7 @@ package org.calibrationlock.internal.store.files;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The names of the files that saving a keystore uses. */
 public final class StorePaths {
@@ -16,6 +17,16 @@ public final class StorePaths {
   /** Returns the file that writers lock, given the store's real path. */
   static Path lock(Path store) {
     return store.resolveSibling("." + store.getFileName() + ".lock");
+  }
+
+  /** Returns a keystore's temporary and lock files, or none if its folder cannot be reached. */
+  public static List<Path> workingFiles(Path store) {
+    try {
+      Path realStore = AtomicFile.followLinks(store);
+      return List.of(temporary(realStore), lock(realStore));
+    } catch (IOException unreachable) {
+      return List.of();
+    }
   }
 
   /**
