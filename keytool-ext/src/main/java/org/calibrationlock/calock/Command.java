@@ -22,6 +22,7 @@ import static org.calibrationlock.calock.args.Flag.NEW_FILE;
 import static org.calibrationlock.calock.args.Flag.OUT;
 import static org.calibrationlock.calock.args.Flag.OWN;
 import static org.calibrationlock.calock.args.Flag.PEER;
+import static org.calibrationlock.calock.args.Flag.RELAY;
 import static org.calibrationlock.calock.args.Flag.RFC;
 import static org.calibrationlock.calock.args.Flag.TEXTBOOK;
 import static org.calibrationlock.calock.args.Flag.TIMEOUT;
@@ -79,7 +80,7 @@ public enum Command implements CommandSyntax {
       LiveOrMail::send,
       "-peer NAME -in FILE -out PASS1",
       "send a file or folder: live, or as step 1 by mail",
-      exchangeFlags(PEER, ANYPEER, LISTEN, CONNECT, TIMEOUT)),
+      exchangeFlags(PEER, ANYPEER, LISTEN, CONNECT, RELAY, TIMEOUT)),
   ANSWER(
       Answer::run,
       "-peer NAME -in PASS1 -out PASS2",
@@ -94,7 +95,7 @@ public enum Command implements CommandSyntax {
       LiveOrMail::receive,
       "-peer NAME -in PASS3 -out FILE",
       "receive a file or folder: live, or as step 4 by mail",
-      exchangeFlags(UNPACK, BOX, FOR, PEER, ANYPEER, CODE, LISTEN, CONNECT, TIMEOUT)),
+      exchangeFlags(UNPACK, BOX, FOR, PEER, ANYPEER, CODE, LISTEN, CONNECT, RELAY, TIMEOUT)),
   GENSECKEY(
       GenSecKey::run, "", "make a key, and the keystore if there is none", ALIAS, KEYALG, KEYSIZE),
   PRINTFINGERPRINT(

@@ -10,12 +10,12 @@ import org.calibrationlock.calock.mail.Receive;
 import org.calibrationlock.calock.mail.Send;
 import org.calibrationlock.calock.terminal.Failure;
 
-/** {@code -send} and {@code -receive} are live with {@code -listen} or {@code -connect}. */
+/** {@code -send} and {@code -receive} go by mail, unless an option gives them a connection. */
 final class LiveOrMail {
   private LiveOrMail() {}
 
   static boolean isLive(Arguments arguments) {
-    return arguments.has(Flag.LISTEN) || arguments.has(Flag.CONNECT);
+    return arguments.has(Flag.LISTEN) || arguments.has(Flag.CONNECT) || arguments.has(Flag.RELAY);
   }
 
   static void send(Arguments arguments) throws IOException, GeneralSecurityException {
@@ -37,7 +37,7 @@ final class LiveOrMail {
   private static Arguments byMail(Arguments arguments) throws Failure {
     if (arguments.has(Flag.TIMEOUT)) {
       throw Failure.usage(
-          "-timeout is for a live exchange", "add -listen or -connect, or leave it out");
+          "-timeout is for a live exchange", "add -listen, -connect or -relay, or leave it out");
     }
     return arguments;
   }

@@ -43,11 +43,16 @@ public enum Flag {
       "[HOST:]PORT",
       "live: wait for the other side (default HOST: every address)"),
   CONNECT("connect", Value.TEXT, "HOST:PORT", "live: reach the side that listens"),
+  RELAY(
+      "relay",
+      Value.TEXT,
+      "HOST[:PORT][/ROOM]",
+      "live: meet the other side at a relay (default: port 4001, a new room)"),
   TIMEOUT(
       "timeout",
       Value.TEXT,
       "SECONDS",
-      "live: how long a transfer may stall (default: 600; 0: for ever)"),
+      "live: the longest stall (default: 600; 0: for ever); if given, also the wait at a relay"),
   TEXTBOOK("textbook", "the paper's scheme alone, with NO SECRECY; needed at every stage"),
   FINGERPRINT(
       "fingerprint", Value.TEXT, "FP", "the 64 hex digits that the peer's -printfingerprint shows"),

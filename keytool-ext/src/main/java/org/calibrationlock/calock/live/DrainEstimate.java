@@ -13,17 +13,25 @@ final class DrainEstimate {
   /** About what an SSH tunnel and a receiving socket hold together. */
   private static final long BUFFERED_BYTES = 8 << 20;
 
+  /** A relay adds the buffers of two more sockets. */
+  private static final long RELAYED_BUFFERED_BYTES = BUFFERED_BYTES + (10 << 20);
+
   /** The weight that earlier samples keep at each new one, so that the recent rate counts most. */
   private static final double DECAY = 0.75;
 
   /** Keeps the wait for a receipt bounded, however slow the connection was. */
   private static final int MAX_TIMEOUTS = 10;
 
+  private final long bufferedBytes;
   private long deliveredBytes;
   private long sampledNanos;
   private boolean backlog;
   private double rateBytes;
   private double rateNanos;
+
+  DrainEstimate(boolean relayed) {
+    bufferedBytes = relayed ? RELAYED_BUFFERED_BYTES : BUFFERED_BYTES;
+  }
 
   /**
    * Records how many bytes have left this machine, and whether more are waiting to.
@@ -48,7 +56,7 @@ final class DrainEstimate {
     if (backlog || rateBytes == 0) {
       return Duration.ZERO;
     }
-    double nanos = Math.min(deliveredBytes, BUFFERED_BYTES) * rateNanos / rateBytes;
+    double nanos = Math.min(deliveredBytes, bufferedBytes) * rateNanos / rateBytes;
     return Duration.ofNanos((long) Math.min(nanos, (double) MAX_TIMEOUTS * timeout.toNanos()));
   }
 }

@@ -79,9 +79,17 @@ record Handshake<T extends Closeable>(
         session, starter.begin(input, output, snapshot.key(), lasting, approval));
   }
 
+  /** Returns the command that the other side runs, given the option that leads it to this one. */
+  String otherSidesCommand(String route) {
+    String command = role == Role.SENDER ? "-receive " + route : "-send " + route + " -in FILE";
+    return "calock " + command + (authenticator.namesPeer() ? " -alias mykey" : "");
+  }
+
   /** Even a side that asks no question shows the code, since the other side may need it. */
   static void showCode(Session session, Partner partner) {
-    Report.note("Connected with " + session.link().address() + ".", "Code: " + partner.code());
+    Link link = session.link();
+    String connected = link.isRelayed() ? "Connected through the relay " : "Connected with ";
+    Report.note(connected + link.address() + ".", "Code: " + partner.code());
   }
 
   /** Asks the user to compare the code. Only a yes typed after the code appeared counts. */

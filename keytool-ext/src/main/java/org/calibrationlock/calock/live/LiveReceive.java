@@ -35,6 +35,7 @@ public final class LiveReceive {
       try (exchange;
           download) {
         exchange.side().receive(download);
+        exchange.session().awaitReceiptDelivery();
       } catch (IOException e) {
         if (download.stored == null) {
           throw exchange.session().failureFor(e);

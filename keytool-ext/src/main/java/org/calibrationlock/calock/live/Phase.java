@@ -18,44 +18,42 @@ enum Phase {
   /** The receiver has the whole file, and is syncing it to disk. */
   STORING;
 
-  private static final String CHECK_ADDRESS =
-      "check the address and the port, and that one side runs -send and the other -receive";
-
-  /** The other side closed the connection, or it broke. */
-  Failure disconnected(Role role) {
-    String closed = role.other() + " closed the connection ";
+  /** The connection closed or broke. Through a relay, nothing shows which of the two ended it. */
+  Failure disconnected(Role role, boolean relayed) {
+    String closed = (relayed ? " or the relay" : "") + " closed the connection ";
+    String closedByOther = role.other() + closed;
     String outcome = fileOutcome(role);
     String rejected =
         "they answered no, gave up, or expect another key: if they name you with -peer, give -alias mykey; ask what they saw";
     return switch (this) {
       case GREETING ->
           Failure.refused(
-              "the other side closed the connection before there was a code" + outcome,
-              "check that it is calock "
-                  + (role == Role.SENDER ? "-receive" : "-send")
-                  + ", and is not busy with another connection; its own message says more");
+              "the other side" + closed + "before there was a code" + outcome,
+              relayed
+                  ? greetingHint(true)
+                  : "check that it is calock "
+                      + (role == Role.SENDER ? "-receive" : "-send")
+                      + ", and is not busy with another connection; its own message says more");
       case ASKING ->
-          Failure.refused(closed + "while the code was being compared" + outcome, rejected);
+          Failure.refused(closedByOther + "while the code was being compared" + outcome, rejected);
       case AWAITING_DECISION ->
-          Failure.refused(closed + "without accepting this side" + outcome, rejected);
+          Failure.refused(closedByOther + "without accepting this side" + outcome, rejected);
       case TRANSFER ->
           Failure.trouble(
-              closed + "during the transfer, or it broke" + outcome,
+              closedByOther + "during the transfer, or it broke" + outcome,
               (role == Role.SENDER
                       ? "their disk may be full, or they refused damaged data"
                       : "they may have failed to read the file")
                   + ", or they stopped, timed out or lost the network; there is no resuming, so run both commands again");
       case AWAITING_RECEIPT, STORING ->
           Failure.trouble(
-              closed + "before the receipt came, or it broke" + outcome,
+              closedByOther + "before the receipt came, or it broke" + outcome,
               "ask whether they have it: their disk may be full, they may have refused damaged data, or only the receipt was lost");
     };
   }
 
   /** {@code onNetwork} says whether this side was waiting for the connection, or for its pipe. */
-  Failure timedOut(Role role, Duration timeout, boolean onNetwork) {
-    long seconds = timeout.toSeconds();
-    String time = seconds >= 120 && seconds % 60 == 0 ? seconds / 60 + " minutes" : seconds + " s";
+  Failure timedOut(Role role, Duration timeout, boolean onNetwork, boolean relayed) {
     String pipe =
         role == Role.SENDER ? "the input gave nothing to send" : "the output took nothing";
     String stall = onNetwork ? "nothing moved on the connection" : pipe;
@@ -67,25 +65,36 @@ enum Phase {
           case TRANSFER -> "the transfer stalled, as " + stall + " for ";
           case AWAITING_RECEIPT, STORING -> "no receipt came in ";
         };
-    String suspect = onNetwork ? role.other() + " and the network" : "the other end of the pipe";
+    return Failure.trouble(
+        "timed out: " + cause + Timeouts.inWords(timeout) + fileOutcome(role),
+        timeoutHint(role, onNetwork, relayed));
+  }
+
+  private String timeoutHint(Role role, boolean onNetwork, boolean relayed) {
+    String path = role.other() + (relayed ? ", the relay" : "") + " and the network";
+    String suspect = onNetwork ? path : "the other end of the pipe";
     String waitLonger = "; -timeout SECONDS on both sides waits longer, and 0 for ever";
-    String hint =
-        switch (this) {
-          case GREETING -> CHECK_ADDRESS;
-          case ASKING, AWAITING_DECISION -> "run both commands again when you are both there";
-          case TRANSFER -> "check " + suspect + waitLonger;
-          case AWAITING_RECEIPT, STORING -> "ask whether they have it" + waitLonger;
-        };
-    return Failure.trouble("timed out: " + cause + time + fileOutcome(role), hint);
+    return switch (this) {
+      case GREETING -> greetingHint(relayed);
+      case ASKING, AWAITING_DECISION -> "run both commands again when you are both there";
+      case TRANSFER -> "check " + suspect + waitLonger;
+      case AWAITING_RECEIPT, STORING -> "ask whether they have it" + waitLonger;
+    };
   }
 
   /** The other side's data was malformed or not authentic. */
-  Failure invalidData(Role role, String problem) {
+  Failure invalidData(Role role, String problem, boolean relayed) {
     return Failure.refused(
         problem + fileOutcome(role),
         this == GREETING
-            ? CHECK_ADDRESS
+            ? greetingHint(relayed)
             : "the data was damaged or altered on its way; run both commands again, on another network if you can");
+  }
+
+  private static String greetingHint(boolean relayed) {
+    return relayed
+        ? "someone else may have taken the room, or the relay may be at fault; run both commands again, with a new room"
+        : "check the address and the port, and that one side runs -send and the other -receive";
   }
 
   /** Returns the end of an error message, which says what became of the file. */

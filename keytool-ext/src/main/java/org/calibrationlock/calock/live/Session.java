@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Session implements AutoCloseable {
   private static final int CHECK_MILLIS = 100;
   private static final int SAMPLES_PER_TIMEOUT = 8;
+  private static final Duration RECEIPT_DELIVERY_TIME = Duration.ofSeconds(5);
   private static final ScheduledThreadPoolExecutor TIMER =
       new ScheduledThreadPoolExecutor(1, task -> daemonThread("timer", task));
 
@@ -27,7 +28,7 @@ final class Session implements AutoCloseable {
   private final Role role;
   private final Timeouts timeouts;
   private final Future<?> checks;
-  private final DrainEstimate drain = new DrainEstimate();
+  private final DrainEstimate drain;
   private Phase phase = Phase.GREETING;
   private volatile long timeoutStartNanos = System.nanoTime();
   private long lastSampleNanos = timeoutStartNanos;
@@ -42,6 +43,7 @@ final class Session implements AutoCloseable {
     this.link = link;
     this.role = role;
     this.timeouts = timeouts;
+    drain = new DrainEstimate(link.isRelayed());
     checks =
         TIMER.scheduleWithFixedDelay(
             this::check, CHECK_MILLIS, CHECK_MILLIS, TimeUnit.MILLISECONDS);
@@ -88,9 +90,9 @@ final class Session implements AutoCloseable {
     Duration timeout = timeouts.of(phase);
     boolean notReading = phase == Phase.ASKING || (phase == Phase.TRANSFER && role == Role.SENDER);
     if (notReading && link.isClosedByPeer()) {
-      abort(phase.disconnected(role));
+      abort(phase.disconnected(role, link.isRelayed()));
     } else if (!timeout.isZero() && hasTimedOut(timeout)) {
-      abort(phase.timedOut(role, timeout, link.isWaiting()));
+      abort(phase.timedOut(role, timeout, link.isWaiting(), link.isRelayed()));
     }
   }
 
@@ -117,6 +119,16 @@ final class Session implements AutoCloseable {
     }
   }
 
+  /**
+   * Call this after sending the receipt. A relay may drop what it still holds when either side
+   * closes, so this waits briefly for the sender, who closes on reading the receipt.
+   */
+  void awaitReceiptDelivery() throws IOException {
+    if (link.isRelayed()) {
+      link.awaitInput(RECEIPT_DELIVERY_TIME);
+    }
+  }
+
   /** Closes the connection from any thread. {@link #failureFor} reports the first reason given. */
   synchronized void abort(Failure reason) {
     if (!isAborted()) {
@@ -138,8 +150,8 @@ final class Session implements AutoCloseable {
       return local;
     }
     return thrown instanceof LiveException live && live.reason() == LiveException.Reason.INVALID
-        ? phase.invalidData(role, String.valueOf(thrown.getMessage()))
-        : phase.disconnected(role);
+        ? phase.invalidData(role, String.valueOf(thrown.getMessage()), link.isRelayed())
+        : phase.disconnected(role, link.isRelayed());
   }
 
   private void closeResources() {

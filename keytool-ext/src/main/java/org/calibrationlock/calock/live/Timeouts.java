@@ -34,6 +34,12 @@ record Timeouts(Duration greeting, Duration decision, Duration stall) {
     return (stall.isZero() ? TEN_MINUTES : stall).dividedBy(3);
   }
 
+  /** Returns a timeout as a message gives it, such as "15 s" or "10 minutes". */
+  static String inWords(Duration timeout) {
+    long seconds = timeout.toSeconds();
+    return seconds >= 120 && seconds % 60 == 0 ? seconds / 60 + " minutes" : seconds + " s";
+  }
+
   Duration of(Phase phase) {
     return switch (phase) {
       case GREETING -> greeting;

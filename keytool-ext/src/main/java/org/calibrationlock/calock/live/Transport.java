@@ -4,13 +4,16 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
+import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.Flag;
 import org.calibrationlock.calock.live.Handshake.Completed;
 import org.calibrationlock.calock.net.Addresses;
 import org.calibrationlock.calock.net.Endpoint;
 import org.calibrationlock.calock.net.LocalAddress;
+import org.calibrationlock.calock.net.RelayAddress;
 import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
@@ -25,20 +28,31 @@ interface Transport {
 
   /** Checks the options, without touching the network. */
   static Transport of(Arguments arguments, Role role) throws Failure {
-    Flag chosen = arguments.has(Flag.LISTEN) ? Flag.LISTEN : Flag.CONNECT;
+    Flag chosen =
+        Stream.of(Flag.RELAY, Flag.LISTEN).filter(arguments::has).findFirst().orElse(Flag.CONNECT);
+    arguments.refuseTogether(Flag.RELAY, Flag.LISTEN, Flag.CONNECT);
     arguments.refuseTogether(Flag.LISTEN, Flag.CONNECT);
     arguments.refuseTogether(Flag.PEER, Flag.ANYPEER);
     arguments.refuseTogether(chosen, Flag.RFC, Flag.BOX, Flag.FOR, Flag.CODE);
     arguments.refuseTogether(chosen, role == Role.SENDER ? Flag.OUT : Flag.IN);
+    String address = arguments.required(chosen);
     if (chosen == Flag.CONNECT) {
-      return new Connecting(Endpoint.toConnectTo(arguments.required(chosen)));
+      return new Connecting(Endpoint.toConnectTo(address));
     }
     if (role == Role.SENDER && arguments.has(Flag.ANYPEER)) {
+      String taker =
+          chosen == Flag.RELAY
+              ? "the relay itself, or to anyone who knows the room"
+              : "the first stranger who connects";
       throw Failure.usage(
-          "-send -listen -anypeer would give the file to the first stranger who connects",
+          "-send " + chosen + " -anypeer would give the file to " + taker,
           "leave out -anypeer and compare the code, or name the receiver with -peer");
     }
-    return new Listening(Endpoint.toListenOn(arguments.required(chosen)));
+    if (chosen == Flag.LISTEN) {
+      return new Listening(Endpoint.toListenOn(address));
+    }
+    Duration wait = arguments.has(Flag.TIMEOUT) ? Timeouts.parse(arguments).stall() : Duration.ZERO;
+    return new RelayTransport(RelayAddress.parse(address), wait);
   }
 
   /** {@code -connect}. */
@@ -62,14 +76,10 @@ interface Transport {
     private static void printInstructions(InetSocketAddress bound, Handshake<?> handshake) {
       List<LocalAddress> addresses = LocalAddress.reaching(bound.getAddress());
       String best = Addresses.shellWord(addresses.get(0).address(), bound.getPort());
-      String command =
-          handshake.role() == Role.SENDER
-              ? "calock -receive -connect " + best
-              : "calock -send -connect " + best + " -in FILE";
       Report.note(
           "Listening on " + Addresses.show(bound),
           "On the other side, run:",
-          "  " + command + (handshake.authenticator().namesPeer() ? " -alias mykey" : ""));
+          "  " + handshake.otherSidesCommand("-connect " + best));
       if (addresses.get(0).address().isLoopbackAddress()) {
         Report.note("That address works only on this machine, or through a tunnel to it.");
       } else if (addresses.size() > 1) {

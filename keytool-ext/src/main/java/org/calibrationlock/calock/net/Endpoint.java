@@ -19,14 +19,15 @@ import java.util.stream.Stream;
 import org.calibrationlock.calock.terminal.Failure;
 
 /**
- * The value of {@code -listen} or {@code -connect}, and the sockets that it opens.
+ * A host and a port to listen on or to connect to, and the sockets that they open.
  *
  * @param host a name, an IPv4 address, an IPv6 address in brackets, or empty for every address
  */
 public record Endpoint(String host, int port) {
-  private static final Pattern FORM =
-      Pattern.compile("(?:(\\[[^\\[\\]\\s]+]|[^:\\[\\]/\\s]+):)?([0-9]{1,5})");
-  private static final int MAX_PORT = 65_535;
+  static final String HOST_PATTERN = "\\[[^\\[\\]\\s]+]|[^:\\[\\]/\\s]+";
+  static final int MAX_PORT = 65_535;
+
+  private static final Pattern FORM = Pattern.compile("(?:(" + HOST_PATTERN + "):)?([0-9]{1,5})");
   private static final int CONNECT_MILLIS = 10_000;
 
   /** Large, so that a burst of other connections does not make the system refuse the real one. */
@@ -90,28 +91,39 @@ public record Endpoint(String host, int port) {
 
   /** Tries each address of the host, until one connects. */
   public Link connect() throws Failure {
-    return connect(addresses());
+    return connect(addresses(), false);
   }
 
-  Link connect(List<InetSocketAddress> addresses) throws Failure {
+  /** Like {@link #connect()}, for a host that is a relay. */
+  public Link connectToRelay() throws Failure {
+    return connect(addresses(), true);
+  }
+
+  Link connect(List<InetSocketAddress> addresses, boolean relay) throws Failure {
     List<String> reasons = new ArrayList<>();
     for (InetSocketAddress address : addresses) {
       try {
-        return openLink(address);
+        return openLink(address, relay);
       } catch (IOException | UnsupportedAddressTypeException e) {
         reasons.add(reasonOf(e) + (addresses.size() > 1 ? " at " + Addresses.show(address) : ""));
       }
     }
     throw Failure.trouble(
-        "cannot connect to " + this + ": " + String.join("; ", reasons),
-        "start the side with -listen first, and check its address and any firewall; if it cannot be reached, listen on this side");
+        "cannot connect to "
+            + (relay ? "the relay " : "")
+            + this
+            + ": "
+            + String.join("; ", reasons),
+        relay
+            ? "check its host and port, that it is running, and any firewall; or use another relay on both sides"
+            : "start the side with -listen first, and check its address and any firewall; if it cannot be reached, listen on this side, or use -relay");
   }
 
-  private static Link openLink(InetSocketAddress address) throws IOException {
+  private static Link openLink(InetSocketAddress address, boolean relay) throws IOException {
     SocketChannel channel = SocketChannel.open();
     try {
       channel.socket().connect(address, CONNECT_MILLIS);
-      return new Link(channel);
+      return new Link(channel, relay);
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;

@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
+import java.net.SocketException;
+import java.net.SocketOption;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.CancelledKeyException;
@@ -14,6 +16,8 @@ import java.nio.channels.ClosedSelectorException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.calibrationlock.internal.common.BulkInputStream;
 import org.calibrationlock.internal.common.BulkOutputStream;
@@ -32,7 +36,11 @@ public final class Link implements Closeable {
   /** A selector reports room only when much of the socket's buffer is free, so writes retry. */
   private static final int WRITE_RETRY_MILLIS = 200;
 
+  /** Routers forget a silent connection, and one to a relay may be silent for hours. */
+  private static final int RELAY_KEEP_ALIVE_SECONDS = 30;
+
   private final SocketChannel channel;
+  private final boolean relayed;
   private final String address;
   private final SelectionKey key;
   private final AtomicLong sentBytes = new AtomicLong();
@@ -46,13 +54,21 @@ public final class Link implements Closeable {
   private volatile long lastActivityNanos = System.nanoTime();
   private volatile int awaitedOperation;
 
-  /** Takes ownership of a connected channel, and closes it on failure. */
+  /** Takes ownership of a channel that is connected to the other side, and closes it on failure. */
   public Link(SocketChannel channel) throws IOException {
+    this(channel, false);
+  }
+
+  Link(SocketChannel channel, boolean relayed) throws IOException {
     this.channel = channel;
+    this.relayed = relayed;
     try {
       address = Addresses.show((InetSocketAddress) channel.getRemoteAddress());
       channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
       channel.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+      if (relayed) {
+        startKeepAliveEarly(channel);
+      }
       key = channel.configureBlocking(false).register(Selector.open(), 0);
     } catch (IOException e) {
       channel.close();
@@ -60,7 +76,22 @@ public final class Link implements Closeable {
     }
   }
 
-  /** Returns the other side's address. */
+  /** Finds the option by name, so that calock also runs on a runtime that lacks jdk.net. */
+  @SuppressWarnings("unchecked") // ExtendedSocketOptions.TCP_KEEPIDLE takes an Integer.
+  private static void startKeepAliveEarly(SocketChannel channel) throws IOException {
+    for (SocketOption<?> option : channel.supportedOptions()) {
+      if (option.name().equals("TCP_KEEPIDLE")) {
+        channel.setOption((SocketOption<Integer>) option, RELAY_KEEP_ALIVE_SECONDS);
+      }
+    }
+  }
+
+  /** Returns whether this connection leads to a relay, which has another one to the other side. */
+  public boolean isRelayed() {
+    return relayed;
+  }
+
+  /** Returns the other side's address, or the relay's. */
   public String address() {
     return address;
   }
@@ -124,6 +155,26 @@ public final class Link implements Closeable {
     }
   }
 
+  /** Waits until a read would not block, and returns false if that takes longer than the limit. */
+  public boolean awaitInput(Duration limit) throws IOException {
+    long startNanos = System.nanoTime();
+    try {
+      while (readableBytes() == 0) {
+        long nanosLeft = limit.toNanos() - (System.nanoTime() - startNanos);
+        if (nanosLeft <= 0) {
+          return false;
+        }
+        // Rounds up, since a selector takes 0 for no limit.
+        await(SelectionKey.OP_READ, TimeUnit.NANOSECONDS.toMillis(nanosLeft) + 1);
+      }
+      return true;
+    } catch (SocketException reset) {
+      return true;
+    } finally {
+      awaitedOperation = 0;
+    }
+  }
+
   /** Reads the socket without blocking. Returns how many bytes came, or -1 at the end. */
   private synchronized int receive() throws IOException {
     incoming.compact();
@@ -171,7 +222,7 @@ public final class Link implements Closeable {
     outgoing.limit(end).compact();
   }
 
-  private void await(int operation, int timeoutMillis) throws IOException {
+  private void await(int operation, long timeoutMillis) throws IOException {
     awaitedOperation = operation;
     try {
       key.interestOps(operation).selector().select(timeoutMillis);

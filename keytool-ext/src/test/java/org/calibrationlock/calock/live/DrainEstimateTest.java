@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DrainEstimateTest {
   private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
-  private final DrainEstimate drain = new DrainEstimate();
+  private final DrainEstimate drain = new DrainEstimate(false);
 
   private boolean sample(int second, long kibibytes, boolean backlog) {
     return drain.sample(Duration.ofSeconds(second).toNanos(), kibibytes << 10, backlog);
@@ -22,6 +24,18 @@ class DrainEstimateTest {
 
     assertThat(drain.extraTime(TIMEOUT)).isEqualTo(Duration.ofSeconds(20));
     assertThat(drain.extraTime(Duration.ofSeconds(1))).isEqualTo(Duration.ofSeconds(10));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 8", "true, 18"})
+  void relayHoldsMoreOfALargeFileThanADirectConnection(boolean relayed, int seconds) {
+    DrainEstimate estimate = new DrainEstimate(relayed);
+    for (int second = 1; second <= 100; second++) {
+      estimate.sample(Duration.ofSeconds(second).toNanos(), second << 20, second < 100);
+    }
+
+    assertThat(estimate.extraTime(TIMEOUT))
+        .isCloseTo(Duration.ofSeconds(seconds), Duration.ofMillis(1));
   }
 
   @Test

@@ -78,6 +78,12 @@ abstract class InProcess {
     return command.get(WAIT_SECONDS, TimeUnit.SECONDS);
   }
 
+  Path pipe() throws IOException, InterruptedException {
+    Path pipe = folder.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    return pipe;
+  }
+
   String notes() {
     return notes.text();
   }

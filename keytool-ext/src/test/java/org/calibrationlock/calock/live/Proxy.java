@@ -41,12 +41,25 @@ final class Proxy implements AutoCloseable {
   private final Thread worker;
 
   Proxy(Tamper tamper) throws IOException {
+    this(tamper, false);
+  }
+
+  /** Returns a proxy that first answers each side's request, as a relay does. */
+  static Proxy asRelay(Tamper tamper) throws IOException {
+    return new Proxy(tamper, true);
+  }
+
+  private Proxy(Tamper tamper, boolean relay) throws IOException {
     worker =
         Session.daemonThread(
             "proxy",
             () -> {
               try (Socket sender = forSender.accept();
                   Socket receiver = forReceiver.accept()) {
+                if (relay) {
+                  MockRelay.answerRequest(receiver, "ok\n");
+                  MockRelay.answerRequest(sender, "ok\n");
+                }
                 Thread back =
                     Session.daemonThread(
                         "proxy back", () -> pump(receiver, sender, FROM_RECEIVER, tamper));

@@ -95,12 +95,6 @@ class SlowTransferTest extends InProcess {
     }
   }
 
-  private Path pipe() throws IOException, InterruptedException {
-    Path pipe = folder.resolve("pipe");
-    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
-    return pipe;
-  }
-
   private static Future<String> receive(String way, String address, Path out) {
     return start("-receive", "-anypeer", way, address, "-out", out, "-timeout", TIMEOUT_SECONDS);
   }

@@ -68,10 +68,11 @@ class EndpointTest {
       Endpoint endpoint = new Endpoint("both", 1);
 
       try (Link link =
-          endpoint.connect(List.of(refusing, (InetSocketAddress) open.getLocalSocketAddress()))) {
+          endpoint.connect(
+              List.of(refusing, (InetSocketAddress) open.getLocalSocketAddress()), false)) {
         assertThat(link.address()).endsWith(":" + open.getLocalPort());
       }
-      assertThatThrownBy(() -> endpoint.connect(List.of(refusing)))
+      assertThatThrownBy(() -> endpoint.connect(List.of(refusing), false))
           .hasMessageStartingWith("cannot connect to both:1: ");
     }
   }
