@@ -31,6 +31,11 @@ final class Help {
         bob$   calock -receive -listen 7070
         alice$ calock -send -connect bobs-host:7070 -in FILE
 
+      If neither of you can be reached, meet at a relay. The first to start gets a room.
+
+        alice$ calock -send    -relay HOST -in FILE
+        bob$   calock -receive -relay HOST/ROOM
+
       Send a file by mail. Each step writes a "pass", which you mail to the other side.
       The first time, you compare a code: by phone or in person, never by that mail.
 
