@@ -80,6 +80,8 @@ final class Examples {
       """
       Send a file live, to someone who runs -receive -listen 7070:
         calock -send -connect bobs-host:7070 -in report.pdf
+      Send it through a relay. This prints the command for the other side:
+        calock -send -relay relay.example.org -in report.pdf
       Send a whole folder in the same way:
         calock -send -connect bobs-host:7070 -in photos
       Begin an exchange by mail. Mail pass1.txt to Bob, who runs -answer:
@@ -102,6 +104,8 @@ final class Examples {
       """
       Wait for a file that is sent live, and save it in the current folder:
         calock -receive -listen 7070
+      Meet the sender at a relay, in the room that their calock printed:
+        calock -receive -relay relay.example.org/7k3m-9xq2-hd4f
       Finish an exchange by mail, with Alice's last mail:
         calock -receive -peer alice -in pass3.txt -out report.pdf
       Do the same if she sent a folder:

@@ -45,7 +45,7 @@ class CommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"docs/calock.md", "docs/live.md"})
+  @ValueSource(strings = {"docs/calock.md", "docs/live.md", "docs/relay.md"})
   void commandsInTheManualParse(String page) throws Exception {
     assertThat(commandsIn(Files.readAllLines(EndToEnd.ROOT.resolve(page)))).isNotEmpty();
   }
