@@ -97,6 +97,7 @@
                 <param>org.calibrationlock.Encryptor</param>
                 <param>org.calibrationlock.Receivers</param>
                 <param>org.calibrationlock.algebra.*</param>
+                <param>org.calibrationlock.internal.cipher.keys.ForeignKeys</param>
                 <param>org.calibrationlock.internal.cipher.keys.KeyPairEncoding</param>
                 <param>org.calibrationlock.internal.cipher.keys.OneTimeSeed</param>
                 <param>org.calibrationlock.internal.cipher.keys.SingleUseGuard</param>

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
+import java.security.Key;
 import java.security.KeyPair;
 import java.security.PrivateKey;
 import java.security.Provider;
@@ -73,16 +74,22 @@ final class KeyPairCheck {
     requireValid();
     Mismatch.requireField(test, "input", key.getEncoded());
     PublicKey publicKey = ciphers.publicKey(test.bytes("publicKey"));
-    byte[] pass = ciphers.start(Cipher.ENCRYPT_MODE, publicKey, NONE, NONE).doFinal();
-    Mismatch.require(
-        ciphers.start(Cipher.DECRYPT_MODE, key, NONE, NONE).doFinal(pass).length == 0,
-        "it opens another message");
+    requirePair(publicKey, key);
     if (ciphers.isOurProvider()) {
       byte[] encoded = test.bytes("input");
+      requirePair(new ForeignPublicKey(publicKey), new ForeignPrivateKey(key));
       byte[] seed = Arrays.copyOfRange(encoded, encoded.length - 32, encoded.length);
       Mismatch.requireField(
           test, "publicKey", KeyPairs.generate(new FixedRandom(seed)).getPublic().getEncoded());
     }
+  }
+
+  private void requirePair(PublicKey publicKey, PrivateKey privateKey)
+      throws Mismatch, GeneralSecurityException {
+    byte[] pass = ciphers.start(Cipher.ENCRYPT_MODE, publicKey, NONE, NONE).doFinal();
+    Mismatch.require(
+        ciphers.start(Cipher.DECRYPT_MODE, privateKey, NONE, NONE).doFinal(pass).length == 0,
+        "it opens another message");
   }
 
   private void checkFile() throws Mismatch, GeneralSecurityException, IOException {
@@ -111,6 +118,30 @@ final class KeyPairCheck {
         "the keys are " + actual);
   }
 
+  /** Stands for another provider's key, of which ours knows only the encoding. */
+  private interface ForeignKey extends Key {
+    Key original();
+
+    @Override
+    default String getAlgorithm() {
+      return "X-WING";
+    }
+
+    @Override
+    default String getFormat() {
+      return original().getFormat();
+    }
+
+    @Override
+    default byte[] getEncoded() {
+      return original().getEncoded();
+    }
+  }
+
+  private record ForeignPublicKey(Key original) implements ForeignKey, PublicKey {}
+
+  private record ForeignPrivateKey(Key original) implements ForeignKey, PrivateKey {}
+
   /** Our provider promises to name the cause, and the line of a key in a text. */
   private void requireCause(String message) throws Mismatch {
     String words =
@@ -131,5 +162,8 @@ final class KeyPairCheck {
     Mismatch.require(
         !test.has("line") || message.contains("line " + test.number("line") + " "),
         "another line was named: " + message);
+    Mismatch.require(
+        !test.has("names") || message.contains(test.text("names")),
+        "the fault was not named: " + message);
   }
 }

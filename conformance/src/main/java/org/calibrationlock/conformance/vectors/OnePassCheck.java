@@ -64,6 +64,10 @@ final class OnePassCheck {
       drivers.add(throughStreams(decryptor::decrypt));
       drivers.add(throughFiles(decryptor::decrypt));
       drivers.add(throughFiles((source, target, data) -> seek(decryptor, source, target)));
+      if (test.has("error") && test.text("error").equals("malformed")) {
+        // Such a fault shows without a key.
+        drivers.add(output -> Receivers.of(input));
+      }
     }
     List<Exception> refusals = new ArrayList<>();
     for (Driver driver : drivers) {

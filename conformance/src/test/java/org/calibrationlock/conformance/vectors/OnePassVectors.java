@@ -122,6 +122,10 @@ final class OnePassVectors {
         Flaw.NOT_A_RECEIVER,
         "a slot that would open, under a fingerprint with another last bit",
         USUAL.pass(flip(mine, 31, 1)));
+    unauthentic(
+        Flaw.NOT_A_RECEIVER,
+        "its own slot, just past the count",
+        join(USUAL.front(before), tail(toOne, SLOTS_OFFSET)));
 
     // The other slots hold only zeros. Their fingerprints start with each byte but 255.
     byte[][] slots = new byte[255][];

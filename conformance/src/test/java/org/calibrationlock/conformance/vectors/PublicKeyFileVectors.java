@@ -103,16 +103,26 @@ final class PublicKeyFileVectors {
     second("padding in the middle", carol.replace("MIIE1DAN", "MIIE1D=N"), "damaged");
     second("nothing between the markers", BEGIN + END, "short");
     second("an END line alone", END, "damaged");
-    refused("a character that is not Base64", bob + carol.replace("MIIE", "MI*IE"), "damaged")
-        .with("line", SECOND + 1);
+    stray("~", "'~'");
+    stray("\u0406", "U+0406");
     refused("a second key with no markers", bob + carol.replaceAll("-.*\n", ""), "damaged");
     refused("no markers", bob.replaceAll("-.*\n", ""), "damaged");
     bytes("a second key in UTF-16", join(ascii(bob), carol.getBytes(UTF_16LE))).fails("damaged");
     bytes("a second key in DER", join(ascii(bob), carolsDer)).fails("damaged");
   }
 
+  /** A decoder for MIME would drop the character, and read a good key. */
+  private void stray(String character, String name) {
+    refused(
+            name + " in the Base64",
+            bob + carol.replace("MIIE", "MI" + character + "IE"),
+            "damaged")
+        .with("line", SECOND + 1)
+        .with("names", name);
+  }
+
   private void noKeys() {
-    refused("an empty file", "", "none");
+    refused("an empty file", "", "none").with("names", "empty");
     refused("prose alone", "I will send the key tomorrow.\n", "none");
     bytes("the start of a pass", OnePassScript.USUAL.exchange()).fails("none");
   }
@@ -126,7 +136,9 @@ final class PublicKeyFileVectors {
         BOB,
         CAROL);
     bytes("DER that is cut short", cut(bobsDer, bobsDer.length - 1)).fails("short");
-    bytes("DER, and then half a key", join(bobsDer, cut(carolsDer, 620))).fails("short");
+    bytes("DER, and then half a key", join(bobsDer, cut(carolsDer, 620)))
+        .fails("short")
+        .with("names", "key 1");
     bytes("DER, and then PEM", join(bobsDer, carol.getBytes(UTF_8))).fails("damaged");
     bytes("a private key in DER", BOB.encodedPrivateKey()).fails("private");
     bytes("an X25519 key in DER", KeyPairVectors.X25519_KEY).fails("algorithm");
