@@ -1,7 +1,15 @@
 /**
- * The CalibrationLock security provider. Start at {@link
- * org.calibrationlock.CalibrationLockProvider} for {@code Cipher}, or at {@link
- * org.calibrationlock.LockStreams} for streams and files.
+ * Encrypts values, streams and files, and sends them to people with whom you share no key. Most
+ * programs need three calls: {@link org.calibrationlock.spec.RotationKey#generate
+ * RotationKey.generate} for a key, {@link org.calibrationlock.Encryptor#of Encryptor.of} to
+ * encrypt, and {@link org.calibrationlock.Decryptor#of Decryptor.of} to decrypt. {@link
+ * org.calibrationlock.CalibrationLockProvider} offers the same through {@code Cipher}. The package
+ * {@link org.calibrationlock} has a sample, and says where to go from there.
+ *
+ * <p>Any call that does cryptography throws {@link java.security.ProviderException} if the
+ * BouncyCastle that it finds is older than 1.87. No method of this module takes null, other than
+ * {@code equals}. A null key is refused like any other unsuitable key, and any other null causes a
+ * {@code NullPointerException}, at the latest when it is first used.
  *
  * @provides java.security.Provider the provider named "CalibrationLock"
  */

@@ -14,8 +14,12 @@ import org.calibrationlock.internal.cipher.wire.Header;
  * adds no protection.
  *
  * <pre>{@code
- * try (InputStream pass = Armor.input(Files.newInputStream(savedMail))) {
- *   LockStreams.transfer(pass, target, key, StageSpec.openOwn());
+ * Path file = Path.of("note.asc");
+ * try (OutputStream text = Armor.output(Files.newOutputStream(file))) {
+ *   text.write(ciphertext);
+ * }
+ * try (InputStream binary = Armor.input(Files.newInputStream(file))) {
+ *   byte[] sameCiphertext = binary.readAllBytes();
  * }
  * }</pre>
  *

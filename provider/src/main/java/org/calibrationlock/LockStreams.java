@@ -14,12 +14,19 @@ import org.calibrationlock.spec.StageSpec;
 
 /**
  * Encrypts and decrypts streams, files and channels, in memory that does not grow with the message.
- * Prefer it to {@code CipherInputStream} and {@code CipherOutputStream}, which can hide a failed
- * authentication. It does not use {@code Cipher}, so it needs no installed or signed provider.
+ * Use it to wrap a stream, or to run a stage of an exchange: for other work {@link Encryptor} and
+ * {@link Decryptor} are simpler. Prefer it to {@code CipherInputStream} and {@code
+ * CipherOutputStream}, which can hide a failed authentication. It does not use {@code Cipher}, so
+ * it needs no installed or signed provider.
  *
  * <pre>{@code
- * LockStreams.transfer(plainFile, encryptedFile, key);
- * LockStreams.transfer(encryptedFile, decryptedFile, key, StageSpec.openOwn());
+ * Path file = Path.of("note.clk");
+ * try (OutputStream output = LockStreams.output(Files.newOutputStream(file), key)) {
+ *   output.write(message);
+ * }
+ * try (InputStream input = LockStreams.input(Files.newInputStream(file), key, StageSpec.openOwn())) {
+ *   byte[] decrypted = input.readAllBytes();
+ * }
  * }</pre>
  *
  * <p>A {@link StageSpec} names the operation: encrypting or decrypting with one key, or one of the

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * PassInfo info = PassInfo.of(received);
- * boolean isReply = info.pass() == 2 && info.belongsTo(exchangeId);
+ * boolean isReply = info.pass() == 2 && info.belongsTo(ExchangeId.of(pass1));
  * }</pre>
  *
  * <p>It reads only the <em>latch</em>, the header that precedes the encrypted message or

@@ -6,7 +6,6 @@ import static org.calibrationlock.examples.Programs.ROOT;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,22 +52,5 @@ class ExamplesIT {
     }
 
     assertThat(Programs.run(shell)).containsSubsequence(lines.split(";"));
-  }
-
-  @Test
-  void codeInTheReadmeRunsOnTheClassPathAndTheModulePath() throws Exception {
-    Programs.compile(folder, Programs.codeIn("README.md"));
-
-    assertThat(Programs.onClassPath(folder).strip()).isEqualTo("Meet at noon");
-    assertThat(Programs.onModulePath(folder).strip()).isEqualTo("Meet at noon");
-  }
-
-  @Test
-  void codeInTheGuideRunsAndItsAssertionsHold() throws Exception {
-    String code = Programs.codeIn("docs/java.md");
-    Programs.compile(folder, code + "System.out.println(\"done\");");
-
-    assertThat(code).contains("assert ");
-    assertThat(Programs.onClassPath(folder, "-ea").strip()).isEqualTo("done");
   }
 }

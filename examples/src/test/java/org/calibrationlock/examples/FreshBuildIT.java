@@ -48,10 +48,23 @@ class FreshBuildIT {
     String path =
         Files.readString(app.resolve("libraries")) + File.pathSeparator + "target/classes";
     assertThat(path.split(File.pathSeparator, -1)).hasSize(3);
-    assertThat(Programs.tool(app, "java", "-cp", path, "app.Main").strip())
+    assertThat(Programs.tool(app, "java", "-cp", path, "app.FourStages").strip())
         .isEqualTo("Meet at noon");
-    assertThat(Programs.tool(app, "java", "-p", path, "-m", "app/app.Main").strip())
+    assertThat(Programs.tool(app, "java", "-p", path, "-m", "app/app.FourStages").strip())
         .isEqualTo("Meet at noon");
+    assertNewProjectWorksAsTheGuideSays();
+  }
+
+  private void assertNewProjectWorksAsTheGuideSays() throws Exception {
+    String goals = "compile exec:java -Dexec.mainClass=Column";
+    Sample column = Sample.named("Column");
+    Path project = folder.resolve("new project");
+    Path sources = Files.createDirectories(project.resolve("src/main/java"));
+    Files.writeString(sources.resolve("Column.java"), column.source());
+    Files.writeString(project.resolve("pom.xml"), Sample.blocksIn(Sample.GUIDE, "xml").get(0));
+
+    assertThat(ROOT.resolve(Sample.GUIDE)).content().contains("mvn -q " + goals);
+    assertThat(maven(project, goals.split(" "))).containsSubsequence(column.promisedOutput());
   }
 
   @Test
@@ -85,11 +98,10 @@ class FreshBuildIT {
 
   private Path separateProject() throws Exception {
     Path sources = Files.createDirectories(folder.resolve("app/src/main/java/app"));
-    Files.writeString(
-        sources.resolve("Main.java"), Programs.mainClass(Programs.codeIn("README.md")));
+    Files.writeString(sources.resolve("FourStages.java"), Sample.named("FourStages").sourceInApp());
     Files.writeString(
         sources.resolveSibling("module-info.java"), "module app { requires org.calibrationlock; }");
-    String guide = Files.readString(ROOT.resolve("docs/java.md"));
+    String guide = Files.readString(ROOT.resolve(Sample.GUIDE));
     String dependency =
         guide.substring(guide.indexOf("<dependency>"), guide.indexOf("</dependency>"))
             + "</dependency>";
@@ -111,7 +123,7 @@ class FreshBuildIT {
   }
 
   /** The user's own repository is only read from, so that nothing is installed there. */
-  private void maven(Path project, String... goals) throws Exception {
+  private String maven(Path project, String... goals) throws Exception {
     String cache =
         "<id>cache</id><url>"
             + Path.of(System.getProperty("local.repository")).toUri()
@@ -136,6 +148,6 @@ class FreshBuildIT {
                 settings.toString(),
                 "-Dmaven.repo.local=" + folder.resolve("repository")));
     command.addAll(List.of(goals));
-    Programs.run(new ProcessBuilder(command).directory(project.toFile()));
+    return Programs.run(new ProcessBuilder(command).directory(project.toFile()));
   }
 }

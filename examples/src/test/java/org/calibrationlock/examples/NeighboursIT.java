@@ -49,8 +49,8 @@ class NeighboursIT {
   @TempDir static Path folder;
 
   @BeforeAll
-  static void compileTheReadmesExchange() throws Exception {
-    Programs.compile(folder, FIRST_USES + Programs.codeIn("README.md"));
+  static void compileTheGuidesExchange() throws Exception {
+    Programs.compile(folder, FIRST_USES + "FourStages.main(args);", Sample.named("FourStages"));
     Files.writeString(
         folder.resolve("extra.security"),
         "security.provider." + Security.getProviders().length + "=CalibrationLock\n");

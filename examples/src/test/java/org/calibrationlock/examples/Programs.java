@@ -3,14 +3,13 @@ package org.calibrationlock.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
 import org.bouncycastle.crypto.hpke.HPKE;
 
@@ -25,6 +24,7 @@ final class Programs {
       import static java.nio.charset.StandardCharsets.UTF_8;
       import static javax.crypto.Cipher.*;
       import java.io.*;
+      import java.net.*;
       import java.nio.*;
       import java.nio.channels.*;
       import java.nio.file.*;
@@ -32,6 +32,8 @@ final class Programs {
       import java.util.*;
       import javax.crypto.*;
       import org.calibrationlock.*;
+      import org.calibrationlock.algebra.*;
+      import org.calibrationlock.calcrypt.*;
       import org.calibrationlock.keystore.*;
       import org.calibrationlock.live.*;
       import org.calibrationlock.spec.*;
@@ -44,15 +46,6 @@ final class Programs {
     return ROOT.resolve(PROVIDER_JAR + ".jar")
         + File.pathSeparator
         + Path.of(HPKE.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-  }
-
-  /** Returns the Java blocks of a page, one after another. */
-  static String codeIn(String page) throws Exception {
-    return Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
-        .matcher(Files.readString(ROOT.resolve(page)))
-        .results()
-        .map(block -> block.group(1))
-        .collect(Collectors.joining("\n"));
   }
 
   /** Returns the source of {@code app.Main}, which runs the statements. */
@@ -81,26 +74,29 @@ final class Programs {
     return output;
   }
 
-  /** Compiles statements in the folder, as the module "app". */
-  static void compile(Path folder, String statements) throws Exception {
-    Path main = Files.writeString(folder.resolve("Main.java"), mainClass(statements));
-    Path module =
+  /** Compiles statements in the folder, as the module "app", beside any samples that they call. */
+  static void compile(Path folder, String statements, Sample... samples) throws Exception {
+    List<Path> sources = new ArrayList<>();
+    sources.add(Files.writeString(folder.resolve("Main.java"), mainClass(statements)));
+    sources.add(
         Files.writeString(
             folder.resolve("module-info.java"),
-            "module app { requires org.calibrationlock; uses java.security.Provider; }");
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-p",
-                    libraries(),
-                    "-d",
-                    folder.resolve("classes").toString(),
-                    main.toString(),
-                    module.toString()))
-        .isZero();
+            "module app { requires org.calibrationlock; uses java.security.Provider; }"));
+    for (Sample sample : samples) {
+      sources.add(
+          Files.writeString(folder.resolve(sample.className() + ".java"), sample.sourceInApp()));
+    }
+    List<String> arguments =
+        new ArrayList<>(List.of("-p", libraries(), "-d", folder.resolve("classes").toString()));
+    sources.forEach(source -> arguments.add(source.toString()));
+    javac(arguments.toArray(new String[0]));
+  }
+
+  /** Runs the compiler, and requires that it succeeds. */
+  static void javac(String... arguments) {
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    int status = ToolProvider.getSystemJavaCompiler().run(null, null, errors, arguments);
+    assertThat(status).as("%s", errors.toString(UTF_8)).isZero();
   }
 
   static String onClassPath(Path folder, String... options) throws Exception {

@@ -9,11 +9,19 @@ import org.calibrationlock.internal.cipher.wire.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Identifies one exchange, so that stage 3 releases that message and no other. It is the random
- * nonce in the header of all three passes, and is not secret.
+ * Identifies one {@linkplain StageSpec exchange}. The sender gives it to stage 3, so that she
+ * releases that message and no other. It is the random nonce in the header of all three passes, and
+ * is not secret.
  *
- * <p>Take the id from the pass 1 that you sent, never from anything that you received. A receiver
- * who chose it could read any other message of the same key.
+ * <pre>{@code
+ * ExchangeId id = ExchangeId.of(pass1); // Before you send pass 1.
+ * StageSpec stage3 = StageSpec.removeLock(id, Peer.withFingerprint(bobsFingerprint));
+ * }</pre>
+ *
+ * <p><strong>Take the id from the pass 1 that you sent,</strong> never from anything that you
+ * received. A receiver who chose it could read any other message of the same key. To store it
+ * between stages, keep the first 44 bytes of that pass rather than {@link #toString}: they also
+ * hold the {@link #level}.
  */
 public final class ExchangeId {
   private final byte[] nonce;

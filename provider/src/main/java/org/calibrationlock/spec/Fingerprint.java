@@ -12,9 +12,17 @@ import org.calibrationlock.internal.common.SpentKeyException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The public identifier of a {@linkplain RotationKey seeded key} or a {@linkplain KeyPairs key
- * pair}: the SHA-256 of its X-Wing public key. It is the same at every level and in both roles. It
- * proves who the other side is only if it came over a channel that an attacker cannot alter.
+ * The public name of a secret key or a {@linkplain KeyPairs key pair}, which is safe to show and to
+ * store. Use it to say whom an exchange accepts, or to check whose a public key is. It proves that
+ * only if it reached you over a channel that an attacker cannot alter, such as a phone call.
+ *
+ * <pre>{@code
+ * String forAlice = Fingerprint.of(bobsKey).toString(); // Bob reads this out.
+ * Peer bob = Peer.withFingerprint(Fingerprint.parse(forAlice));
+ * }</pre>
+ *
+ * <p>It is the SHA-256 of the key's X-Wing public key, and is the same at every level, for sending
+ * and for receiving. Instances are immutable.
  */
 public final class Fingerprint {
   private static final int BYTES = 32;
@@ -30,7 +38,8 @@ public final class Fingerprint {
   /**
    * Returns the fingerprint of a key. That of a {@link OneTimeKey} is its long-term key's.
    *
-   * @throws IllegalArgumentException if it is no seeded CalibrationLock key
+   * @throws IllegalArgumentException if the key is destroyed, is a {@link Keyring}, or is not a
+   *     {@linkplain RotationKey seeded} CalibrationLock key
    */
   public static Fingerprint of(SecretKey key) {
     if (key instanceof OneTimeSeed.HasSeed holder) {

@@ -12,9 +12,8 @@ import org.calibrationlock.internal.cipher.keys.SeededKey;
  *
  * <pre>{@code
  * Keyring keys = Keyring.of(newKey, oldKey);
- * Cipher cipher = Cipher.getInstance("CalibrationLock", new CalibrationLockProvider());
- * cipher.init(Cipher.DECRYPT_MODE, keys);
- * byte[] message = cipher.doFinal(writtenWithOldKey);
+ * byte[] message = Decryptor.of(keys).decrypt(writtenWithOldKey, associatedData);
+ * byte[] writtenWithNewKey = Encryptor.of(keys).encrypt(message, associatedData);
  * }</pre>
  *
  * <p>A message names the key that wrote it, so decrypting costs the same for any number of keys. If

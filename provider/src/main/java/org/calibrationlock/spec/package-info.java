@@ -9,8 +9,9 @@
  * SecretKey both = Keyring.of(newKey, oldKey); // Encrypts with newKey, decrypts with either.
  * }</pre>
  *
- * <p>A {@link org.calibrationlock.spec.Fingerprint} is a key's public name. The other types serve
- * an exchange, which sends a message between two parties who share no key. Start at {@link
+ * <p>A {@link org.calibrationlock.spec.Fingerprint} is a key's public name, and {@link
+ * org.calibrationlock.spec.KeyPairs} gives its public key. The other types serve an exchange, which
+ * sends a message between two parties who share no key. Start at {@link
  * org.calibrationlock.spec.StageSpec} for that.
  *
  * <p>Every type here is safe to share between threads.

@@ -59,7 +59,7 @@ class FrozenKeysTest {
   @Test
   void jceksOfTheFirstReleaseIsRecoveredAsTheGuideSays(@TempDir Path folder) throws Exception {
     String option = "-Djceks.key.serialFilter=org.calibrationlock.spec.*;java.base/*;!*";
-    assertThat(TESTDATA.resolveSibling("docs/java.md")).content().contains(option);
+    assertThat(TESTDATA.resolveSibling("docs/upgrading.md")).content().contains(option);
     Path store = Files.copy(KEYS.resolve("0.1.0.jceks"), folder.resolve("keys.jceks"));
     Path log = folder.resolve("log");
     Process recovery =
