@@ -38,7 +38,8 @@ public final class LiveSend {
       } catch (IOException e) {
         throw exchange.session().failureFor(e);
       }
-      String sent = source.name() + ", " + Sizes.format(source.bytesRead());
+      String name = source.isFolder() ? "the folder " + source.folderName() : source.name();
+      String sent = name + ", " + Sizes.format(source.bytesRead());
       Report.note("Sent " + sent + ". The receiver has confirmed that it is stored.");
       authenticator.remember(exchange.side().partner());
     }
