@@ -37,12 +37,13 @@ final class Listing {
 
   void add(Item item) throws IOException {
     Snapshot snapshot = item.snapshot();
+    Instant modified = snapshot.modified();
     output.writeShort(item.depth());
     output.writeUTF(item.name());
     output.writeByte(KINDS.indexOf(snapshot.kind()));
     output.writeLong(snapshot.size());
-    output.writeLong(snapshot.modified().getEpochSecond());
-    output.writeInt(snapshot.modified().getNano());
+    output.writeLong(modified.getEpochSecond());
+    output.writeInt(modified.getNano());
     output.writeBoolean(snapshot.executable());
     output.writeInt(snapshot.identity());
     output.writeUTF(item.linkTarget());

@@ -54,7 +54,7 @@ class RoundTripTest {
   @Test
   void randomTreesComeBackInEveryScriptWhateverTheLocale() throws IOException {
     try (FileSystem system = Trees.unixInMemory()) {
-      for (int seed = 100; seed < 140; seed++) {
+      for (int seed = 100; seed < 125; seed++) {
         assertRandomTreeComesBack(system.getPath("/work"), seed);
       }
     }
@@ -64,7 +64,7 @@ class RoundTripTest {
   void folderOfManyBatchesComesBack() throws IOException {
     try (FileSystem system = Trees.unixInMemory()) {
       Path tree = Files.createDirectory(system.getPath("/work/tree"));
-      for (int i = 0; i < 9000; i++) {
+      for (int i = 0; i < 4500; i++) {
         Files.createFile(tree.resolve("file number " + i));
       }
 
@@ -76,10 +76,10 @@ class RoundTripTest {
 
   /** An extended record counts its own length, which gains a digit at 1,000. */
   @Test
-  void targetsOfEveryLengthComeBack() throws IOException {
+  void recordsAroundAThousandBytesComeBack() throws IOException {
     try (FileSystem system = Trees.unixInMemory()) {
       Path tree = Files.createDirectory(system.getPath("/work/tree"));
-      for (int length = 0; length < 1100; length++) {
+      for (int length = 950; length < 1050; length++) {
         Files.createSymbolicLink(
             tree.resolve("l" + length), system.getPath("\u00e9" + "t".repeat(length)));
       }

@@ -41,7 +41,7 @@ public final class AtomicFolder implements Closeable {
     TemporaryFiles.create(
         folder.temporary,
         () -> Permissions.createPrivateFolder(folder.temporary),
-        folder::deleteAll);
+        () -> folder.delete(folder.temporary));
     return folder;
   }
 
@@ -137,38 +137,32 @@ public final class AtomicFolder implements Closeable {
     }
   }
 
-  /** Each round deletes all that is within reach, and moves what lies deeper up for the next. */
-  private void deleteAll() throws IOException {
-    boolean gone = !Files.exists(temporary, NOFOLLOW_LINKS);
-    while (!gone) {
-      gone = !deleteChildren(temporary);
+  /** Deletes a file or a tree, follows no link, and returns whether there was anything. */
+  private boolean delete(Path path) throws IOException {
+    if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
+      if (isDeep(path)) {
+        // Its children may be out of reach here. The top folder's next round finds it.
+        Files.move(path, temporary.resolve(randomName()), ATOMIC_MOVE);
+        return true;
+      }
+      boolean again = true;
+      while (again) {
+        again = deleteChildren(path);
+      }
     }
-    Files.deleteIfExists(temporary);
+    return Files.deleteIfExists(path);
   }
 
-  /** Returns whether there were any. It follows no link. */
   private boolean deleteChildren(Path folder) throws IOException {
     boolean found = false;
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
       for (Path child : children) {
-        found = true;
-        deleteOrMoveUp(child);
+        found |= delete(child);
       }
     } catch (DirectoryIteratorException e) {
       throw e.getCause();
     }
     return found;
-  }
-
-  private void deleteOrMoveUp(Path path) throws IOException {
-    if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
-      if (isDeep(path)) {
-        Files.move(path, temporary.resolve(randomName()), ATOMIC_MOVE);
-        return;
-      }
-      deleteChildren(path);
-    }
-    Files.deleteIfExists(path);
   }
 
   @Override
