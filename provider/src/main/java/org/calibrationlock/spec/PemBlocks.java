@@ -23,7 +23,7 @@ final class PemBlocks {
       Pattern.compile("- ?(BEGIN|END)\\s([A-Z0-9\\s]{1,60}+)(?=-)");
 
   private static final Pattern BASE64_FOLLOWS = Pattern.compile("[-\\s]*+[A-Za-z0-9+/]{20}");
-  private static final Pattern QUOTATION = Pattern.compile(" *+\\w*+[>|]");
+  private static final Pattern QUOTATION = Pattern.compile(" *+\\w*+[>|][>| -]*+");
   private static final Pattern NOT_BASE64 = Pattern.compile("[^A-Za-z0-9+/=\\s]");
 
   /** The public keys of SSH and age, which have no markers. */
@@ -98,7 +98,9 @@ final class PemBlocks {
 
   /** A marker after words on its line is only being talked about, unless Base64 follows it. */
   private boolean isMentionedInProse() {
-    return lineBeforeMarker().chars().anyMatch(Character::isLetter)
+    String before = lineBeforeMarker();
+    return before.chars().anyMatch(Character::isLetter)
+        && !QUOTATION.matcher(before).matches()
         && !label().contains("PRIVATE")
         && !(isBegin()
             && BASE64_FOLLOWS.matcher(text).region(marker.end(), text.length()).lookingAt());

@@ -1,6 +1,7 @@
 package org.calibrationlock.spec;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.calibrationlock.internal.cipher.keys.KeyPairEncoding.ENCODED_PUBLIC_BYTES;
 
 import java.io.IOException;
@@ -27,6 +28,9 @@ final class PublicKeyFile {
   /** The Base64 of the bytes with which every X-Wing public key starts. */
   private static final String KEY_START = "MIIE1DANBgsrBgEEAYPmLYHIegOCBMEA";
 
+  /** The start of a PEM or DER key, which UTF-16 text before it would turn into other letters. */
+  private static final Pattern NARROW_KEY = Pattern.compile("-----BEGIN|0\\x82\\x04\\xd40");
+
   private PublicKeyFile() {}
 
   static List<PublicKey> read(InputStream input) throws IOException, InvalidKeyException {
@@ -42,7 +46,8 @@ final class PublicKeyFile {
       return readDer(bytes);
     }
     List<PublicKey> keys = new PemBlocks(SavedText.decode(bytes).toString()).publicKeys();
-    if (countKeyStarts(bytes) > keys.size()) {
+    boolean isWide = !SavedText.charsetOf(bytes).equals(UTF_8);
+    if (countKeyStarts(bytes) > keys.size() || (isWide && NARROW_KEY.matcher(raw).find())) {
       throw new InvalidKeyException(
           "the file holds a key that cannot be read: its BEGIN and END lines are missing or damaged, or it is in another text encoding than the rest");
     }

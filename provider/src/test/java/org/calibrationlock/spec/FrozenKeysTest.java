@@ -35,10 +35,15 @@ class FrozenKeysTest {
 
   @Test
   void filesAreAsTheyWereMade() throws Exception {
-    List<String> sums = Files.readAllLines(KEYS.resolve("SHA256SUMS"));
-    assertThat(KEYS.toFile().list()).hasSize(sums.size() + 1);
+    assertAsMade(KEYS);
+  }
+
+  /** Checks a folder against its list of hashes. */
+  static void assertAsMade(Path folder) throws Exception {
+    List<String> sums = Files.readAllLines(folder.resolve("SHA256SUMS"));
+    assertThat(folder.toFile().list()).hasSize(sums.size() + 1);
     for (String line : sums) {
-      byte[] file = Files.readAllBytes(KEYS.resolve(line.substring(66)));
+      byte[] file = Files.readAllBytes(folder.resolve(line.substring(66)));
       assertThat(line)
           .startsWith(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(file)));
     }
