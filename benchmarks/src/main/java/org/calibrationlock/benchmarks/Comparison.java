@@ -21,6 +21,8 @@ public final class Comparison {
     group("streams", LibraryRows::streams);
     group("files", LibraryRows::files);
     group("rows", LibraryRows::shortMessages);
+    group("receivers", EncryptorRows::publicKeys);
+    group("threads", EncryptorRows::secondThread);
     for (long bytes : new long[] {400L * MIB, 4096L * MIB}) {
       group("discard", () -> CommandRows.lockAndDiscard(bytes));
       group("age", () -> CommandRows.fileToFile(bytes));

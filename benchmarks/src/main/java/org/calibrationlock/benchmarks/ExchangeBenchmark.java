@@ -30,7 +30,7 @@ public class ExchangeBenchmark {
   private final AsymmetricCipherKeyPair sender = base.generatePrivateKey();
   private final AsymmetricCipherKeyPair receiver = base.generatePrivateKey();
 
-  private static HPKE suite(byte mode) {
+  static HPKE suite(byte mode) {
     return new HPKE(mode, HPKE.kem_X_WING, HPKE.kdf_HKDF_SHA256, HPKE.aead_AES_GCM256);
   }
 

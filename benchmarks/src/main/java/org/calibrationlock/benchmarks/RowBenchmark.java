@@ -58,7 +58,7 @@ public class RowBenchmark {
   private final BlockCipher aes = AESEngine.newInstance();
   private final byte[] block = new byte[128];
 
-  private static Aead tinkAead() throws GeneralSecurityException {
+  static Aead tinkAead() throws GeneralSecurityException {
     AeadConfig.register();
     return KeysetHandle.newBuilder()
         .addEntry(
