@@ -46,6 +46,7 @@ final class OpenFolder implements Closeable {
   }
 
   /** Opens the folder that the user named, which may be a link. */
+  @SuppressWarnings("StreamResourceLeak") // The new object closes it.
   static OpenFolder open(Path path) throws IOException {
     // With the dot, opening a pipe fails at once. Without it, it would wait for a writer.
     return new OpenFolder(path, Files.newDirectoryStream(path.resolve(".")));

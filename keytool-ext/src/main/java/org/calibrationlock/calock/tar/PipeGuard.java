@@ -5,6 +5,7 @@ import java.io.InterruptedIOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.ClosedDirectoryStreamException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -102,7 +103,9 @@ final class PipeGuard {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof IOException cause ? cause : Failure.of(e.getCause());
+      throw e.getCause() instanceof IOException cause
+          ? cause
+          : Failure.of(Objects.requireNonNullElse(e.getCause(), e));
     }
   }
 

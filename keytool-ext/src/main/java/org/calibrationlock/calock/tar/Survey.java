@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.calibrationlock.calock.terminal.Failure;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,7 @@ final class Survey {
     try {
       return level.children().hasNext() ? level.children().next().getFileName() : null;
     } catch (DirectoryIteratorException e) {
-      throw OpenFolder.unreadable(level.folder().path(), e.getCause());
+      throw OpenFolder.unreadable(level.folder().path(), Objects.requireNonNull(e.getCause()));
     }
   }
 
