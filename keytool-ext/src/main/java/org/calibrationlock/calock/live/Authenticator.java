@@ -70,7 +70,9 @@ final class Authenticator implements AutoCloseable {
     PeerPolicy.requireTerminal(
         (policy.isUnnamed() ? role.other() + " is not named" : policy.peer() + " is not stored yet")
             + ", so a code must be compared",
-        "give -peer with a stored peer or a fingerprint, or -anypeer to accept whoever it is");
+        "give -peer with a stored peer or a fingerprint, or "
+            + (role == Role.SENDER ? "with -connect, " : "")
+            + "-anypeer to accept whoever it is");
   }
 
   /** Reads this side's key and the peer's from the keystore as it is now. */
