@@ -1,9 +1,7 @@
 package org.calibrationlock.benchmarks;
 
-import static org.calibrationlock.benchmarks.Processes.BIN;
 import static org.calibrationlock.benchmarks.Processes.CALOCK;
 import static org.calibrationlock.benchmarks.Processes.CALOCK_PORT;
-import static org.calibrationlock.benchmarks.Processes.ROOT;
 import static org.calibrationlock.benchmarks.Processes.command;
 
 import java.io.IOException;
@@ -31,14 +29,7 @@ final class LargeCommands {
     this.scratch = scratch;
     processes = new Processes(scratch);
     scratch.fill("plain", bytes);
-    Files.copy(ROOT.resolve("keytool-ext/target/calock.jar"), scratch.file("calock.jar"));
-    processes.run(
-        "keys",
-        command(
-            BIN.resolve("keytool").toString(),
-            "-genseckey -keyalg CalibrationLock -keysize 256 -alias mykey "
-                + STORE
-                + " -providerclass org.calibrationlock.CalibrationLockProvider -providerpath calock.jar"));
+    processes.makeKeystore(STORE);
     processes.run("keys", command("age-keygen", "-o age.key"));
     processes.run("first", command(CALOCK, "-version"));
   }

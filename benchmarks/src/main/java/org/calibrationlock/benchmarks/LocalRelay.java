@@ -43,7 +43,7 @@ final class LocalRelay implements AutoCloseable {
   }
 
   private String makeKey(String keystore) throws IOException, InterruptedException {
-    processes.run("keys", command(CALOCK, "-genseckey " + keystore));
+    processes.makeKeystore(keystore);
     String script = "\"$0\" -printfingerprint " + keystore + " >fingerprint";
     processes.run("keys", List.of("sh", "-c", script, CALOCK));
     return Files.readString(scratch.file("fingerprint")).replaceAll("\\s", "");

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -46,6 +47,19 @@ final class Processes {
   static List<String> command(String program, String spacedArguments) {
     return Stream.concat(Stream.of(program), Arrays.stream(spacedArguments.split(" ", -1)))
         .toList();
+  }
+
+  /** Makes a key with keytool, whose quick password check adds little to a large file's time. */
+  void makeKeystore(String keystoreOptions) throws IOException, InterruptedException {
+    Path jar = ROOT.resolve("keytool-ext/target/calock.jar");
+    Files.copy(jar, scratch.file("calock.jar"), StandardCopyOption.REPLACE_EXISTING);
+    run(
+        "keys",
+        command(
+            BIN.resolve("keytool").toString(),
+            "-genseckey -keyalg CalibrationLock -keysize 256 -alias mykey "
+                + keystoreOptions
+                + " -providerclass org.calibrationlock.CalibrationLockProvider -providerpath calock.jar"));
   }
 
   /** Runs a command, and records its time and its peak resident memory under the name. */
