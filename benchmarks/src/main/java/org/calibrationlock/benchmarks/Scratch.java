@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
 
 /** A folder for the files of one benchmark. */
 final class Scratch implements AutoCloseable {
@@ -43,10 +41,11 @@ final class Scratch implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (Stream<Path> paths = Files.walk(folder)) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
+    // A disk may take a round trip to free each file, so many are deleted at once.
+    String script = "find \"$0\" -type f -print0 | xargs -0 -r -P 16 rm && rm -r \"$0\"";
+    Process delete = new ProcessBuilder("sh", "-c", script, folder.toString()).inheritIO().start();
+    if (delete.onExit().join().exitValue() != 0) {
+      throw new IOException(folder + " could not be deleted");
     }
   }
 }
