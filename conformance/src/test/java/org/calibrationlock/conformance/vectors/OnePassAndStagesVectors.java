@@ -63,6 +63,6 @@ final class OnePassAndStagesVectors {
   }
 
   private static byte[] numbered(int pass) throws GeneralSecurityException, IOException {
-    return new OnePassScript(USUAL.exchange(), pass, USUAL.boxKey()).pass(USUAL.slot(BOB));
+    return USUAL.withPassNumber(pass).pass(USUAL.slot(BOB));
   }
 }

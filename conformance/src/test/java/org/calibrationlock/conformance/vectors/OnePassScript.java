@@ -26,7 +26,7 @@ import org.calibrationlock.internal.common.Secret;
  * Writes suite 8 from the format, the same in every run. A case can change one field and make all
  * that depends on it again, which leaves nothing else to refuse.
  */
-record OnePassScript(byte[] exchange, int passNumber, byte[] boxKey) {
+final class OnePassScript {
   private static final byte[] START = HexFormat.of().parseHex("89434c4b0d0a1a0a" + "010803");
   private static final byte[] NONCE = seeded(32, 80);
   private static final byte[] SALT = seeded(Box.SALT_BYTES, 82);
@@ -35,6 +35,16 @@ record OnePassScript(byte[] exchange, int passNumber, byte[] boxKey) {
 
   /** What a writer draws from its random source to write {@link #USUAL}. */
   static final byte[] RANDOM = join(NONCE, USUAL.boxKey, SALT);
+
+  final byte[] exchange;
+  final byte[] boxKey;
+  private final int passNumber;
+
+  private OnePassScript(byte[] exchange, int passNumber, byte[] boxKey) {
+    this.exchange = exchange;
+    this.passNumber = passNumber;
+    this.boxKey = boxKey;
+  }
 
   /** Returns the parties in the order of their slots. */
   static List<Party> inOrder(Party... parties) {
@@ -45,6 +55,10 @@ record OnePassScript(byte[] exchange, int passNumber, byte[] boxKey) {
 
   OnePassScript withByte(int offset, int value) {
     return new OnePassScript(Bytes.set(exchange, offset, value), passNumber, boxKey);
+  }
+
+  OnePassScript withPassNumber(int other) {
+    return new OnePassScript(exchange, other, boxKey);
   }
 
   OnePassScript withBoxKey(byte[] other) {

@@ -147,7 +147,7 @@ final class OnePassVectors {
       malformed(
           Flaw.WRONG_PASS,
           "pass number " + number + ", and right in all else",
-          new OnePassScript(USUAL.exchange(), number, USUAL.boxKey()).pass(mine));
+          USUAL.withPassNumber(number).pass(mine));
     }
     for (int length : new int[] {0, COUNT - 1, COUNT, SLOTS_OFFSET, CHECK - 1, CHECK, BOX - 1}) {
       malformed(Flaw.TRUNCATED, "cut to " + length + " bytes", cut(toOne, length));
@@ -180,11 +180,10 @@ final class OnePassVectors {
     badSlot("one bit of the ML-KEM ciphertext", flip(mine, 32, 1));
     badSlot("one bit of the X25519 share", flip(mine, 32 + 1088, 1));
     badSlot("the last bit of the tag", flip(mine, SLOT_BYTES - 1, 1));
-    badSlot(
-        "sealed for another exchange", USUAL.withByte(42, USUAL.exchange()[42] ^ 1).slot(reader));
+    badSlot("sealed for another exchange", USUAL.withByte(42, USUAL.exchange[42] ^ 1).slot(reader));
     badSlot("sealed to another key", overwrite(before, 0, reader.fingerprint()));
-    byte[] bound = join(USUAL.exchange(), reader.fingerprint());
-    badSlot("the info leaves out the fingerprint", slotWith(USUAL.exchange(), "slot", BASE_MODE));
+    byte[] bound = join(USUAL.exchange, reader.fingerprint());
+    badSlot("the info leaves out the fingerprint", slotWith(USUAL.exchange, "slot", BASE_MODE));
     badSlot("the info of a challenge", slotWith(bound, "challenge", BASE_MODE));
     badSlot("PSK mode", slotWith(bound, "slot", new byte[32]));
     unauthentic(Flaw.ALTERED_SLOT, "one bit of the nonce", flip(toOne, 11, 1));
@@ -200,7 +199,7 @@ final class OnePassVectors {
   }
 
   private byte[] slotWith(byte[] bound, String name, byte[] psk) throws GeneralSecurityException {
-    byte[] sealed = HONEST.append(bound, name, reader.publicKey(), psk, USUAL.boxKey());
+    byte[] sealed = HONEST.append(bound, name, reader.publicKey(), psk, USUAL.boxKey);
     return join(reader.fingerprint(), tail(sealed, bound.length));
   }
 

@@ -124,7 +124,7 @@ final class PublicKeyFileVectors {
   private void noKeys() {
     refused("an empty file", "", "none").with("names", "empty");
     refused("prose alone", "I will send the key tomorrow.\n", "none");
-    bytes("the start of a pass", OnePassScript.USUAL.exchange()).fails("none");
+    bytes("the start of a pass", OnePassScript.USUAL.exchange).fails("none");
   }
 
   private void der() {
