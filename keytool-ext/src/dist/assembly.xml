@@ -58,7 +58,11 @@
       <includes>
         <include>README.md</include>
         <include>SECURITY.md</include>
-        <include>docs/*.md</include>
+        <include>docs/**</include>
+        <!-- The manual links to these. -->
+        <include>examples/README.md</include>
+        <include>examples/src/main/**/*.java</include>
+        <include>conformance/model/README.md</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

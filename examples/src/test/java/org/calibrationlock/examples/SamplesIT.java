@@ -14,6 +14,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Pastes each program of the README and the Java guide into an empty folder, and runs it. */
 class SamplesIT {
+  /** A sample ends too soon to repay the optimizing compiler. */
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   @TempDir Path folder;
 
   static Stream<Sample> samples() throws IOException {
@@ -29,7 +32,9 @@ class SamplesIT {
     String classPath = Programs.libraries() + File.pathSeparator + ".";
 
     assertThat(sample.source()).as("Java skips assertions unless asked").doesNotContain("assert ");
-    assertThat(Programs.tool(folder, "java", "-cp", classPath, sample.className()).lines())
+    assertThat(
+            Programs.tool(folder, "java", QUICK_START, "-cp", classPath, sample.className())
+                .lines())
         .isNotEmpty()
         .containsExactlyElementsOf(sample.promisedOutput());
   }
@@ -38,6 +43,6 @@ class SamplesIT {
   void exchangeRunsOnTheModulePathToo() throws Exception {
     Programs.compile(folder, "FourStages.main(args);", Sample.named("FourStages"));
 
-    assertThat(Programs.onModulePath(folder).strip()).isEqualTo("Meet at noon");
+    assertThat(Programs.onModulePath(folder, QUICK_START).strip()).isEqualTo("Meet at noon");
   }
 }

@@ -85,6 +85,14 @@ class ReleaseIT extends Unpacked {
   }
 
   @Test
+  void everyLinkInTheManualWorksWithoutTheCheckout() throws Exception {
+    MarkdownLinks links = new MarkdownLinks(release());
+
+    assertThat(links.pages()).anyMatch(page -> page.endsWith("docs/java.md"));
+    assertThat(links.broken()).isEmpty();
+  }
+
+  @Test
   void billOfMaterialsNamesWhatIsBundledAndNothingElse() throws Exception {
     assumeFalse(
         "offline=true".equals(System.getProperty("maven.mode")), "CycloneDX does not run offline");
