@@ -201,6 +201,7 @@ class FolderArchiveTest {
 
   @Test
   @Tag("slow")
+  @Timeout(600)
   void entryAfterTheMillionthIsRefusedByTheSurvey() throws IOException {
     try (FileSystem system = Trees.unixInMemory()) {
       Path inMemory = Files.createDirectory(system.getPath("top"));
