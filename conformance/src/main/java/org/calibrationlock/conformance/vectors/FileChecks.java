@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.security.GeneralSecurityException;
+import java.util.HashSet;
+import java.util.List;
 import org.calibrationlock.algebra.Calibration;
 import org.calibrationlock.algebra.Level;
 import org.calibrationlock.algebra.Lock;
@@ -85,6 +87,11 @@ final class FileChecks {
         b.apply(plain).equals(pass3) && a.apply(pass3).equals(pass2), "the locks do not commute");
     Mismatch.require(
         a.inverse().inverse().equals(a) && !a.equals(b), "locks do not compare by what they do");
+    Mismatch.require(
+        new HashSet<>(List.of(a, a.inverse().inverse(), pass3, b.apply(plain))).size() == 2
+            && a.hashCode() != b.hashCode()
+            && pass1.hashCode() != pass2.hashCode(),
+        "locks and calibrations do not hash by their values");
     byte[] otherSigns = plain.signs();
     otherSigns[0] = (byte) (otherSigns[0] ^ 0x80);
     Mismatch.require(

@@ -74,7 +74,11 @@ final class StageDrivers {
     SecretKey key = test.key("key");
     if (test.has("earlier")) {
       try {
-        start(key).doFinal(test.bytes("earlier"));
+        StageSpec earlier =
+            test.has("earlierStage") ? StageCheck.spec(test.text("earlierStage"), test) : spec;
+        ciphers
+            .start(key, earlier, test.bytesOrNone("random"), test.bytesOrNone("aad"))
+            .doFinal(test.bytes("earlier"));
       } catch (BadPaddingException e) {
         // A case may show that a refused input does not use up a one-time key.
         return key;

@@ -83,7 +83,7 @@ final class KeyPairVectors {
     badPublic("a byte added", join(publicKey, new byte[1]), "long");
     badPublic("the key with no prefix", key, "damaged");
     badPublic("another last arc of the identifier", flip(publicKey, 18, 1), "algorithm");
-    badPublic("an X25519 key", X25519_KEY, "algorithm");
+    badPublic("an X25519 key", X25519_KEY, "algorithm").with("names", "X25519");
     badPublic("a private key", privateKey, "private");
     badPublic("one unused bit", set(publicKey, PUBLIC_PREFIX.length - 1, 1), "damaged");
     badPublic("an OCTET STRING for the BIT STRING", set(publicKey, 19, 4), "damaged");
@@ -139,8 +139,8 @@ final class KeyPairVectors {
     add(Flaw.BAD_PUBLIC_KEY, comment, "public", input).fails("invalid");
   }
 
-  private void badPublic(String comment, byte[] input, String error) {
-    add(Flaw.PAIR_ENCODING, comment, "public", input).fails(error);
+  private Entry badPublic(String comment, byte[] input, String error) {
+    return add(Flaw.PAIR_ENCODING, comment, "public", input).fails(error);
   }
 
   private void badPrivate(String comment, byte[] input, String error) {

@@ -96,6 +96,15 @@ final class OneTimeVectors {
         plain.sender.stage(draft, "lockOwn").at(3, 0).run(MESSAGE));
     seedServesOnce(run, addLock, run.latch1, otherNonce.latch1);
     addLock
+        .with("earlierStage", "open")
+        .with("earlier", run.pass3())
+        .malformed(Flaw.SEED_REUSED, "after the seed opened another exchange", otherNonce.latch1);
+    addLock
+        .with("earlierStage", "lock")
+        .with("level", 3)
+        .with("earlier", MESSAGE)
+        .malformed(Flaw.SEED_REUSED, "after the seed locked a message", run.latch1);
+    addLock
         .with("earlier", run.latch1)
         .malformed(
             Flaw.SEED_REUSED,

@@ -51,7 +51,9 @@ class RefusalReasonTest {
           entry(Flaw.PAIR_COVERED_TWICE, "calibration|pair|order"),
           entry(Flaw.PRIVATE_KEY_ELSEWHERE, "needs a message to public keys"),
           entry(Flaw.SECOND_CHALLENGE, "the one-time challenge does not open"),
-          entry(Flaw.SEED_REUSED, "serves only once|each message needs a new one"),
+          entry(
+              Flaw.SEED_REUSED,
+              "serves only once|has served the sender|each message needs a new one"),
           entry(Flaw.SLOT_ORDER, "are the same key|are out of order"),
           entry(Flaw.SLOTS_CHECK, "fails its check"),
           entry(Flaw.SPARE_BITS, "spare"),
