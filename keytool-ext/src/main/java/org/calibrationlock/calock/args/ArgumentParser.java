@@ -132,11 +132,14 @@ public final class ArgumentParser {
 
   /** The message gives only the word's position, since it may be the second half of a password. */
   private Failure strayWord(String word, int position) {
+    String hint = "put a value that has spaces in quotes; a file to read goes after -in";
+    if (commandNamed(word) != null) {
+      hint = "a command starts with a dash: -" + word;
+    } else if (position > 1 && longOptions.get(longOptions.size() - 1).startsWith("--to=")) {
+      hint = "write -to before each key file; the file to encrypt goes after -in";
+    }
     return Failure.usage(
-        "argument " + position + " is not an option, and no option before it takes a value",
-        commandNamed(word) != null
-            ? "a command starts with a dash: -" + word
-            : "put a value that has spaces in quotes; a file to read goes after -in");
+        "argument " + position + " is not an option, and no option before it takes a value", hint);
   }
 
   private Failure unknownOption(String name) {

@@ -3,13 +3,14 @@ package org.calibrationlock.calock.encrypt;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.Optional;
+import javax.crypto.BadPaddingException;
 import org.calibrationlock.Decryptor;
 import org.calibrationlock.PassInfo;
 import org.calibrationlock.calock.args.Arguments;
@@ -81,10 +82,23 @@ public final class DecryptCommand {
     if (mustAsk) {
       confirm();
     }
-    InputStream whole = new SequenceInputStream(pass.latch(), pass.rest());
-    output.run(sink -> decryptor.decrypt(whole, sink, new byte[0]), source);
+    output.run(sink -> decryptTo(sink, decryptor), source);
     reportDecrypted(output, alias);
     output.explainIfArchive();
+  }
+
+  /** The key has a fingerprint that the file names, so a refusal is the file's fault. */
+  private void decryptTo(OutputStream sink, Decryptor decryptor) throws IOException {
+    try {
+      decryptor.decrypt(new SequenceInputStream(pass.latch(), pass.rest()), sink, new byte[0]);
+    } catch (IOException e) {
+      if (e.getCause() instanceof BadPaddingException damage) {
+        throw Failure.refused(
+            pass.name() + ": " + damage.getMessage(),
+            "the key is the one that the file names; use another copy of the file, or have it sent again");
+      }
+      throw e;
+    }
   }
 
   /** Returns the key that wrote an own message, and refuses any other pass. */

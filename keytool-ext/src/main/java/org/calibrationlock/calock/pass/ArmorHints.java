@@ -20,7 +20,7 @@ final class ArmorHints {
       case QUOTED_PRINTABLE ->
           "save the whole mail with its header, or copy the pass from where the mail program shows it";
       case NO_PASS ->
-          "a pass is what calock wrote for the other side; a .cry file goes to -calcrypt";
+          "a pass is what calock wrote, with -encrypt or for the other side; a .cry file goes to -calcrypt";
       case UNKNOWN_ENCODING -> "save the pass from the mail program, as text or as its attachment";
       case ARCHIVE -> "unpack the pass, or save it as plain text";
       case OUTLOOK -> "save the mail as text or as .eml, or save its attachment";

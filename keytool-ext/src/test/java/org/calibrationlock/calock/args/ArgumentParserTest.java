@@ -31,6 +31,7 @@ class ArgumentParserTest {
     "-list -storepass my hunter2, argument 4",
     "-crypt, calock -help lists",
     "-encrpyt, did you mean -encrypt?",
+    "-encrypt -to a.pem b.pem, write -to before each key file",
     "-recieve, did you mean -receive?",
     "-list -frobnicate, calock -list -help lists its options",
     "-list ---in x, unknown option --in",

@@ -95,7 +95,9 @@ class DecryptTest extends WithKeyFiles {
     for (String offset : offsets.split(" ", -1)) {
       int place = Math.floorMod(Integer.parseInt(offset), length);
       calock.alter("file", "bad", place);
-      assertThat(calock.fails(decrypt, 1, "")).hasMessageNotContaining("unexpected");
+      assertThat(calock.fails(decrypt, 1, calock.file("bad").toString()))
+          .hasMessageFindingMatch(
+              "altered|damaged|mangled|cut short|is for the key|the pass (has|number)|not a Calib");
       calock.cut("file", "bad", place);
       assertThat(calock.fails(decrypt, 1, ""))
           .hasMessageFindingMatch("cut short|is empty|is missing");
