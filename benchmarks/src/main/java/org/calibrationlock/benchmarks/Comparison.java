@@ -31,6 +31,8 @@ public final class Comparison {
     group("relay", RelayRows::fileToFile);
     group("smallfiles", FolderRows::smallFiles);
     group("folder", FolderRows::oneLargeFile);
+    group("encrypt", EncryptRows::largeAndSmall);
+    group("sizes", EncryptRows::bySize);
     group("start", CommandRows::fewBytes);
     group("exchange", LibraryRows::exchange);
     group("version", CommandRows::version);
