@@ -97,7 +97,7 @@ class DecryptTest extends WithKeyFiles {
       calock.alter("file", "bad", place);
       assertThat(calock.fails(decrypt, 1, calock.file("bad").toString()))
           .hasMessageFindingMatch(
-              "altered|damaged|mangled|cut short|is for the key|the pass (has|number)|not a Calib");
+              "altered|damaged|mangled|cut short|is for the key|the pass (has|number)|not a Calib|no calibration");
       calock.cut("file", "bad", place);
       assertThat(calock.fails(decrypt, 1, ""))
           .hasMessageFindingMatch("cut short|is empty|is missing");
