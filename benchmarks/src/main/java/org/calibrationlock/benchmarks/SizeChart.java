@@ -19,6 +19,7 @@ final class SizeChart {
   private static final int LEFT = 56;
   private static final int RIGHT = 530;
   private static final int TOP = 44;
+  private static final int LEGEND_BOTTOM = TOP + 44;
   private static final int BOTTOM = 270;
 
   // Blue and orange stay apart for colour-blind readers.
@@ -104,7 +105,7 @@ final class SizeChart {
     double x = x(level.getAsDouble());
     String label = format("level at %.1f GiB", level.getAsDouble() / GIB);
     boolean fitsOnTheRight = x < RIGHT - 120;
-    return line(x, TOP, x, BOTTOM, "#909090")
+    return line(x, LEGEND_BOTTOM, x, BOTTOM, "#909090")
         + (fitsOnTheRight
             ? text(x + 6, BOTTOM - 8, "start", label)
             : text(x - 6, BOTTOM - 8, "end", label));
