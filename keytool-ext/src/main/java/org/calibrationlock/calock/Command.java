@@ -69,12 +69,12 @@ public enum Command implements CommandSyntax {
   ENCRYPT(
       EncryptCommand::run,
       "[-to KEYFILE]... -in FILE -out ENCRYPTED",
-      "encrypt a file or folder: for yourself, or -to public keys",
+      "encrypt a file or folder, for yourself or to public keys",
       exchangeFlags(TO)),
   DECRYPT(
       DecryptCommand::run,
       "-in ENCRYPTED -out FILE",
-      "open what -encrypt wrote",
+      "decrypt what -encrypt wrote",
       exchangeFlags(UNPACK, ANYPEER)),
   SEND(
       LiveOrMail::send,
@@ -84,12 +84,12 @@ public enum Command implements CommandSyntax {
   ANSWER(
       Answer::run,
       "-peer NAME -in PASS1 -out PASS2",
-      "step 2, by the receiver: answer pass 1, and keep it",
+      "step 2 by mail: the receiver answers the first mail",
       exchangeFlags(PEER, ANYPEER)),
   RELEASE(
       Release::run,
       "-peer NAME -in PASS2 -out PASS3",
-      "step 3, by the sender: release the file to the receiver",
+      "step 3 by mail: the sender lets the receiver open the file",
       exchangeFlags(FOR, PEER, ANYPEER, CODE)),
   RECEIVE(
       LiveOrMail::receive,
@@ -107,7 +107,7 @@ public enum Command implements CommandSyntax {
   EXPORTPUBLICKEY(
       ExportPublicKey::run,
       "[-file KEYFILE]",
-      "write your public key, for others to give to -encrypt -to",
+      "write your public key, so that others can encrypt to you",
       ALIAS,
       FILE,
       FORCE),
@@ -117,7 +117,7 @@ public enum Command implements CommandSyntax {
       "remember someone else's fingerprint",
       ALIAS,
       FINGERPRINT),
-  LIST(ListEntries::run, "", "list the keystore, or the entry that -alias names", ALIAS),
+  LIST(ListEntries::run, "", "list your keys, known people and exchanges by mail", ALIAS),
   DELETE(Delete::run, "-alias NAME", "delete an entry for good, or cancel an exchange", ALIAS),
   CHANGEALIAS(ChangeAlias::run, "-destalias NAME", "rename an entry", ALIAS, DESTALIAS),
   STOREPASSWD(
@@ -138,7 +138,7 @@ public enum Command implements CommandSyntax {
   LOCK(
       LockCommand::run,
       "-in FILE -out PASS1",
-      "stage 1, by the sender; with -own, lock a file for yourself",
+      "stage 1, by the sender; with -own, a file for yourself",
       exchangeFlags(TEXTBOOK, OWN, LEVEL)),
   ADDLOCK(
       AddLockCommand::run,
@@ -164,7 +164,7 @@ public enum Command implements CommandSyntax {
       "stand in for the paper's CalCrypt.py, with NO SECRECY",
       FORCE),
   VERSION(Help::printVersion, "", "print the version"),
-  HELP(Help::print, "", "print this text; with a command, list its options");
+  HELP(Help::print, "", "print this text, or after a command its examples");
 
   /** The work of a command: parse, check, run, report. */
   private interface Action {
@@ -236,14 +236,9 @@ public enum Command implements CommandSyntax {
   @Override
   public CommandGroup group() {
     return switch (this) {
-      case ENCRYPT, DECRYPT, SEND, ANSWER, RELEASE, RECEIVE, LIST -> CommandGroup.EVERYDAY;
-      case GENSECKEY,
-          PRINTFINGERPRINT,
-          EXPORTPUBLICKEY,
-          IMPORTPEER,
-          DELETE,
-          CHANGEALIAS,
-          STOREPASSWD ->
+      case ENCRYPT, DECRYPT, SEND, ANSWER, RELEASE, RECEIVE, EXPORTPUBLICKEY, LIST ->
+          CommandGroup.EVERYDAY;
+      case GENSECKEY, PRINTFINGERPRINT, IMPORTPEER, DELETE, CHANGEALIAS, STOREPASSWD ->
           CommandGroup.KEYS;
       case LOCK, ADDLOCK, REMOVELOCK, OPEN -> CommandGroup.STAGES;
       case PRINTPASS, DEMO, VERSION, HELP -> CommandGroup.ABOUT;

@@ -2,6 +2,8 @@ package org.calibrationlock.calock;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.calibrationlock.calock.args.Arguments;
 import org.calibrationlock.calock.args.CommandGroup;
 import org.calibrationlock.calock.args.CommandSyntax;
@@ -11,10 +13,12 @@ import org.calibrationlock.calock.terminal.Report;
 
 /** {@code -help} and {@code -version}. */
 final class Help {
+  private static final int COLUMNS = 80;
+
   /** The everyday tasks, each from start to end. */
   static final String TASKS =
       """
-      Encrypt a file for yourself, and open it again.
+      Encrypt a file for yourself, and decrypt it. The first run makes your key.
 
         calock -encrypt -in FILE -out FILE.clk
         calock -decrypt -in FILE.clk -out FILE
@@ -31,18 +35,22 @@ final class Help {
         bob$   calock -receive -listen 7070
         alice$ calock -send -connect bobs-host:7070 -in FILE
 
-      If neither of you can be reached, meet at a relay. The first to start gets a room.
+      If neither of you can be reached, meet at a relay server. The first to start is
+      given a ROOM, and tells the other. docs/relay.md says how to run a relay.
 
         alice$ calock -send    -relay HOST -in FILE
         bob$   calock -receive -relay HOST/ROOM
 
-      Send a file by mail. Each step writes a "pass", which you mail to the other side.
-      The first time, you compare a code: by phone or in person, never by that mail.
+      Send a file by mail. Each step writes a "pass" for you to mail to the other
+      side. The first time, compare a code: by phone or in person, never by that mail.
 
         alice$ calock -send    -peer bob   -in FILE -out pass1.txt -rfc
         bob$   calock -answer  -peer alice -in pass1.txt -out pass2.txt
         alice$ calock -release -peer bob   -in pass2.txt -out pass3.txt
         bob$   calock -receive -peer alice -in pass3.txt -out FILE
+
+      -in may name a folder. Live, it arrives as a folder. By mail and with -decrypt,
+      the receiver gives -unpack -out FOLDER.
       """;
 
   private static final String FOOTER =
@@ -71,7 +79,7 @@ final class Help {
     for (CommandGroup group : CommandGroup.values()) {
       lines.add(group.heading() + ":");
       for (CommandSyntax command : group.select(List.of(Command.values()))) {
-        lines.add(row(command.toString(), 19, command.summary()));
+        lines.addAll(row(command.toString(), 19, command.summary()));
       }
       lines.add("");
       if (group == CommandGroup.EVERYDAY) {
@@ -90,14 +98,25 @@ final class Help {
     lines.addAll(command.examples().lines().toList());
     lines.addAll(List.of("", "Options:"));
     for (Flag flag : command.flags()) {
-      lines.add(row(flag + " " + flag.valueName(), 22, flag.description()));
+      lines.addAll(row(flag + " " + flag.valueName(), 22, flag.description()));
     }
     return lines;
   }
 
-  private static String row(String name, int width, String description) {
-    String start = "  " + name;
-    // A name that fills its column still gets a space after it.
-    return start + " ".repeat(Math.max(1, width - name.length())) + description;
+  /** Lays out two columns. A long description wraps, and a long name gets a line of its own. */
+  private static List<String> row(String name, int nameWidth, String description) {
+    List<String> lines = new ArrayList<>();
+    String left = name;
+    if (name.length() >= nameWidth) {
+      lines.add("  " + name);
+      left = "";
+    }
+    Matcher piece =
+        Pattern.compile("(\\S.{0," + (COLUMNS - 3 - nameWidth) + "})(?: |$)").matcher(description);
+    while (piece.find()) {
+      lines.add("  " + left + " ".repeat(nameWidth - left.length()) + piece.group(1));
+      left = "";
+    }
+    return lines;
   }
 }

@@ -32,6 +32,18 @@ class CommandTest {
         .contains(command == Command.HELP ? Command.SEND : command);
   }
 
+  @ParameterizedTest
+  @EnumSource(Command.class)
+  void helpFitsEightyColumnsAndLosesNoWord(Command command) {
+    List<String> help = Help.of(command);
+    String words = String.join(" ", help).replaceAll(" +", " ");
+
+    assertThat(help).allMatch(line -> line.length() <= 80);
+    if (command != Command.HELP) {
+      assertThat(command.flags()).allMatch(flag -> words.contains(flag.description()));
+    }
+  }
+
   @Test
   void helpListsEverydayCommandsFirstAndThePapersLast() {
     List<String> help = Help.of(Command.HELP);

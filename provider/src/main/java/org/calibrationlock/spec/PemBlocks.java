@@ -136,7 +136,7 @@ final class PemBlocks {
               + marker.group(2).strip().replace('\n', ' ')
               + ", and must be an X-Wing public key";
     } else if (QUOTATION.matcher(lineBeforeMarker()).lookingAt()) {
-      fault = "is quoted, as in a reply to a mail: save its owner's own message instead";
+      fault = "is quoted, as in a reply to a mail: save it from the mail that first brought it";
     } else if (!isBegin()) {
       fault = "has an END line, but its BEGIN line is missing or damaged";
     } else {

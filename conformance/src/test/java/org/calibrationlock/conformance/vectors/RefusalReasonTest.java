@@ -23,11 +23,13 @@ class RefusalReasonTest {
   private static final Map<Flaw, String> REASONS =
       Map.ofEntries(
           entry(Flaw.ALTERED_CHUNK, "chunk 0 "),
-          entry(Flaw.ALTERED_LATCH, "(challenge|release) does not open|latch was altered"),
-          entry(Flaw.ALTERED_SLOT, "slot does not open"),
+          entry(Flaw.ALTERED_LATCH, "(challenge|release) does not open|header was altered"),
+          entry(Flaw.ALTERED_SLOT, "the part for this receiver does not open"),
           entry(Flaw.ANYONE_WROTE_IT, "anyone could have written"),
           entry(Flaw.ASSOCIATED_DATA, "commitment does not match"),
-          entry(Flaw.BAD_HEADER, "the pass has (format version|suite|level)"),
+          entry(
+              Flaw.BAD_HEADER,
+              "the pass (has format version|has level|is of an unknown kind \\(suite)"),
           entry(Flaw.BAD_PUBLIC_KEY, "no valid X-Wing key"),
           entry(Flaw.BOX_FRAMES, "cut short before its first chunk"),
           entry(Flaw.BROKEN_PLEDGE, "frame 3\\) is not authentic"),
@@ -66,7 +68,8 @@ class RefusalReasonTest {
           entry(Flaw.WRONG_PEER, "the accepted peer is"),
           entry(Flaw.WRONG_PSK, "the release does not open"),
           entry(
-              Flaw.WRONG_SEED, "one-time public key differs|release does not open|first primary"));
+              Flaw.WRONG_SEED,
+              "one-time public key differs|release does not open|locks do not come off"));
 
   @TestFactory
   Stream<DynamicTest> eachInvalidCaseFailsForTheReasonThatItsFlagNames() throws IOException {

@@ -11,8 +11,8 @@ public enum Flag {
   TO("to", Value.FILE, "FILE", "a file of the receivers' public keys; may be repeated"),
   FILE("file", Value.FILE, "FILE", "the key file"),
   FORCE("force", "replace an output that exists"),
-  UNPACK("unpack", "the message is a folder: unpack it, into the new folder that -out names"),
-  RFC("rfc", "write the pass as text, which survives mail and chat"),
+  UNPACK("unpack", "unpack a folder, into the new one that -out names"),
+  RFC("rfc", "write encrypted output as text, which survives mail and chat"),
   OWN("own", "a file for yourself: one key, no exchange"),
   LEVEL(
       "level",
@@ -27,11 +27,13 @@ public enum Flag {
       "8",
       "9",
       "10"),
-  DETACH("detach", "leave the box behind, so that the pass stays small"),
-  BOX("box", Value.FILE, "PASS1", "take the box from this pass 1"),
+  DETACH("detach", "leave the encrypted file out, so that the pass stays small"),
+  BOX("box", Value.FILE, "PASS1", "where pass 1 is, which holds the encrypted file"),
   FOR("for", Value.FILE, "PASS1|ID", "the exchange: your own copy of its pass 1, or its id"),
   PEER("peer", Value.TEXT, "NAME|FP", "the other side: your name for them, or their fingerprint"),
-  ANYPEER("anypeer", "accept whoever the other side is; safe against listeners only"),
+  ANYPEER(
+      "anypeer",
+      "accept anyone as the other side, or as the file's writer; safe against eavesdroppers only"),
   CODE(
       "code",
       Value.TEXT,
@@ -63,9 +65,16 @@ public enum Flag {
   KEYALG(
       "keyalg", Value.CHOICE, "NAME", "as in keytool; must be CalibrationLock", "CalibrationLock"),
   KEYSIZE("keysize", Value.CHOICE, "BITS", "as in keytool; must be 256", "256"),
-  ALIAS("alias", Value.TEXT, "NAME", "the entry (default: mykey)"),
+  ALIAS(
+      "alias",
+      Value.TEXT,
+      "NAME",
+      "the name of a key or other entry (default: mykey; -decrypt finds the key itself)"),
   KEYSTORE(
-      "keystore", Value.FILE, "FILE", "the keystore (default: .calock.p12 in your home folder)"),
+      "keystore",
+      Value.FILE,
+      "FILE",
+      "the file that holds your keys (default: .calock.p12 in your home folder)"),
   STORETYPE("storetype", Value.CHOICE, "TYPE", "as in keytool; must be PKCS12", "PKCS12"),
   STOREPASS(
       "storepass", Value.TEXT, "PASSWORD", "its password, visible to other users (default: ask)"),

@@ -41,7 +41,7 @@ public final class ExportPublicKey {
       try {
         if (key.isExplicit()) {
           throw Failure.trouble(
-              "<" + keystore.alias() + "> is an explicit key, which has no public key",
+              "<" + keystore.alias() + "> is a key for the paper's scheme, and has no public key",
               "choose another key with -alias; calock -list shows the kind of each");
         }
         return KeyPairs.of(key).getPublic();

@@ -120,7 +120,7 @@ final class Authenticator implements AutoCloseable {
     Fingerprint key = partner.fingerprint();
     if (!partner.lasting()) {
       Report.note(
-          "%s is not stored, since %s used a throw-away key. With -alias mykey they would use a lasting one."
+          "%s is not stored, since %s used a throw-away key. With -alias mykey they would use the key in their keystore."
               .formatted(peer, role.other()));
       return;
     }
@@ -182,7 +182,7 @@ final class Authenticator implements AutoCloseable {
         now.requireExpected(partner);
         if ((now.mustAsk() && !mustAsk()) || (hasLastingKey() && !now.key.equals(key))) {
           throw Failure.refused(
-              "your key or the peer's was deleted or replaced during the handshake",
+              "your key or the peer's was deleted or replaced while the connection was being made",
               "run both commands again");
         }
       }

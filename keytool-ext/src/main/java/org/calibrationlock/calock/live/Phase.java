@@ -33,7 +33,7 @@ enum Phase {
                   ? greetingHint(true)
                   : "check that it is calock "
                       + (role == Role.SENDER ? "-receive" : "-send")
-                      + ", and is not busy with another connection; its own message says more");
+                      + ", and is not busy with another connection; what it printed says more");
       case ASKING ->
           Failure.refused(closedByOther + "while the code was being compared" + outcome, rejected);
       case AWAITING_DECISION ->

@@ -47,7 +47,7 @@ final class MailCommand {
     if (policy.isUnnamed()) {
       throw Failure.usage(
           arguments.command() + " needs -peer NAME, -peer FINGERPRINT or -anypeer",
-          "a name is any that you choose for the other person, as in -peer " + exampleName);
+          "NAME is whatever you choose to call the other person, as in -peer " + exampleName);
     }
     return policy;
   }
@@ -61,7 +61,7 @@ final class MailCommand {
         // forged a pass for them.
         throw Failure.refused(
             pass.name()
-                + " is no part of an exchange that -send began: the other side used the stage commands, or it is a forgery",
+                + " is no part of an exchange that -send began: the other side began with -lock or -encrypt, or it is a forgery",
             "ask them, by phone or in person, to begin again with calock -send");
       }
       PassChecks.requireNumber(pass, arguments, number);

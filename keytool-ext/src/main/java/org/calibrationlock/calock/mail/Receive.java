@@ -139,8 +139,8 @@ public final class Receive {
     // Unlike a Path, a File can be made from a recorded name that this locale cannot encode.
     if (!new File(exchange.file()).isFile()) {
       throw Failure.trouble(
-          "pass 1, which holds the box, is no longer at " + exchange.file(),
-          "give -box with where it is now; the sender can also mail the same pass 1 again");
+          "pass 1, which holds the encrypted file, is no longer at " + exchange.file(),
+          "name it with -box FILE; the sender can also mail the same pass 1 again");
     }
     return Arguments.toPath(exchange.file());
   }
@@ -161,7 +161,7 @@ public final class Receive {
     if (!LatchHash.of(pass1).equals(answered.latch1Hash())) {
       throw Failure.refused(
           pass1.name() + " is not the pass 1 that you answered in this exchange",
-          "give -box with that pass 1; the sender can also mail it again");
+          "name that pass 1 with -box FILE; the sender can also mail it again");
     }
     MailCommand.requireBox(pass1);
     return pass1;
@@ -182,12 +182,12 @@ public final class Receive {
             "the "
                 + noun
                 + (e.getCause() instanceof NotSyncedException
-                    ? " was written whole and the seed is erased, but a power cut could bring the seed back"
-                    : " was written whole, but this run did not erase the seed"));
+                    ? " was written whole and the exchange's one-time secret is erased, but a power cut could bring that back"
+                    : " was written whole, but this run did not erase the exchange's one-time secret"));
       }
       throw MailCommand.explainIfDamaged(
           e,
-          pass.name() + " or the box in " + pass1.name(),
+          pass.name() + " or the encrypted file in " + pass1.name(),
           "the exchange is still pending; have the damaged pass sent again, and name a new copy of pass 1 with -box");
     }
   }

@@ -103,7 +103,7 @@ public final class PassChecks {
       PassInput pass = new PassInput(source);
       if (!pass.isAlone()) {
         throw Failure.refused(
-            value + " holds more than one armored pass",
+            value + " holds more than one pass",
             "-for takes your own copy of pass 1, never a reply that quotes it");
       }
       return exchangeIdOf(pass, Flag.FOR);

@@ -71,7 +71,7 @@ public final class Keystore {
           (isNew
                   ? "Made the keystore " + path + " and the key <" + alias() + "> in it."
                   : "Made the key <" + alias() + "> in " + path + ".")
-              + " Keep a backup of that file, made while no exchange is pending.");
+              + " Back that file up, at a time when no exchange by mail is unfinished.");
     } catch (StoreException e) {
       // Another calock, running at the same time, may have made the key first.
       if (e.problem() != StoreException.Problem.ALIAS_EXISTS) {

@@ -114,7 +114,8 @@ class MailIT extends EndToEnd {
     sh("ulimit -f 100; " + receive + " -out got").fails(3, "cannot write got");
     sh(receive + " -out - > /dev/full").fails(3, "cannot write standard output");
     assertThat(sh("ulimit -f 1; (" + receive + " -out - || echo failed >&2) | wc -c").err)
-        .contains("did not erase the seed", "cannot write the keystore", "failed");
+        .contains(
+            "did not erase the exchange's one-time secret", "cannot write the keystore", "failed");
     calock.run("b -receive -peer alice -in p3 -out got -code " + code);
     assertThat(file("got")).hasSameBinaryContentAs(file("message"));
   }

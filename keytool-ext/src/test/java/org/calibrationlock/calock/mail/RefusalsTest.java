@@ -44,7 +44,7 @@ class RefusalsTest extends AnsweredExchange {
         calock.fails(
             "new " + command + " -peer alice -in s1 -out out",
             1,
-            "used the stage commands, or it is a forgery");
+            "began with -lock or -encrypt, or it is a forgery");
     assertThat(failure.getMessage() + failure.hint()).doesNotContain("-open", "-addlock");
   }
 

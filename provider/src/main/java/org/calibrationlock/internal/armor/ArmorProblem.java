@@ -15,7 +15,7 @@ public enum ArmorProblem {
       "has a text pass that is still in a mail's quoted-printable encoding, with no header that says so"),
 
   // The rest are guesses at why no pass was found. If several apply, the last is reported.
-  NO_PASS("is not a CalibrationLock pass: it is not binary, and has no BEGIN line"),
+  NO_PASS("is not a CalibrationLock pass: it does not start like one, and has no BEGIN line"),
   UNKNOWN_ENCODING("is a mail with a transfer encoding other than quoted-printable or Base64"),
   ARCHIVE("has no pass in view, and is or holds a compressed file or a document"),
   OUTLOOK("is a mail in Outlook's own format (.msg or winmail.dat)"),

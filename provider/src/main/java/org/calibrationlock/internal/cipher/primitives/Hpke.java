@@ -81,8 +81,11 @@ public final class Hpke {
               .open(
                   enc, keyPair.forBouncyCastle(), info, NO_AAD, ciphertext, pskBytes, pskId, null));
     } catch (InvalidCipherTextException | RuntimeException e) {
-      String altered = name.equals(SLOT) ? "the message" : "a pass of this exchange";
-      throw badTag("the " + name + " does not open: " + altered + " was altered", e);
+      throw badTag(
+          name.equals(SLOT)
+              ? "the message was altered: the part for this receiver does not open"
+              : "a pass of this exchange was altered: the " + name + " does not open",
+          e);
     }
   }
 

@@ -68,7 +68,7 @@ public final class Latch {
     Lock.Turn turn = lock.inverse().turn(terms);
     if (!turn.terms().isFirst()) {
       throw new AEADBadTagException(
-          "the terms do not come back to the first primary: a pass of this exchange was altered");
+          "the locks do not come off cleanly: a pass of this exchange was altered");
     }
     byte[] signs = new byte[header.level().signBytes()];
     turn.signs().apply(bytes, layout.signsOffset(), signs, 0);

@@ -154,7 +154,7 @@ public final class Protocol {
     requireEqual(
         latch1.bytes(),
         lock(latch1.header()),
-        "another key locked this message, or its latch was altered");
+        "another key encrypted this message, or its header was altered");
     return boxKey(latch1.header());
   }
 

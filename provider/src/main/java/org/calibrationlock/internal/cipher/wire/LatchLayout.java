@@ -69,7 +69,7 @@ public record LatchLayout(Suite suite, Level level, int slots) {
   /** Returns the latch at the start of a pass with this layout and number. */
   public byte[] copyLatch(byte[] passBytes, int pass) throws BadPaddingException {
     if (passBytes.length < length(pass)) {
-      throw Header.cutShort("latch", passBytes.length, length(pass));
+      throw Header.cutShort("start", passBytes.length, length(pass));
     }
     return Arrays.copyOf(passBytes, length(pass));
   }

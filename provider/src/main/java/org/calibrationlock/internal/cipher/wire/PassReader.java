@@ -109,7 +109,7 @@ public abstract class PassReader implements StageTransform {
     if (body == null) {
       // An incomplete start throws here, with a message that says if this is no pass at all.
       parseStart(Buffers.written(latch));
-      throw Header.cutShort("latch", latch.position(), latch.capacity());
+      throw Header.cutShort("start", latch.position(), latch.capacity());
     }
     body.finish(output);
   }

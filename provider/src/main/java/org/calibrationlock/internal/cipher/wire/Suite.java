@@ -62,7 +62,8 @@ public enum Suite {
       }
     }
     throw new BadPaddingException(
-        "the pass has suite " + code + ", and the known ones are 1 to " + values().length);
+        "the pass is of an unknown kind (suite %s, and this release knows 1 to %s): it is damaged, or needs a later release"
+            .formatted(code, values().length));
   }
 
   int code() {
@@ -101,7 +102,7 @@ public enum Suite {
     boolean hasOneLevel = usage == Usage.COMPACT_OWN || usage == Usage.PUBLIC_KEYS;
     if (hasOneLevel && !level.equals(Level.MIN)) {
       throw new BadPaddingException(
-          "the pass has " + level + ", and suite " + code + " must have " + Level.MIN);
+          "the pass has " + level + ", and its kind (suite " + code + ") must have " + Level.MIN);
     }
   }
 

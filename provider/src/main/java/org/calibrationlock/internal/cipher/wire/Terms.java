@@ -25,7 +25,7 @@ public final class Terms {
               level, i -> (bytes[offset + 2 * i] & 0xFF) << 8 | (bytes[offset + 2 * i + 1] & 0xFF))
           : Primary.of(level, i -> bytes[offset + i] & 0xFF);
     } catch (IllegalArgumentException e) {
-      throw new BadPaddingException(e.getMessage());
+      throw new BadPaddingException("the pass is damaged: " + e.getMessage());
     }
   }
 

@@ -125,7 +125,8 @@ class PublicKeyProtocolTest {
     assertRefused(withSlots(slot(PASS, 0), slot(PASS, 0)), "the same key");
     assertRefused(withSlots(slot(PASS, 0)), "fails its check");
     assertRefused(withSlots(slot(PASS, 0), slot(other, 1)), "fails its check");
-    assertRefused(withSlots(slot(other, 0), slot(PASS, 1)), "slot does not open");
+    assertRefused(
+        withSlots(slot(other, 0), slot(PASS, 1)), "the part for this receiver does not open");
   }
 
   @Test

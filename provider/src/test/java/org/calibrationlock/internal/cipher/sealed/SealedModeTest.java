@@ -149,7 +149,7 @@ class SealedModeTest {
     cipher.init(Cipher.DECRYPT_MODE, ALICE);
 
     assertThat(cipher.doFinal(locked)).isEqualTo(honest.message);
-    assertRefused(BOB, StageSpec.openOwn(), locked, "another key locked");
+    assertRefused(BOB, StageSpec.openOwn(), locked, "another key encrypted");
   }
 
   @Test
@@ -189,7 +189,7 @@ class SealedModeTest {
         ALICE,
         StageSpec.openOwn(),
         concatenate(relabelled, forgedBox(boxKey, relabelled)),
-        "latch was altered");
+        "header was altered");
     assertMalformed(ALICE, StageSpec.openOwn(), honest.pass2, "Sealed exchange");
     assertMalformed(BOB, StageSpec.openOwn(), honest.pass3, "Sealed exchange");
   }
