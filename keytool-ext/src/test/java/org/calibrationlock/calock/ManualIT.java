@@ -3,6 +3,7 @@ package org.calibrationlock.calock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.calibrationlock.internal.armor.ArmorWriter;
@@ -11,6 +12,28 @@ import org.junit.jupiter.api.Test;
 
 @Tag("slow")
 class ManualIT extends EndToEnd {
+  @Test
+  void encryptionInTheManualRunsAsWritten() throws Exception {
+    Files.createDirectory(file("alice"));
+    Files.createDirectory(file("bob"));
+    randomFile("alice/notes.txt", 1_000);
+    randomFile("alice/report.pdf", 300_000);
+    sh("calock -exportpublickey $B -file alice/carol.pem").ok();
+    String manual = Files.readString(ROOT.resolve("docs/calock.md"));
+    String section =
+        manual.substring(
+            manual.indexOf("## Encrypt a file"), manual.indexOf("## Send a file live"));
+    Matcher call = Pattern.compile("(?m)^    (?:(alice|bob)\\$ +)?(calock .*)").matcher(section);
+    while (call.find()) {
+      String user = Objects.requireNonNullElse(call.group(1), "alice");
+      sh("cd " + user + " && HOME=$PWD " + call.group(2) + " -storepass:env PW").ok();
+      // Hands over whatever there is so far.
+      sh("cp bob/bob.pem alice; cp alice/report.clk bob");
+    }
+    assertThat(file("alice/notes-again.txt")).hasSameBinaryContentAs(file("alice/notes.txt"));
+    assertThat(file("bob/report.pdf")).hasSameBinaryContentAs(file("alice/report.pdf"));
+  }
+
   @Test
   void exchangeInTheManualRunsAsWritten() throws Exception {
     Files.createDirectory(file("alice"));
