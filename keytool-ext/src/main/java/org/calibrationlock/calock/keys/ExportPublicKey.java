@@ -41,7 +41,9 @@ public final class ExportPublicKey {
       try {
         if (key.isExplicit()) {
           throw Failure.trouble(
-              "<" + keystore.alias() + "> is a key for the paper's scheme, and has no public key",
+              "<"
+                  + keystore.alias()
+                  + "> is an explicit key, for the paper's scheme only, and has no public key",
               "choose another key with -alias; calock -list shows the kind of each");
         }
         return KeyPairs.of(key).getPublic();

@@ -92,7 +92,7 @@ final class MailCommand {
     try {
       if (key.isExplicit()) {
         throw Failure.trouble(
-            "<" + keystore.alias() + "> is a key for the paper's scheme, and serves -textbook only",
+            "<" + keystore.alias() + "> is an explicit key, for the paper's scheme only",
             "choose another key with -alias, or make one with calock -genseckey");
       }
       return OneTimeKey.generate(key);
