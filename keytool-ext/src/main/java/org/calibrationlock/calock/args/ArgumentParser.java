@@ -133,10 +133,13 @@ public final class ArgumentParser {
   /** The message gives only the word's position, since it may be the second half of a password. */
   private Failure strayWord(String word, int position) {
     String hint = "put a value that has spaces in quotes; a file to read goes after -in";
+    String previous = longOptions.isEmpty() ? "" : longOptions.get(longOptions.size() - 1);
     if (commandNamed(word) != null) {
       hint = "a command starts with a dash: -" + word;
-    } else if (position > 1 && longOptions.get(longOptions.size() - 1).startsWith("--to=")) {
+    } else if (previous.startsWith("--to=")) {
       hint = "write -to before each key file; the file to encrypt goes after -in";
+    } else if (previous.startsWith("--relay=")) {
+      hint = "write the relay and the room as one word, HOST/ROOM; a file to send goes after -in";
     }
     return Failure.usage(
         "argument " + position + " is not an option, and no option before it takes a value", hint);

@@ -70,7 +70,7 @@ public final class LiveReceive {
       long size = offer.sizeBytes().orElse(-1);
       OfferedName name = OfferedName.decode(offer.name());
       isFolder = name.isFolder();
-      String sizeText = size < 0 ? "of unknown size" : Sizes.format(size);
+      String sizeText = size < 0 ? "of unknown size" : Sizes.format(size, isFolder);
       Report.note("Receiving " + name.describe() + ", " + sizeText + ".");
       long free = destination.freeBytes();
       if (size > free) {
@@ -98,7 +98,7 @@ public final class LiveReceive {
     void report() {
       Stored result = Objects.requireNonNull(stored);
       long bytes = Objects.requireNonNull(content).bytesWritten();
-      Report.note("Received " + Sizes.format(bytes) + ", " + result.phrase());
+      Report.note("Received " + Sizes.format(bytes, isFolder) + ", " + result.phrase());
       if (isFolder && !result.unpacked()) {
         FolderOutput.explainHowToUnpack(result.path());
       }

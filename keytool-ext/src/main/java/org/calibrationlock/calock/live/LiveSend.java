@@ -39,7 +39,7 @@ public final class LiveSend {
         throw exchange.session().failureFor(e);
       }
       String name = source.isFolder() ? "the folder " + source.folderName() : source.name();
-      String sent = name + ", " + Sizes.format(source.bytesRead());
+      String sent = name + ", " + Sizes.format(source.bytesRead(), source.isFolder());
       Report.note("Sent " + sent + ". The receiver has confirmed that it is stored.");
       authenticator.remember(exchange.side().partner());
     }

@@ -18,6 +18,7 @@ import org.calibrationlock.calock.pass.PassInput;
 import org.calibrationlock.calock.pass.StageOutput;
 import org.calibrationlock.calock.peers.NamedPeer;
 import org.calibrationlock.calock.peers.PeerPolicy;
+import org.calibrationlock.calock.peers.Role;
 import org.calibrationlock.calock.store.Keystore;
 import org.calibrationlock.calock.terminal.Failure;
 import org.calibrationlock.calock.terminal.Report;
@@ -181,11 +182,13 @@ final class MailCommand {
    */
   static void reportWhatToSend(
       StageOutput output, int pass, Exchange exchange, String theirCommand, String theirOutput) {
+    // Named by role, since the line may be forwarded, and "your name" would then mislead.
+    String ourName = exchange.role() == Role.SENDER ? "SENDERS-NAME" : "RECEIVERS-NAME";
     Report.note(
         output.sendInstruction(
             pass, exchange.peer().name().isPresent() ? exchange.peer() : exchange.role().other()),
-        "  calock %s -peer YOUR-NAME -in %s -out %s"
-            .formatted(theirCommand, output.sentFile(pass), theirOutput));
+        "  calock %s -peer %s -in %s -out %s"
+            .formatted(theirCommand, ourName, output.sentFile(pass), theirOutput));
   }
 
   /** Suggests this side's last step, with {@code -for} if the peer alone does not identify it. */

@@ -14,6 +14,11 @@ public final class Sizes {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
+  /** Says so if the size is that of a folder's archive, which is larger than the files in it. */
+  public static String format(long bytes, boolean isArchive) {
+    return format(bytes) + (isArchive ? " as an archive" : "");
+  }
+
   /** Returns, for example, "2048 bytes (2.0 KiB)". */
   public static String format(long bytes) {
     String exact = count(bytes, "byte");

@@ -32,6 +32,7 @@ class ArgumentParserTest {
     "-crypt, calock -help lists",
     "-encrpyt, did you mean -encrypt?",
     "-encrypt -to a.pem b.pem, write -to before each key file",
+    "-receive -relay 127.0.0.1 7k3m-9xq2-hd4f, HOST/ROOM",
     "-recieve, did you mean -receive?",
     "-list -frobnicate, calock -list -help lists its options",
     "-list ---in x, unknown option --in",

@@ -59,6 +59,7 @@ class LiveFolderTest extends InProcess {
     assertThat(inbox.toFile().list()).containsExactly("copy");
     assertThat(notes())
         .contains("photos has 3 files, with 200005 bytes", "Receiving the folder \"photos\"")
+        .contains("as an archive. The receiver has confirmed")
         .doesNotContain("tar -xf");
   }
 

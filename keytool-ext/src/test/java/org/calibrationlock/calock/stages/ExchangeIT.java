@@ -41,7 +41,7 @@ class ExchangeIT extends EndToEnd {
             .ok();
 
     assertThat(result.err)
-        .contains("-open -own -in LOCKED", "-addlock -in PASS1", "YOUR-NAME -in PASS1")
+        .contains("-open -own -in LOCKED", "-addlock -in PASS1", "SENDERS-NAME -in PASS1")
         .doesNotContain("null");
   }
 

@@ -16,7 +16,8 @@ public final class Signs {
   /** Checks the padding bits of a received block of signs. */
   public static void check(Level level, byte[] bytes, int offset) throws BadPaddingException {
     if (hasSpareBitsSet(level, bytes, offset)) {
-      throw new BadPaddingException("the spare bits after the last sign of the pass are not 0");
+      throw new BadPaddingException(
+          "the pass is damaged: the spare bits after its last sign are not 0");
     }
   }
 
