@@ -65,6 +65,8 @@
               <goal>exec</goal>
             </goals>
             <configuration>
+              <!-- exec.skip is for the benchmarks. -->
+              <skip>false</skip>
               <executable>${java.home}/bin/javac</executable>
               <arguments>
                 <argument>--release=${maven.compiler.release}</argument>
