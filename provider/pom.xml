@@ -170,6 +170,23 @@
                   <path>${earlier.jar}</path>
                 </file>
               </oldVersion>
+              <!-- The earlier API refers to internal classes that have moved since. -->
+              <oldClassPathDependencies>
+                <dependency>
+                  <groupId>org.calibrationlock</groupId>
+                  <artifactId>earlier</artifactId>
+                  <version>0</version>
+                  <systemPath>${earlier.jar}</systemPath>
+                </dependency>
+              </oldClassPathDependencies>
+              <newClassPathDependencies>
+                <dependency>
+                  <groupId>org.calibrationlock</groupId>
+                  <artifactId>current</artifactId>
+                  <version>0</version>
+                  <systemPath>${project.build.directory}/${project.build.finalName}.jar</systemPath>
+                </dependency>
+              </newClassPathDependencies>
               <parameter>
                 <includeExclusively>true</includeExclusively>
                 <includes>
